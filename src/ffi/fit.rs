@@ -137,7 +137,7 @@ pub unsafe extern "C" fn prox_curve_fit(
                     &options,
                     arrays.wants_report(),
                 )?;
-                arrays.write(fit.report, options.check_reached(&fit.report), &fit.parameters)?;
+                arrays.write(fit.report, options.check_reached(&fit), &fit.parameters)?;
                 Ok(ProxCurve(fit.curve))
             })
         })

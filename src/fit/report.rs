@@ -27,6 +27,17 @@ pub struct FitReport {
     /// With a tolerance, whether it was met. Otherwise, whether the optimiser came to rest before
     /// it ran out of steps.
     pub converged: bool,
+    /// A curve's least radius of curvature between its corners; `f64::MAX` if it is straight. This
+    /// and the rest are zero for a surface.
+    pub min_radius: f64,
+    /// How often a plane curve changes the side to which it bends, between its corners.
+    pub inflection_count: usize,
+    /// How many corners the curve has.
+    pub corner_count: usize,
+    /// How many data points were left out as outliers.
+    pub outlier_count: usize,
+    /// Whether the points were fitted in another order than the given one.
+    pub reordered: bool,
 }
 
 impl FitReport {

@@ -69,7 +69,7 @@ impl Curve {
     /// together; `Tolerance` if that is missed without `best_effort`; `Cancelled` by the callback.
     pub fn fit(data: &[f64], dimension: usize, options: &FitOptions) -> Result<CurveFit> {
         let fit = Self::fit_best_effort(data, dimension, options, true)?;
-        options.check_reached(&fit.report)?;
+        options.check_reached(&fit)?;
         Ok(fit)
     }
 

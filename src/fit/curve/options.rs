@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use crate::fit::checks;
-use crate::{Curve, FitMethod, FitReport, ProgressCallback, Result, check};
+use crate::{Curve, Error, FitMethod, FitReport, ProgressCallback, Result, check};
 
 /// The most control points of a fit on a Bézier base, whose equations are dense.
 pub const MAX_FIT_BEZIER_POINTS: usize = 256;
@@ -119,6 +119,27 @@ pub struct FitOptions<'a> {
     pub best_effort: bool,
     /// The most steps of the optimiser at one count of control points. Reaching it is no error.
     pub max_iterations: Option<usize>,
+    /// Fits the plain B-spline that is lightest in a CAD kernel, and exports exactly: γ is held at 1
+    /// unless `gamma`, `local_gamma` or `mu` is set, and without a `degree` the library picks one up to 7.
+    pub light: bool,
+    /// The segments between the points are the shape, and a tolerance holds both ways.
+    pub polyline: bool,
+    /// Keeps the curve open although the last point repeats the first.
+    pub open: bool,
+    /// Takes the points in their given order, whatever it is.
+    pub keep_order: bool,
+    /// Finds no corners. Those in `constraints` stay.
+    pub no_corners: bool,
+    /// Takes no chord for a straight line, and holds straight runs no closer than the rest.
+    pub no_lines: bool,
+    /// Does not look for loops, cusps, reversals and crossings that the data lacks.
+    pub allow_loops: bool,
+    /// Lets the curve have more inflections than the data.
+    pub allow_inflections: bool,
+    /// Leaves out isolated outliers although there is a tolerance.
+    pub allow_outliers: bool,
+    /// Counts every point although there is no tolerance.
+    pub no_outliers: bool,
 }
 
 /// What [`Curve::fit`] finds.
@@ -127,10 +148,20 @@ pub struct FitOptions<'a> {
 pub struct CurveFit {
     /// The curve, on the domain 0 to 1.
     pub curve: Curve,
-    /// Where on the curve each data point belongs; not decreasing.
+    /// Where on the curve each data point belongs; not decreasing unless the points were reordered.
     pub parameters: Vec<f64>,
     /// How good the fit is.
     pub report: FitReport,
+    /// The data points at which the curve has a corner, rising.
+    pub corners: Vec<usize>,
+    /// The data points that were left out as outliers, rising.
+    pub outliers: Vec<usize>,
+    /// The parameters of the inflections, rising.
+    pub inflections: Vec<f64>,
+    /// The parameter at which the radius of curvature is least.
+    pub min_radius_at: f64,
+    /// Why the curve is not the data's shape, if it is not. Without `best_effort` the fit fails with it.
+    pub shape_error: Option<Error>,
 }
 
 impl FitOptions<'_> {
@@ -188,13 +219,13 @@ impl FitOptions<'_> {
     }
 
     /// The error for a missed tolerance, unless the best effort will do.
-    pub(crate) fn check_reached(&self, report: &FitReport) -> Result<()> {
+    pub(crate) fn check_reached(&self, fit: &CurveFit) -> Result<()> {
         let Some(tolerance) = self.tolerance.filter(|_| !self.best_effort) else { return Ok(()) };
         let advice = match (self.point_count, self.mu.unwrap_or(1)) {
             (Some(_), _) => "allow more control points, or ask for the best effort",
             (None, 2..) => "try a B-spline base (degree 3) without mu, or ask for the best effort",
             (None, _) => "raise it, or ask for the best effort",
         };
-        report.check_tolerance(tolerance, advice)
+        fit.report.check_tolerance(tolerance, advice)
     }
 }

@@ -37,7 +37,16 @@ impl Fitter<'_> {
         }
         let curve = self.world_curve(&model, input)?;
         let parameters = input.parameters(model.t, options, self.task.monitor)?;
-        let mut fit = CurveFit { curve, parameters, report };
+        let mut fit = CurveFit {
+            curve,
+            parameters,
+            report,
+            corners: Vec::new(),
+            outliers: Vec::new(),
+            inflections: Vec::new(),
+            min_radius_at: 0.0,
+            shape_error: None,
+        };
         if with_report {
             self.report_errors(&mut fit, input, options)?;
         }
@@ -64,7 +73,7 @@ impl Fitter<'_> {
     }
 
     fn report_errors(&self, fit: &mut CurveFit, input: &Input, options: &FitOptions) -> Result<()> {
-        let CurveFit { curve, parameters, report } = fit;
+        let CurveFit { curve, parameters, report, .. } = fit;
         let (mut misses, scale) = (Misses::default(), input.size.recip());
         self.for_each_point(curve, parameters, |i, point| {
             if options.weights.is_none_or(|weights| weights[i] > 0.0) {
