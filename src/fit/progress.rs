@@ -46,11 +46,14 @@ pub(super) struct Monitor<'a> {
     progress: Cell<FitProgress>,
     since_call: Cell<usize>,
     spent: Cell<u64>,
+    /// The work at which the optimisers stop, and how much they were granted.
+    budget: Cell<(u64, u64)>,
+    usual_work: Cell<u64>,
 }
 
 impl<'a> Monitor<'a> {
     pub fn new(callback: Option<ProgressCallback<'a>>) -> Self {
-        Self { callback, progress: Cell::default(), since_call: Cell::new(0), spent: Cell::new(0) }
+        Self { callback, progress: Cell::default(), since_call: Cell::new(0), spent: Cell::new(0), budget: Cell::new((u64::MAX, 0)), usual_work: Cell::new(1) }
     }
 
     /// Records work of about `amount` multiply-adds. Every long loop calls this.
@@ -83,6 +86,29 @@ impl<'a> Monitor<'a> {
     /// All the work recorded so far.
     pub fn spent(&self) -> u64 {
         self.spent.get()
+    }
+
+    /// Lets the optimisers do this much more `work`. Then they return what they have. Progress is
+    /// shown against the `usual` work of such a fit.
+    pub fn grant(&self, work: u64, usual: u64) {
+        self.budget.set((self.spent().saturating_add(work), work));
+        self.usual_work.set(usual);
+    }
+
+    /// Leaves them half of what they were last granted, for a step that must not be skipped.
+    pub fn grant_again(&self) {
+        let (end, work) = self.budget.get();
+        self.budget.set((end.max(self.spent().saturating_add(work / 2)), work / 2));
+    }
+
+    /// Tells the caller of a candidate with this error.
+    pub fn advance(&self, rms_error: f64) -> Result<()> {
+        let spent = self.spent() as f64;
+        self.report(spent / (spent + self.usual_work.get() as f64), rms_error)
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.spent() > self.budget.get().0
     }
 
     /// Tells the caller at once. A `fraction` below an earlier one leaves that one standing.

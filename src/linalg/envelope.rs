@@ -84,6 +84,15 @@ impl Envelope {
         row[i.min(j) - first] += value;
     }
 
+    /// The quadratic form `xᵀ A x`.
+    pub(crate) fn form(&self, x: &[f64]) -> f64 {
+        let of_row = |i: usize| {
+            let (first, row) = self.row(i);
+            x[i] * (2.0 * dot(&row[..i - first], &x[first..]) + row[i - first] * x[i])
+        };
+        (0..self.size()).map(of_row).sum()
+    }
+
     /// Overwrites the matrix with its Cholesky factor, as [`factor_polling`](Self::factor_polling) describes.
     pub(super) fn decompose(&mut self, mut poll: impl FnMut(usize) -> Result<()>) -> Result<()> {
         for i in 0..self.size() {

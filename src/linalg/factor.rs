@@ -134,6 +134,17 @@ impl Factor {
         })
     }
 
+    /// Whether the matrix is narrow, and no pivot has lost more than three digits to its row. Then a
+    /// solve is accurate without correction.
+    pub(crate) fn is_well_conditioned(&self) -> bool {
+        const NARROW: usize = 4;
+        let is_sound = |i: usize| {
+            let (first, row) = self.lower.row(i);
+            row[i - first].powi(2) > 1e-3 * dot(row, row)
+        };
+        self.lower.stored() <= NARROW * self.lower.size() && self.rows().all(is_sound)
+    }
+
     /// The multiplications in one solve for one side.
     pub(crate) fn solve_cost(&self) -> usize {
         2 * self.lower.stored()

@@ -1,56 +1,44 @@
-//! Fitting a curve to ordered points.
+//! Fitting a curve to points.
 //!
-//! From the outside in: `plan` reads the options; `levels` thins large data; `search` chooses the
-//! count of control points; `race` finds the best model of one count from several `starts`; and
-//! `joint`, `alternating` and `linear` improve one model.
+//! `data` reads the points, and `task` joins them with the options. `reference` says where the shape
+//! is between the points and `outline` how it bends. `solve` puts all that to the engine for one base,
+//! `judge` says where the result fails, and `plan` chooses the bases to try.
 
-mod alternating;
 mod anchor;
-mod conditions;
-mod constraints;
-mod corners;
+mod count;
+mod crossings;
 mod data;
-mod equations;
 mod excursion;
-mod goal;
-mod guard;
-mod headings;
+mod fairness;
 mod input;
-mod joint;
-mod knots;
-mod levels;
-mod linear;
-mod model;
-mod noise;
-mod normal;
+mod judge;
 mod options;
 mod outline;
 mod output;
-mod peaks;
-mod penalty;
 mod plan;
-mod projection;
-mod race;
-mod rescue;
-mod search;
-mod shape;
-mod starts;
+mod polyline;
+mod reference;
+mod samples;
+mod smoothing;
+mod solve;
 mod task;
-mod unknowns;
+mod terms;
+mod trace;
+mod verify;
 
 pub use options::{
     Constraint, CurveFit, FitOptions, MAX_FIT_BEZIER_POINTS, MAX_FIT_CONSTRAINTS,
     MAX_FIT_SPLINE_POINTS, Spacing,
 };
 
+use self::data::Data;
 use self::input::Input;
-use self::model::Fitter;
 use self::task::Task;
 use super::progress::Monitor;
 use crate::{Curve, Result};
 
 impl Curve {
-    /// Fits a curve to `data`: packed points in their order along the shape.
+    /// Fits a curve to `data`: packed points along a shape.
     ///
     /// ```
     /// use proxcurve::{Curve, FitOptions};
@@ -65,8 +53,9 @@ impl Curve {
     ///
     /// # Errors
     ///
-    /// `Degenerate` if the data has too few distinct points, or the constraints cannot be met
-    /// together; `Tolerance` if that is missed without `best_effort`; `Cancelled` by the callback.
+    /// `Degenerate` if the data has too few distinct points or forms no single curve, or if the
+    /// constraints cannot be met together; `Tolerance` if that or the data's shape is missed without
+    /// `best_effort`; `Cancelled` by the callback.
     pub fn fit(data: &[f64], dimension: usize, options: &FitOptions) -> Result<CurveFit> {
         let fit = Self::fit_best_effort(data, dimension, options, true)?;
         options.check_reached(&fit)?;
@@ -83,18 +72,13 @@ impl Curve {
     ) -> Result<CurveFit> {
         let monitor = Monitor::new(options.progress);
         let input = Input::new(values, dimension, options, &monitor)?;
-        let mut data = input.data(options, plan::search_grid(options, &input), &monitor)?;
-        data.anchors = constraints::anchors(&input, &data, options, &monitor)?;
-        let mut task = Task::new(options, &data, input.size, &monitor)?;
-        task.check_count(options.point_count.unwrap_or(task.least_count(&data)), &data)?;
         monitor.report(0.0, 0.0)?;
-        let model = plan::fit(&mut task, &data, &input, options)?;
+        let data = Data::read(&input, options, &monitor)?;
+        let task = Task::new(&input, &data, options, &monitor)?;
+        let outcome = plan::fit(&task)?;
         let needs_report =
             wants_report || options.tolerance.is_some() || options.progress.is_some();
-        let mut fit = Fitter::new(&task, &data).output(model, &input, options, needs_report)?;
-        if let Some(tolerance) = options.tolerance {
-            fit.report.converged = fit.report.max_error <= tolerance;
-        }
+        let fit = output::fit(&task, &input, outcome, needs_report)?;
         monitor.report(1.0, fit.report.rms_error)?;
         Ok(fit)
     }

@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use crate::fit::checks;
+use crate::fit::defaults::DEFAULT_DEGREE;
 use crate::{Curve, Error, FitMethod, FitReport, ProgressCallback, Result, check};
 
 /// The most control points of a fit on a Bézier base, whose equations are dense.
@@ -201,6 +202,14 @@ impl FitOptions<'_> {
         if let Some(angle) = self.corner_angle.filter(|angle| !(*angle > 0.0 && *angle <= PI)) {
             fail!(Argument, "corner_angle is {angle:?}; it must be above 0 and at most pi radians");
         }
+        let contradictions = [
+            (self.open && self.closed, "open and closed"),
+            (self.no_corners && self.corner_angle.is_some(), "no_corners and corner_angle"),
+            (self.allow_outliers && self.no_outliers, "allow_outliers and no_outliers"),
+        ];
+        if let Some((_, names)) = contradictions.into_iter().find(|pair| pair.0) {
+            fail!(Argument, "{names} contradict each other");
+        }
         checks::degree(self.degree)?;
         checks::at_least_one("mu", self.mu.map(|mu| mu as usize))?;
         checks::at_least_one("max_iterations", self.max_iterations)?;
@@ -218,14 +227,45 @@ impl FitOptions<'_> {
         self.hold_parameters || self.method == FitMethod::Linear
     }
 
-    /// The error for a missed tolerance, unless the best effort will do.
+    /// The count that the curve must have, and not merely stay within.
+    pub(super) fn exact_count(&self) -> Option<usize> {
+        self.point_count.filter(|_| self.tolerance.is_none())
+    }
+
+    /// Whether the caller has asked for a Bézier base, which what the data shows does not overrule.
+    fn wants_one_piece(&self) -> bool {
+        let has_count = self.exact_count().is_some() && self.degree.is_none() && !self.light;
+        self.mu.is_some_and(|mu| mu > 1) || (has_count && !self.closed && self.corner_angle.is_none())
+    }
+
+    /// Whether data that comes back to its start makes a closed curve without being asked.
+    pub(super) fn may_close(&self) -> bool {
+        let is_whole = |given: &[f64]| given.first() == Some(&0.0) && given.last() == Some(&1.0);
+        let least = self.degree.unwrap_or(DEFAULT_DEGREE).max(2) + 1;
+        !(self.open || self.free_ends || self.wants_one_piece())
+            && self.point_count.is_none_or(|count| count >= least)
+            && (!self.keeps_parameters() || self.parameters.is_none_or(is_whole))
+    }
+
+    pub(super) fn finds_corners(&self) -> bool {
+        self.corner_angle.is_some() || !(self.no_corners || self.wants_one_piece())
+    }
+
+    pub(super) fn drops_outliers(&self) -> bool {
+        self.allow_outliers || (self.tolerance.is_none() && !self.no_outliers)
+    }
+
+    /// The error for a missed tolerance or a wrong shape, unless the best effort will do.
     pub(crate) fn check_reached(&self, fit: &CurveFit) -> Result<()> {
-        let Some(tolerance) = self.tolerance.filter(|_| !self.best_effort) else { return Ok(()) };
+        if self.best_effort {
+            return Ok(());
+        }
         let advice = match (self.point_count, self.mu.unwrap_or(1)) {
             (Some(_), _) => "allow more control points, or ask for the best effort",
             (None, 2..) => "try a B-spline base (degree 3) without mu, or ask for the best effort",
             (None, _) => "raise it, or ask for the best effort",
         };
-        fit.report.check_tolerance(tolerance, advice)
+        fit.report.check_tolerance(self.tolerance.unwrap_or(f64::INFINITY), advice)?;
+        fit.shape_error.clone().map_or(Ok(()), Err)
     }
 }

@@ -1,12 +1,17 @@
-//! The result in the caller's coordinates and direction, and its report.
+//! The result in the caller's coordinates, order and direction, and its report.
 
 use super::anchor::Hold;
-use super::data::Data;
+use super::data::ADDED;
+use super::excursion::Polyline;
+use super::fairness::Fairness;
 use super::input::Input;
-use super::model::{Fitter, Model};
-use super::options::{CurveFit, FitOptions};
-use crate::basis::{Rows, Side};
+use super::options::CurveFit;
+use super::plan::Outcome;
+use super::polyline::{Plane, interval, steps};
+use super::task::{Goal, Task};
+use crate::basis::{self, Rows};
 use crate::fit::checks::unless_degenerate;
+use crate::fit::engine::{Model, Net};
 use crate::fit::report::Misses;
 use crate::linalg::{BandedQr, Effort};
 use crate::vector::padded;
@@ -18,123 +23,206 @@ const CONDITION_ROWS_PER_POINT: usize = 32;
 const LEAST_CONDITION_ROWS: usize = 4096;
 /// Up to this many control points, singular values are found to rounding.
 const EXACT_CONDITION: usize = 64;
+/// A curve that is further from the data than its longest step, and than this many times its error
+/// at the points, oscillates between them.
+const OSCILLATION: f64 = 10.0;
 
-impl Fitter<'_> {
-    pub fn output(
-        &self,
-        mut model: Model,
-        input: &Input,
-        options: &FitOptions,
-        with_report: bool,
-    ) -> Result<CurveFit> {
-        self.gather_repeats(&mut model.t);
-        let mut report =
-            FitReport { iterations: model.steps, converged: model.at_rest, ..FitReport::default() };
-        if with_report {
-            report.max_excursion = self.excursion(&model)? * input.size;
-            (report.condition, report.inverse_norm) =
-                self.conditioning(&model, input.kept_count())?;
-        }
-        let curve = self.world_curve(&model, input)?;
-        let parameters = input.parameters(model.t, options, self.task.monitor)?;
-        let mut fit = CurveFit {
-            curve,
-            parameters,
-            report,
-            corners: Vec::new(),
-            outliers: Vec::new(),
-            inflections: Vec::new(),
-            min_radius_at: 0.0,
-            shape_error: None,
+pub(super) fn fit(task: &Task, input: &Input, outcome: Outcome, with_report: bool) -> Result<CurveFit> {
+    let (Outcome { model, mut flaw }, data) = (outcome, task.data);
+    let mut t = task.monitor.mapped(model.feet.len(), |k| model.feet[k].at[0])?;
+    let is_jumbled = settle(task, &model, &mut t);
+    let world = world_net(task, input, &model.net)?;
+    let mut corners = memory::collected(task.corners().map(|corner| task.source(corner.index)))?;
+    if data.is_drop {
+        memory::push(&mut corners, task.source(0).min(task.source(data.last())))?;
+    }
+    corners.sort_unstable();
+    let report = FitReport {
+        iterations: model.steps.max(1),
+        converged: model.converged,
+        corner_count: corners.len(),
+        outlier_count: data.outliers.len(),
+        reordered: data.is_reordered || is_jumbled,
+        ..FitReport::default()
+    };
+    let mut fit = CurveFit {
+        curve: world,
+        parameters: parameters(task, &t)?,
+        report,
+        corners,
+        outliers: memory::copied(&data.outliers)?,
+        inflections: Vec::new(),
+        min_radius_at: 0.0,
+        shape_error: None,
+    };
+    if with_report || may_oscillate(&model.net) {
+        let largest = add_errors(&mut fit, task, input)?;
+        let (excursion, at) = excursion(task, &model, &t)?;
+        let longest = steps(&data.points).fold(0.0, f64::max);
+        let allowed = match task.options.tolerance.filter(|_| task.options.polyline) {
+            Some(tolerance) => tolerance / data.frame.unit(),
+            None => longest.max(OSCILLATION * largest),
         };
-        if with_report {
-            self.report_errors(&mut fit, input, options)?;
+        if excursion > allowed && (task.options.polyline || !task.options.allow_loops) {
+            flaw = flaw.or(Some((interval(&t, at), "leaves the data")));
         }
-        Ok(fit)
+        fit.report.max_excursion = excursion * data.frame.unit();
+        (fit.report.condition, fit.report.inverse_norm) = conditioning(task, &fit)?;
+        add_fairness(&mut fit, task, &model.net)?;
     }
-
-    /// Gives the repeats of a constrained point its parameter. One anchor stands for them all, and
-    /// the caller may have named any of them.
-    fn gather_repeats(&self, t: &mut [f64]) {
-        let Data { points, start, anchors, closed, .. } = self.data;
-        let mut gather = |j: usize| {
-            let is_repeat = |&k: &usize| start[k] == start[j] && points[k] == points[j];
-            let first = (0..j).rev().take_while(is_repeat).last().unwrap_or(j);
-            let last = (j..t.len()).take_while(is_repeat).last().unwrap_or(j);
-            let parameter = t[j];
-            t[first..=last].fill(parameter);
+    if let Some(tolerance) = task.options.tolerance {
+        fit.report.converged = fit.report.max_error <= tolerance;
+    }
+    if let Some((index, what)) = flaw {
+        let advice = match task.goal {
+            Goal::Count(_) => "use fewer control points or a B-spline base (degree 3)",
+            _ => "allow more control points or another base",
         };
-        for anchor in anchors.iter().filter(|anchor| anchor.hold == Hold::Equations) {
-            gather(anchor.index);
-            if *closed && anchor.index == 0 {
-                gather(self.data.last());
-            }
-        }
+        let index = task.source(index);
+        fit.shape_error = Some(error!(Tolerance at index, "the best fit is not the data's shape: it {what} after data[{index}]; {advice}, or ask for the best effort"));
+        fit.report.converged = false;
     }
+    Ok(fit)
+}
 
-    fn report_errors(&self, fit: &mut CurveFit, input: &Input, options: &FitOptions) -> Result<()> {
-        let CurveFit { curve, parameters, report, .. } = fit;
-        let (mut misses, scale) = (Misses::default(), input.size.recip());
-        self.for_each_point(curve, parameters, |i, point| {
-            if options.weights.is_none_or(|weights| weights[i] > 0.0) {
-                misses.add(i, (point - padded(input.point(i))) * scale);
-            }
-            Ok(())
-        })?;
-        misses.enter(report, input.size);
-        Ok(())
-    }
+/// A curve stays in the hull of its control points, so one whose polygon is near the data's box is too.
+fn may_oscillate(net: &Net<1>) -> bool {
+    net.points.iter().any(|point| point.amax() > 1.0)
+}
 
-    fn world_curve(&self, model: &Model, input: &Input) -> Result<Curve> {
-        let dimension = input.dimension;
-        let coordinates = model.curve.points().iter().enumerate();
-        let mut points = memory::collected(
-            coordinates.map(|(i, x)| x * input.size + input.origin[i % dimension]),
-        )?;
-        for (i, j) in self.pins(&model.shape, &model.t)? {
-            points[i * dimension..][..dimension].copy_from_slice(input.point(input.source(j)));
-        }
-        let mut curve = Curve::from_basis(model.shape.basis(self.task)?, points, dimension)?;
-        if input.reversed {
-            curve.reverse()?;
-        }
-        Ok(curve)
+/// Puts feet that are out of order by a trifle in order, and says whether any is so by more.
+fn settle(task: &Task, model: &Model<1>, t: &mut [f64]) -> bool {
+    let is_jumbled = task.data.noise > 0.0 && t.windows(2).any(|t| t[0] - t[1] > 0.05 * task.tolerance) && model.feet.len() > 2;
+    if !is_jumbled {
+        (1..t.len()).for_each(|k| t[k] = t[k].max(t[k - 1]));
     }
+    is_jumbled
+}
 
-    /// The condition number and the norm of the inverse of `MᵀM`, at the first `row_count` parameters.
-    fn conditioning(&self, model: &Model, row_count: usize) -> Result<(f64, f64)> {
-        let (basis, count) = (model.curve.as_basis(), model.shape.count);
-        let (t, multiplicities) = self.representatives(&model.t[..row_count], count)?;
-        let (mut qr, mut rows) =
-            (BandedQr::new(count, basis.width(), self.task.closed, 1)?, Rows::default());
-        for range in self.task.monitor.chunks(t.len(), 3 * basis.width().pow(2)) {
-            let range = range?;
-            basis.rows(&t[range.clone()], 0, Side::Right, &mut rows)?;
-            range.enumerate().for_each(|(k, j)| {
-                qr.add_row(rows.first(k), rows.values(k, 0), &[], multiplicities[j].sqrt())
-            });
-        }
-        let Some(solved) = unless_degenerate(qr.solve())? else {
-            return Ok((f64::MAX, f64::MAX));
-        };
-        let effort = if count <= EXACT_CONDITION { Effort::Full } else { Effort::Estimate };
-        let (least, most) =
-            solved.factor.singular_range_polling(effort, |work| self.task.monitor.work(work))?;
-        Ok(((most / least).min(f64::MAX), least.powi(-2).min(f64::MAX)))
+fn world_net(task: &Task, input: &Input, net: &Net<1>) -> Result<Curve> {
+    let (data, side) = (task.data, &net.sides[0]);
+    let mut points = memory::collected(net.points.iter().map(|&point| data.frame.world(point)))?;
+    if data.frame.is_graph {
+        // So that x is linear in the parameter to its last digits, which may be larger than all of y.
+        let [first, last] = [0, data.last()].map(|k| input.point(task.source(k)).x);
+        let feet = net.basis(0).footpoints()?;
+        points.iter_mut().zip(feet).for_each(|(point, t)| point.x = first + t * (last - first));
     }
+    let pinned = task.anchors.iter().filter(|anchor| matches!(anchor.hold, Hold::End | Hold::Corner));
+    for (anchor, (pole, _)) in pinned.zip(task.pins(side)?) {
+        if data.sources[anchor.index] != ADDED || anchor.index == 0 {
+            points[pole] = input.point(task.source(anchor.index));
+        }
+    }
+    let packed = points.iter().flat_map(|point| &point.as_slice()[..data.dimension]).copied();
+    let mut curve = Curve::from_basis(side.basis()?, memory::collected(packed)?, data.dimension)?;
+    if data.is_reversed {
+        curve.reverse()?;
+    }
+    Ok(curve)
+}
 
-    /// The middle one of each run of close parameters, and how many it stands for.
-    fn representatives(&self, t: &[f64], count: usize) -> Result<(Vec<f64>, Vec<f64>)> {
-        let wanted = (CONDITION_ROWS_PER_POINT * count).max(LEAST_CONDITION_ROWS);
-        let (longest, widest) = (t.len().div_ceil(wanted), 2.0 / wanted as f64);
-        let (mut middles, mut multiplicities, mut rest) = (Vec::new(), Vec::new(), t);
-        while let Some(&first) = rest.first() {
-            self.task.monitor.work(50)?;
-            let run = rest[..longest.min(rest.len())].partition_point(|&t| t <= first + widest);
-            memory::push(&mut middles, 0.5 * (rest[(run - 1) / 2] + rest[run / 2]))?;
-            memory::push(&mut multiplicities, run as f64)?;
-            rest = &rest[run..];
-        }
-        Ok((middles, multiplicities))
+/// One for each of the caller's points. A point that is left out gets one between its neighbours',
+/// by its index alone.
+fn parameters(task: &Task, t: &[f64]) -> Result<Vec<f64>> {
+    let (places, monitor) = (&task.places, task.monitor);
+    if let Some(given) = task.options.parameters.filter(|_| task.options.keeps_parameters()) {
+        return monitor.mapped(given.len(), |i| given[i]);
     }
+    let own = |i: usize| if task.data.is_reversed { 1.0 - t[places[i] as usize] } else { t[places[i] as usize] };
+    let (mut before, mut after) = (None, Some(0));
+    monitor.mapped(places.len(), |i| {
+        if places[i] != ADDED {
+            before = Some(i);
+            return own(i);
+        }
+        if after.is_some_and(|after| after <= i) {
+            after = (i..places.len()).find(|&j| places[j] != ADDED);
+        }
+        match (before, after) {
+            (Some(a), Some(b)) => own(a) + (own(b) - own(a)) * ((i - a) as f64 / (b - a) as f64),
+            _ => before.or(after).map_or(0.0, own),
+        }
+    })
+}
+
+/// Measures the curve as it is handed out, and returns the largest error as a local length.
+fn add_errors(fit: &mut CurveFit, task: &Task, input: &Input) -> Result<f64> {
+    let (dimension, unit) = (input.dimension, task.data.frame.unit());
+    let (mut misses, mut values) = (Misses::default(), Vec::new());
+    let counts = |i: usize| task.places[i] != ADDED && task.options.weights.is_none_or(|weights| weights[i] > 0.0);
+    for range in task.monitor.chunks(input.len(), 40 + 4 * fit.curve.degree()) {
+        let range = range?;
+        memory::resize(&mut values, range.len() * dimension, 0.0)?;
+        fit.curve.evaluate_unchecked(&fit.parameters[range.clone()], 0, basis::Side::Right, &mut values)?;
+        for (i, point) in range.zip(values.chunks_exact(dimension)).filter(|pair| counts(pair.0)) {
+            misses.add(i, (padded(point) - input.point(i)) / unit);
+        }
+    }
+    misses.enter(&mut fit.report, unit);
+    Ok(fit.report.max_error / unit)
+}
+
+/// The curve as the caller sees it, but in local units: a graph is no longer stretched.
+fn unstretched(task: &Task, net: &Net<1>) -> Result<Net<1>> {
+    let points = memory::collected(net.points.iter().map(|&point| task.data.frame.unstretched(point)))?;
+    Net::new(net.sides.clone(), points, task.data.dimension)
+}
+
+fn excursion(task: &Task, model: &Model<1>, t: &[f64]) -> Result<(f64, f64)> {
+    let (data, monitor) = (task.data, task.monitor);
+    let squares = monitor.mapped(t.len(), |k| model.feet[k].miss.norm_squared())?;
+    if !data.frame.is_graph {
+        return Polyline { points: &data.points, t, squares: &squares }.excursion(&model.net, monitor);
+    }
+    let points = monitor.mapped(t.len(), |k| data.frame.unstretched(data.points[k]))?;
+    Polyline { points: &points, t, squares: &squares }.excursion(&unstretched(task, &model.net)?, monitor)
+}
+
+fn add_fairness(fit: &mut CurveFit, task: &Task, net: &Net<1>) -> Result<()> {
+    let (data, monitor) = (task.data, task.monitor);
+    let plane = Plane::nearest(&net.points, data.dimension, monitor)?;
+    let plane = Some(plane).filter(|plane| data.dimension > 1 && plane.thickness <= task.tolerance);
+    let mut fairness = Fairness::of(net, plane.as_ref(), task.tolerance, monitor)?;
+    if data.frame.is_graph {
+        fairness.peak = Fairness::of(&unstretched(task, net)?, None, task.tolerance, monitor)?.peak;
+    }
+    let own = |t: f64| if data.is_reversed { 1.0 - t } else { t };
+    fit.inflections = memory::collected(fairness.inflections.into_iter().map(own))?;
+    fit.inflections.sort_unstable_by(f64::total_cmp);
+    (fit.report.inflection_count, fit.min_radius_at) = (fit.inflections.len(), own(fairness.peak.1));
+    fit.report.min_radius = (data.frame.unit() / fairness.peak.0).min(f64::MAX);
+    Ok(())
+}
+
+/// The condition number and the norm of the inverse of `MᵀM`, at the parameters of the points that count.
+fn conditioning(task: &Task, fit: &CurveFit) -> Result<(f64, f64)> {
+    let (basis, count, monitor) = (fit.curve.as_basis(), fit.curve.point_count(), task.monitor);
+    let counted = fit.parameters.iter().zip(&task.places).filter(|pair| *pair.1 != ADDED);
+    let mut all = memory::collected(counted.map(|pair| *pair.0))?;
+    monitor.work(if fit.report.reordered { 100 } else { 8 } * all.len())?;
+    all.sort_unstable_by(f64::total_cmp);
+    // The middle one of each run of close parameters stands for the run.
+    let wanted = (CONDITION_ROWS_PER_POINT * count).max(LEAST_CONDITION_ROWS);
+    let (longest, widest) = (all.len().div_ceil(wanted), 2.0 / wanted as f64);
+    let (mut t, mut multiplicities, mut rest) = (Vec::new(), Vec::new(), &all[..]);
+    while let Some(&first) = rest.first() {
+        monitor.work(50)?;
+        let run = rest[..longest.min(rest.len())].partition_point(|&t| t <= first + widest);
+        memory::push(&mut t, rest[(run - 1) / 2].midpoint(rest[run / 2]))?;
+        memory::push(&mut multiplicities, run as f64)?;
+        rest = &rest[run..];
+    }
+    let (mut qr, mut rows) = (BandedQr::new(count, basis.width(), task.data.closed, 1)?, Rows::default());
+    for range in monitor.chunks(t.len(), 3 * basis.width().pow(2)) {
+        let range = range?;
+        basis.rows(&t[range.clone()], 0, basis::Side::Right, &mut rows)?;
+        for (k, j) in range.enumerate() {
+            qr.add_row(rows.first(k), rows.values(k, 0), &[], multiplicities[j].sqrt());
+        }
+    }
+    let Some(solved) = unless_degenerate(qr.solve())? else { return Ok((f64::MAX, f64::MAX)) };
+    let effort = if count <= EXACT_CONDITION { Effort::Full } else { Effort::Estimate };
+    let (least, most) = solved.factor.singular_range_polling(effort, |work| monitor.work(work))?;
+    Ok(((most / least).min(f64::MAX), least.powi(-2).min(f64::MAX)))
 }

@@ -1,122 +1,281 @@
-//! From the options to the goal to reach, and to another base where the first one misses it.
+//! Which bases are tried, and in what order.
 
-use super::data::Data;
-use super::goal::{Ending, FINEST_TOLERANCE, Goal};
-use super::input::Input;
-use super::model::{Fitter, Model};
-use super::options::FitOptions;
-use super::task::Task;
-use crate::Result;
-use crate::fit::defaults::{DEFAULT_DEGREE, DEFAULT_TOLERANCE};
+use std::cell::{Cell, RefCell};
 
-/// Data for which this many points on a Bézier base miss the default tolerance gets a B-spline base.
+use super::data::Ring;
+use super::judge::PARTS;
+use super::outline::{Course, Outline};
+use super::polyline::Map;
+use super::solve::{Fitter, Run, map_of};
+use super::task::{Goal, Task};
+use super::trace::Trace;
+use crate::fit::defaults::DEFAULT_DEGREE;
+use crate::fit::engine::{Candidate, Effort, Form, Model, Problem, Search, Side, grow, prune};
+use crate::{Error, ErrorKind, FitMethod, Result, Spacing, memory};
+
+/// A fit stops improving its result after this many multiply-adds, and so many for each data point.
+const WORK: (u64, u64) = (10_000_000_000, 50_000);
+/// About the work of a usual fit, which is the scale of the progress shown.
+const USUAL_WORK: (u64, u64) = (30_000_000, 1000);
+/// What a candidate of a search gets.
+const SEARCH: Effort = Effort { steps: 6, least_gain: 0.05 };
+const REWEIGHTINGS: usize = 6;
+/// Data that needs more control points than this gets a B-spline base.
 const MOST_DEFAULT_BEZIER_POINTS: usize = 40;
-/// A search sees the data rounded to this share of the size, 2⁻³⁴. That makes it the same in any
-/// units, where a difference in the last bit could lead to another local optimum.
-const GRID: f64 = 1.0 / (1_u64 << 34) as f64;
-/// Data is not rounded for a tolerance below this share of the size.
-const FINEST_ON_GRID: f64 = 1e-7;
+/// The γ that a Bézier base starts from. Next to 1 the cost has local minima.
+const FIRST_GAMMA: f64 = 0.7;
+/// The degrees that a light fit tries, for as long as each is lighter than the last.
+const LIGHT_DEGREES: [usize; 2] = [5, 7];
+/// How often a fit to thinned data is held against all of it.
+const MOST_VERIFICATIONS: usize = 8;
 
-/// The fit that the options ask for. The `task` is left with the base of that fit.
-pub(super) fn fit(
-    task: &mut Task,
-    data: &Data,
-    input: &Input,
-    options: &FitOptions,
-) -> Result<Model> {
-    match (options.tolerance, options.point_count) {
-        (Some(tolerance), most) => {
-            to_tolerance(task, data, reachable(tolerance, input, search_grid(options, input)), most)
+/// A curve with a foot for each point of the data.
+pub(super) struct Outcome {
+    pub model: Model<1>,
+    /// What makes it another shape than the data's, and the point of the data nearest to that.
+    pub flaw: Option<(usize, &'static str)>,
+}
+
+pub(super) fn fit(task: &Task) -> Result<Outcome> {
+    let work = |(base, each): (u64, u64)| base + each * task.data.points.len() as u64;
+    task.monitor.grant(work(WORK), work(USUAL_WORK));
+    if let (Goal::Count(count), FitMethod::Linear) = (task.goal, task.options.method) {
+        return super::count::linear(task, count);
+    }
+    let mut planner = Planner { fitter: Fitter::new(task)?, parts: Cell::new(PARTS.0), refusal: RefCell::new(None) };
+    let best = match task.goal {
+        Goal::Count(count) => super::count::best(&planner.fitter, count)?,
+        _ => planner.search()?,
+    };
+    let best = planner.fitter.smoothed(best)?;
+    let flaw = planner.fitter.flaw(&best)?;
+    let converged = best.model.converged || !matches!(task.goal, Goal::Count(_));
+    let model = Model { converged, steps: best.model.steps, ..planner.fitter.on_all_data(&best)? };
+    Ok(Outcome { model, flaw })
+}
+
+struct Planner<'a> {
+    fitter: Fitter<'a>,
+    /// The points of each span among which crossings are sought.
+    parts: Cell<usize>,
+    /// Why the last base that had no solution had none.
+    refusal: RefCell<Option<Error>>,
+}
+
+impl Search<1> for Planner<'_> {
+    fn monitor(&self) -> &crate::fit::progress::Monitor<'_> {
+        self.fitter.task.monitor
+    }
+
+    fn candidate(&self, [side]: [Side; 1], near: Option<&Candidate<1>>) -> Result<Option<Candidate<1>>> {
+        let (fitter, task) = (&self.fitter, self.fitter.task);
+        // Far from the data the feet mean little. From the starting parameters, more knots always help.
+        let map = match near.filter(|near| near.worst() < 4.0 && !task.holds_parameters()) {
+            Some(near) => map_of(near)?,
+            None if side.is_bezier() => fitter.warp(0.5)?,
+            None => Map::identity(),
+        };
+        let scale = if task.goal == Goal::Noise { task.data.noise } else { task.tolerance };
+        let frees_gamma = side.is_bezier() || task.options.local_gamma;
+        let solved = fitter.solve(side, Run { map: &map, scale, frees_gamma, effort: SEARCH });
+        let Some((mut problem, mut model)) = self.unless_refused(solved)? else { return Ok(None) };
+        if task.goal == Goal::Tolerance && task.is_joint() {
+            let improve = |problem: &Problem<1>, model: &Model<1>| {
+                let effort = Effort { steps: model.steps + 1, ..SEARCH };
+                fitter.restored(problem, &fitter.improved(problem, model, effort)?)
+            };
+            let levelled = problem.reweighted(model.clone(), REWEIGHTINGS, improve);
+            model = self.unless_refused(levelled)?.unwrap_or(model);
         }
-        (None, Some(count)) => with_count(task, data, count, input.source_count()),
-        (None, None) => by_default(task, data),
+        let c = fitter.judged(problem, model, self.parts.get())?;
+        if std::env::var("PXD").is_ok() { eprintln!("{:?} n={} worst={:.3} steps={} g={:.2} samples={} work={}", c.sides()[0].form.degree, c.count(), c.worst(), c.model.steps, c.sides()[0].gamma(), c.samples.len(), task.monitor.spent()/100000); }
+        Ok(Some(c))
+    }
+
+    fn marks(&self, _: usize) -> &[f64] {
+        &self.fitter.outline.marks
+    }
+
+    fn room(&self, [side]: &[Side; 1], _: usize) -> usize {
+        let task = self.fitter.task;
+        let useful = 16 * task.data.points.len() + 64;
+        let most = task.count_limit(side.form).min(useful).min(task.options.point_count.unwrap_or(usize::MAX));
+        most.saturating_sub(side.count)
     }
 }
 
-/// What the data is rounded to, if a count is searched for and nothing has to be met exactly.
-pub(super) fn search_grid(options: &FitOptions, input: &Input) -> Option<f64> {
-    let is_coarse = |tolerance: f64| tolerance >= FINEST_ON_GRID * input.size;
-    let searches = options.tolerance.map_or(options.point_count.is_none(), is_coarse);
-    (searches && options.constraints.is_empty() && !options.keeps_parameters()).then_some(GRID)
+impl Planner<'_> {
+    fn unless_refused<T>(&self, result: Result<T>) -> Result<Option<T>> {
+        match result {
+            Err(error) if error.kind() == ErrorKind::Degenerate => {
+                self.refusal.replace(Some(error));
+                Ok(None)
+            }
+            other => other.map(Some),
+        }
+    }
+
+    /// The lightest curve that is the data's shape, or else the closest.
+    fn search(&mut self) -> Result<Candidate<1>> {
+        let (task, asked) = (self.fitter.task, self.fitter.task.form);
+        let has_room = task.options.point_count.is_none_or(|most| most > DEFAULT_DEGREE);
+        let may_be_spline = asked.degree.is_none() && asked.mu == 1 && has_room;
+        let form = if may_be_spline { Form::open(Some(DEFAULT_DEGREE)) } else { asked };
+        let mut best = self.grown(form, usize::MAX)?;
+        if !best.passes() && self.fitter.follows_outline {
+            // The tolerance comes first.
+            self.fitter.follows_outline = false;
+            task.monitor.grant_again();
+            best = Some(self.grown(form, usize::MAX)?).filter(|other| other.worst() < best.worst()).unwrap_or(best);
+        } else if best.passes() && !self.fitter.follows_outline && task.is_joint() {
+            best = self.with_own_outline(best)?;
+        }
+        if may_be_spline {
+            let most = (best.count() + best.count() / 4 + 1).min(MOST_DEFAULT_BEZIER_POINTS);
+            let is_hopeful = best.count() <= MOST_DEFAULT_BEZIER_POINTS;
+            if let Some(bezier) = self.rival(asked, most, is_hopeful)? {
+                let bezier = self.verified(bezier)?;
+                if bezier.passes() {
+                    return Ok(bezier);
+                }
+            }
+        }
+        best = self.pruned(best)?;
+        if task.options.light && task.options.degree.is_none() && asked.mu == 1 && best.passes() {
+            best = self.lightest(best)?;
+        }
+        let best = self.verified(best)?;
+        self.with_gamma(best)
+    }
+
+    /// From the fewest control points of `form` to those that pass, or to `most`.
+    fn grown(&self, form: Form, most: usize) -> Result<Candidate<1>> {
+        let (task, marks) = (self.fitter.task, &self.fitter.outline.marks);
+        let limit = most.min(task.count_limit(form)).min(task.options.point_count.unwrap_or(usize::MAX));
+        let mut count = task.least_count(form);
+        // Constraints may crowd where the knots are few.
+        for _ in 0..8 {
+            let constrained = task.anchors.iter().any(|anchor| anchor.has_conditions());
+            let mut side = task.side(form, count, if constrained { &self.fitter.t } else { marks })?;
+            if side.is_bezier() && task.gamma.is_none() {
+                side = side.with_gamma(FIRST_GAMMA);
+            }
+            if let Some(start) = self.candidate([side], None)? {
+                return grow(self, start, most);
+            }
+            if count >= limit {
+                break;
+            }
+            count = (count + count.div_ceil(3)).min(limit);
+        }
+        Err(self.refusal.take().unwrap_or(error!(Degenerate, "the data does not determine a curve")))
+    }
+
+    fn pruned(&self, candidate: Candidate<1>) -> Result<Candidate<1>> {
+        if candidate.passes() { prune(self, candidate, u64::MAX) } else { Ok(candidate) }
+    }
+
+    /// A curve on another base that passes, with at most `most` control points before it is pruned.
+    fn rival(&self, form: Form, most: usize, is_hopeful: bool) -> Result<Option<Candidate<1>>> {
+        if !is_hopeful || self.fitter.task.least_count(form) > most {
+            return Ok(None);
+        }
+        let grown = self.unless_refused(self.grown(form, most))?.filter(Candidate::passes);
+        grown.map(|grown| self.pruned(grown)).transpose()
+    }
+
+    /// Of the degrees that kernels take well, the one whose clamped curve has the fewest control points.
+    fn lightest(&self, mut best: Candidate<1>) -> Result<Candidate<1>> {
+        let task = self.fitter.task;
+        let weight = |candidate: &Candidate<1>| {
+            let side = &candidate.sides()[0];
+            side.count + if side.form.closed && side.corners().next().is_none() { side.width() - 1 } else { 0 }
+        };
+        let is_polygon = self.fitter.outline.is_polygon(best.sides()[0].stretches().count());
+        let degrees = if is_polygon { &[1][..] } else { &LIGHT_DEGREES };
+        for &degree in degrees {
+            let form = Form { degree: Some(degree), ..task.form };
+            let most = (2 * best.count()).min(task.options.point_count.unwrap_or(usize::MAX));
+            match self.rival(form, most, task.least_count(form) < best.count())? {
+                Some(rival) if weight(&rival) < weight(&best) => best = rival,
+                _ => break,
+            }
+        }
+        Ok(best)
+    }
+
+    /// Noise hides how the shape bends, but a curve through it shows that. Its lobes that are
+    /// shallower than the noise are ironed out, unless that takes far more control points.
+    fn with_own_outline(&mut self, first: Candidate<1>) -> Result<Candidate<1>> {
+        let (task, first) = (self.fitter.task, self.pruned(first)?);
+        let (trace, map) = (Trace::new(&first.model.net, PARTS.0, task.monitor)?, map_of(&first)?);
+        let (points, mut t) = trace.polyline()?;
+        let stops = trace.starts.iter().enumerate().map(|(k, start)| start - k);
+        let stops = memory::collected(stops)?;
+        t.iter_mut().for_each(|t| *t = map.inverse(*t));
+        let ring = Ring { points: &points, closed: task.data.closed };
+        let course = Course { ring, t: &t, stops: &stops, has_seam_corner: task.corners().any(|corner| corner.index == 0) };
+        let sag = task.data.noise.max(0.25 * task.tolerance);
+        let outline = Outline::new(course, (sag, sag / 16.0), self.fitter.plane.as_ref(), task.monitor)?;
+        let before = std::mem::replace(&mut self.fitter.outline, outline);
+        self.fitter.follows_outline = true;
+        if let Some(next) = self.candidate(first.sides().clone(), Some(&first))? {
+            let next = grow(self, next, 2 * first.count())?;
+            if next.passes() {
+                return Ok(next);
+            }
+        }
+        (self.fitter.outline, self.fitter.follows_outline) = (before, false);
+        Ok(first)
+    }
+
+    /// Holds the curve against all the data, and looks closely between the points. What a search did
+    /// not see joins its samples.
+    fn verified(&mut self, mut best: Candidate<1>) -> Result<Candidate<1>> {
+        let most = if best.sides()[0].is_bezier() && self.fitter.task.form.mu == 1 { MOST_DEFAULT_BEZIER_POINTS } else { usize::MAX };
+        for round in 0..MOST_VERIFICATIONS {
+            let crosses = best.passes() && !self.fitter.new_crossings(&best, PARTS.1)?.is_empty();
+            if crosses {
+                self.parts.set(PARTS.1);
+            }
+            let has_misses = best.passes() && self.fitter.add_misses(&best)?;
+            if !crosses && !has_misses {
+                break;
+            }
+            self.monitor().grant_again();
+            let Some(next) = self.candidate(best.sides().clone(), Some(&best))? else { break };
+            let next = grow(self, next, most)?;
+            best = if round == 0 && next.count() > best.count() { self.pruned(next)? } else { next };
+        }
+        Ok(best)
+    }
+
+    /// A search on a B-spline base holds γ at 1, which exports exactly. It is freed last, and kept
+    /// only for a clear gain.
+    fn with_gamma(&mut self, best: Candidate<1>) -> Result<Candidate<1>> {
+        let (fitter, side) = (&self.fitter, &best.sides()[0]);
+        let task = fitter.task;
+        if task.gamma.is_some() || side.is_bezier() || task.options.local_gamma || task.goal == Goal::Noise {
+            return Ok(best);
+        }
+        let run = Run { map: &map_of(&best)?, scale: task.tolerance, frees_gamma: true, effort: SEARCH };
+        let Some((problem, model)) = self.unless_refused(fitter.solve(side.clone(), run))? else { return Ok(best) };
+        let freed = fitter.judged(problem, model, PARTS.1)?;
+        let is_better = freed.worst() < 0.8 * best.worst() && !self.fitter.add_misses(&freed)?;
+        Ok(if is_better { freed } else { best })
+    }
 }
 
-/// The tolerance as a share of the size, less what the `grid` and the way back to the caller's
-/// coordinates round.
-fn reachable(tolerance: f64, input: &Input, grid: Option<f64>) -> f64 {
-    let rounding = 8.0 * f64::EPSILON * (input.origin.amax() + 8.0 * input.size);
-    let share = ((tolerance - rounding).max(0.25 * tolerance) / input.size).min(1e3);
-    // A data point moves by less than one step, and the curve as much when its pins move back.
-    grid.map_or(share, |grid| ((share / grid).round() - 3.0) * grid)
-}
-
-fn with_count(task: &Task, data: &Data, count: usize, source_count: usize) -> Result<Model> {
-    if count > task.determined_count(data) {
-        fail!(
-            Degenerate,
-            "too few distinct points: {source_count} data points give {} distinct parameter(s) for {count} control points",
-            data.distinct
-        );
+impl Fitter<'_> {
+    /// Starting feet that give this `share` of the domain to the bends, and the rest to length. A
+    /// Bézier base has no knots to crowd where the shape turns.
+    pub fn warp(&self, share: f64) -> Result<Map> {
+        let (options, marks) = (self.task.options, &self.outline.marks);
+        if self.task.holds_parameters() || options.parameters.is_some() || options.spacing != Spacing::Auto {
+            return Ok(Map::identity());
+        }
+        let last = (marks.len() - 1) as f64;
+        let to = marks.iter().enumerate().map(|(k, t)| t + share * (k as f64 / last - t));
+        Ok(Map { from: memory::copied(marks)?, to: memory::collected(to)? })
     }
-    Fitter::new(task, data).fit_count(count)
-}
-
-/// The most control points that a search may use.
-fn most_count(task: &Task, data: &Data) -> usize {
-    task.determined_count(data).max(task.least_count(data)).min(task.count_limit())
-}
-
-fn to_tolerance(
-    task: &mut Task,
-    data: &Data,
-    tolerance: f64,
-    most: Option<usize>,
-) -> Result<Model> {
-    if tolerance < FINEST_TOLERANCE {
-        // Only data that is a curve of this very kind can pass, and that is found soon.
-        task.max_work /= 10;
-    }
-    let tolerance = tolerance.max(FINEST_TOLERANCE);
-    task.tolerance = Some(tolerance);
-    let may_change_base =
-        task.may_change_base(data) && most.is_none() && tolerance > FINEST_TOLERANCE;
-    let goal = |task: &Task, patience| {
-        let most = most_count(task, data).min(most.unwrap_or(usize::MAX));
-        Goal { tolerance, most, stops_at_noise: false, patience }
-    };
-    let patience = may_change_base.then_some(MOST_DEFAULT_BEZIER_POINTS);
-    let (mut model, mut ending) = Fitter::new(task, data).fit_goal(goal(task, patience))?;
-    if may_change_base
-        && (model.misfit.max() > tolerance || Fitter::new(task, data).swings(&model)?)
-    {
-        *task = Task { degree: Some(DEFAULT_DEGREE), ..task.with_more_work() };
-        (model, ending) = Fitter::new(task, data).fit_goal(goal(task, None))?;
-    }
-    let fitter = Fitter::new(task, data);
-    if ending == Ending::Missed && model.misfit.max() > tolerance {
-        return Ok(fitter.flattened(&model, tolerance, f64::INFINITY)?.unwrap_or(model));
-    }
-    Ok(model)
-}
-
-fn by_default(task: &mut Task, data: &Data) -> Result<Model> {
-    task.tolerance = Some(DEFAULT_TOLERANCE);
-    let goal = |most, patience| Goal {
-        tolerance: DEFAULT_TOLERANCE,
-        most,
-        stops_at_noise: true,
-        patience,
-    };
-    let most = most_count(task, data);
-    let cap =
-        task.may_change_base(data).then(|| MOST_DEFAULT_BEZIER_POINTS.max(task.least_count(data)));
-    let first = goal(cap.map_or(most, |cap| most.min(cap)), cap);
-    let (mut model, mut ending) = Fitter::new(task, data).fit_goal(first)?;
-    let is_short = |cap| most > cap || model.misfit.max() > DEFAULT_TOLERANCE;
-    let has_failed = ending == Ending::Missed && cap.is_some_and(is_short);
-    if has_failed || (cap.is_some() && Fitter::new(task, data).swings(&model)?) {
-        task.degree = Some(DEFAULT_DEGREE);
-        (model, ending) = Fitter::new(task, data).fit_goal(goal(most_count(task, data), None))?;
-    }
-    model.at_rest = ending != Ending::Missed || model.misfit.max() <= DEFAULT_TOLERANCE;
-    Ok(model)
 }

@@ -1,182 +1,261 @@
-//! The options with their defaults filled in, and how many control points they allow.
+//! The data with the options' defaults filled in, and how many control points they allow.
 
-use super::anchor::Hold;
-use super::data::Data;
-use super::options::{FitOptions, MAX_FIT_BEZIER_POINTS, MAX_FIT_SPLINE_POINTS, Spacing};
+use super::anchor::{Anchor, Hold, anchors};
+use super::data::{ADDED, Data};
+use super::input::Input;
+use super::options::{FitOptions, MAX_FIT_BEZIER_POINTS, MAX_FIT_SPLINE_POINTS};
 use crate::fit::defaults::DEFAULT_DEGREE;
+use crate::fit::engine::{Break, Form, Side};
 use crate::fit::progress::Monitor;
-use crate::{FitMethod, MAX_BEZIER_DEGREE, Result};
+use crate::vector::Vec3;
+use crate::{FitMethod, MAX_BEZIER_DEGREE, Result, memory};
 
 const DEFAULT_STEPS: usize = 500;
 /// The most steps at one count of control points, whatever `max_iterations` says.
 const MOST_STEPS: usize = 10_000;
-/// A fit stops improving its result after this many multiply-adds, and so many for each data point.
-const WORK: u64 = 10_000_000_000;
-const WORK_PER_POINT: u64 = 50_000;
-/// About the work of a usual fit, which is the scale of the progress shown...
-const USUAL_WORK: f64 = 3e7;
-/// ... and what each data point adds to it.
-const USUAL_WORK_PER_POINT: f64 = 4e3;
+/// No search aims below this share of the size, which is rounding.
+const FINEST_TOLERANCE: f64 = 1e-14;
+/// A weight counts for at most this many times the geometric mean, and at least its inverse.
+const MOST_WEIGHT: f64 = 1e9;
+/// Without a tolerance, noise counts if its peaks, at this many deviations, pass the default one.
+const PEAK_DEVIATIONS: f64 = 5.0;
+
+/// When a curve is close enough.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    /// As close as the given count of control points allows.
+    Count(usize),
+    /// Every point is within the tolerance.
+    Tolerance,
+    /// What is left looks like the noise, or is within the tolerance on average.
+    Noise,
+}
 
 /// What stays the same throughout one fit.
-#[derive(Clone, Copy)]
 pub(super) struct Task<'a> {
     pub monitor: &'a Monitor<'a>,
-    /// `None` is a Bézier base.
-    pub degree: Option<usize>,
-    pub closed: bool,
-    pub mu: u32,
-    pub method: FitMethod,
+    pub options: &'a FitOptions<'a>,
+    pub data: &'a Data,
+    /// For each of the caller's points, the index of the one in the data that stands for it.
+    pub places: Vec<u32>,
+    /// For each point of the data, about 1 on average; empty if all are 1.
+    weights: Vec<f64>,
+    pub anchors: Vec<Anchor>,
+    /// The base that the options and the data ask for.
+    pub form: Form,
     /// The value at which γ is held, if it is.
     pub gamma: Option<f64>,
-    pub local_gamma: bool,
-    pub keeps_parameters: bool,
-    /// Whether other starting parameters than the data's own may be tried.
-    pub chooses_start: bool,
-    pub smoothing: f64,
-    /// As a share of the size.
-    pub tolerance: Option<f64>,
-    /// Whether the guard pulls hard however small the error is.
-    pub is_strict: bool,
+    pub goal: Goal,
+    /// As a local length, less what repeats and rounding take of it.
+    pub tolerance: f64,
     pub max_steps: usize,
-    pub max_work: u64,
-    pub usual_work: f64,
-    /// Of the data, in the caller's units.
-    pub size: f64,
 }
 
 impl<'a> Task<'a> {
-    /// A task without a tolerance.
     pub fn new(
-        options: &FitOptions,
-        data: &Data,
-        size: f64,
+        input: &Input,
+        data: &'a Data,
+        options: &'a FitOptions<'a>,
         monitor: &'a Monitor<'a>,
     ) -> Result<Self> {
-        let needs_spline = options.closed || data.corners().next().is_some();
-        let degree = options.degree.or(needs_spline.then_some(DEFAULT_DEGREE));
-        let mu = options.mu.unwrap_or(1);
+        let places = data.places(input.len(), monitor)?;
+        let whole = data.tolerance(options);
+        let spare = data.repeat_distance + data.frame.rounding();
+        let is_plain = options.light && !options.local_gamma && options.mu.is_none_or(|mu| mu == 1);
+        let has_no_gamma = is_plain || options.method == FitMethod::Linear || options.degree == Some(1);
+        let mut task = Self {
+            monitor,
+            options,
+            data,
+            weights: weights(data, &places, options, monitor)?,
+            anchors: anchors(data, &places, options, true)?,
+            places,
+            form: Form::open(None),
+            gamma: options.gamma.or(has_no_gamma.then_some(1.0)),
+            goal: match options.exact_count() {
+                Some(count) => Goal::Count(count),
+                None if options.tolerance.is_none() && PEAK_DEVIATIONS * data.noise > whole => Goal::Noise,
+                None => Goal::Tolerance,
+            },
+            tolerance: (whole - spare).max(0.25 * whole).max(FINEST_TOLERANCE),
+            max_steps: options.max_iterations.unwrap_or(DEFAULT_STEPS).min(MOST_STEPS),
+        };
+        task.form = task.asked_form()?;
+        // Corners that nobody asked for give way to a count that has no room for them.
+        let is_crowded = options.point_count.is_some_and(|count| count < task.least_count(task.form));
+        if is_crowded && options.corner_angle.is_none() {
+            task.anchors = anchors(data, &task.places, options, false)?;
+            task.form = task.asked_form()?;
+        }
+        task.check_count(options.point_count.unwrap_or(task.least_count(task.form)))?;
+        Ok(task)
+    }
+
+    fn asked_form(&self) -> Result<Form> {
+        let (options, mu) = (self.options, self.options.mu.unwrap_or(1));
+        let needs_spline = self.data.closed || self.corners().next().is_some();
+        let light = options.point_count.map_or(DEFAULT_DEGREE, |count| DEFAULT_DEGREE.min(count - 1));
+        let degree = (options.degree.or(needs_spline.then_some(DEFAULT_DEGREE)))
+            .or((options.light && mu == 1).then_some(light));
         if mu > 1 && degree.is_some() {
             fail!(
                 Unsupported,
                 "mu is {mu}, which needs a Bézier base: no degree, no corners, and not closed"
             );
         }
-        let has_no_gamma = options.method == FitMethod::Linear || degree == Some(1);
-        Ok(Self {
-            monitor,
-            degree,
-            closed: options.closed,
-            mu,
-            method: options.method,
-            gamma: options.gamma.or(has_no_gamma.then_some(1.0)),
-            local_gamma: options.local_gamma && !has_no_gamma,
-            keeps_parameters: options.keeps_parameters(),
-            chooses_start: options.spacing == Spacing::Auto
-                && options.parameters.is_none()
-                && !options.keeps_parameters(),
-            smoothing: options.smoothing,
-            tolerance: None,
-            is_strict: false,
-            max_steps: options.max_iterations.unwrap_or(DEFAULT_STEPS).min(MOST_STEPS),
-            max_work: WORK + WORK_PER_POINT * data.len() as u64,
-            usual_work: USUAL_WORK + USUAL_WORK_PER_POINT * data.len() as f64,
-            size,
-        })
+        Ok(Form { degree, closed: self.data.closed, mu })
     }
 
-    /// Tells the caller of a candidate whose mean squared error is `mean_square`.
-    pub fn report(&self, mean_square: f64) -> Result<()> {
-        let spent = self.monitor.spent() as f64;
-        self.monitor.report(spent / (spent + self.usual_work), mean_square.sqrt() * self.size)
-    }
-
-    /// The same task, with the work that is spent so far granted again, once at most.
-    pub fn with_more_work(&self) -> Self {
-        Self { max_work: self.max_work + self.monitor.spent().min(self.max_work), ..*self }
-    }
-
-    pub fn is_out_of_work(&self) -> bool {
-        self.monitor.spent() > self.max_work
-    }
-
-    /// Whether a B-spline base can take over from a Bézier base that fails.
-    pub fn may_change_base(&self, data: &Data) -> bool {
-        self.degree.is_none() && self.mu == 1 && data.distinct > DEFAULT_DEGREE
-    }
-
-    /// How many more control points than spans a B-spline base has.
-    pub fn points_beyond_spans(&self) -> usize {
-        if self.closed { 0 } else { self.degree.unwrap_or(0) }
-    }
-
-    /// The most control points that the base allows.
-    pub fn count_limit(&self) -> usize {
-        match self.degree {
-            Some(_) => MAX_FIT_SPLINE_POINTS,
-            None => MAX_FIT_BEZIER_POINTS.min((MAX_BEZIER_DEGREE - 1) / self.mu as usize + 2),
+    #[inline]
+    pub fn weight(&self, index: usize) -> f64 {
+        match self.weights.get(index) {
+            // The seam counts once.
+            _ if self.data.closed && index == self.data.last() => 0.0,
+            weight => weight.copied().unwrap_or(1.0),
         }
     }
 
-    /// The fewest control points of the base, with the data's corners.
-    fn base_count(&self, data: &Data) -> usize {
-        let Some(degree) = self.degree else { return 2 };
-        let corners = data.corners().count();
-        let has_seam_corner = data.corners().any(|corner| corner.parameter(&data.start) == 0.0);
-        let count = corners * degree + usize::from(!has_seam_corner) + self.points_beyond_spans();
-        count.max(degree + 1).max(if self.closed { 3 } else { 2 })
+    /// Whether no foot moves from its start.
+    pub fn holds_parameters(&self) -> bool {
+        self.options.keeps_parameters() || self.data.frame.is_graph
+    }
+
+    /// Whether the objective has terms for the shape, which only the joint method can lower.
+    pub fn is_joint(&self) -> bool {
+        self.options.method == FitMethod::Joint
+    }
+
+    pub fn corners(&self) -> impl Iterator<Item = &Anchor> {
+        self.anchors.iter().filter(|anchor| anchor.is_corner())
+    }
+
+    /// The corners as ends of spans, in their order.
+    pub fn corner_breaks(&self) -> Result<Vec<Break>> {
+        let t = self.corners().map(|corner| if corner.index == 0 { 1.0 } else { self.data.start[corner.index] });
+        let mut breaks = memory::collected(t.map(|t| Break { t, is_corner: true }))?;
+        breaks.sort_unstable_by(|a, b| a.t.total_cmp(&b.t));
+        Ok(breaks)
+    }
+
+    /// The control points that lie on anchors, in the order of those.
+    pub fn pins(&self, side: &Side) -> Result<Vec<(usize, Vec3)>> {
+ let (data, mut pins) = (self.data, Vec::new());
+        let corners = memory::collected(side.corners())?;
+        for anchor in &self.anchors {
+            let t = if anchor.index == 0 { 1.0 } else { data.start[anchor.index] };
+            let pole = match anchor.hold {
+                Hold::End => if anchor.index == 0 { 0 } else { side.count - 1 },
+                Hold::Corner => corners[corners.partition_point(|corner| corner.0 < t)].1,
+                Hold::Knot | Hold::Equations => continue,
+            };
+            memory::push(&mut pins, (pole, data.points[anchor.index]))?;
+        }
+Ok(pins)
+}
+
+    /// The caller's index of point `index` of the data, or of its neighbour if it was added.
+    pub fn source(&self, index: usize) -> usize {
+        let (sources, last) = (&self.data.sources, self.data.last());
+        let other = if index.is_multiple_of(last) { last - index } else { index - 1 };
+        (if sources[index] == ADDED { sources[other] } else { sources[index] }) as usize
+    }
+
+    /// The most control points that a base allows.
+    pub fn count_limit(&self, form: Form) -> usize {
+        match form.degree {
+            Some(_) => MAX_FIT_SPLINE_POINTS,
+            None => MAX_FIT_BEZIER_POINTS.min((MAX_BEZIER_DEGREE - 1) / form.mu as usize + 2),
+        }
+    }
+
+    /// The fewest control points of a base, with the corners.
+    fn base_count(&self, form: Form) -> usize {
+        let Some(degree) = form.degree else { return 2 };
+        let has_seam_corner = self.corners().any(|corner| corner.index == 0);
+        let knots = self.corners().count() * degree + usize::from(!has_seam_corner);
+        form.least_count().max(knots + if form.closed { 0 } else { degree })
     }
 
     /// The fewest control points that can meet all constraints.
-    pub fn least_count(&self, data: &Data) -> usize {
-        let equations: usize =
-            data.anchors.iter().map(|anchor| anchor.equation_count(data.dimension)).sum();
-        self.base_count(data).max(equations.div_ceil(data.dimension))
+    pub fn least_count(&self, form: Form) -> usize {
+        let dimension = self.data.dimension;
+        let equations: usize = self.anchors.iter().map(|anchor| anchor.equation_count(dimension)).sum();
+        self.base_count(form).max(equations.div_ceil(dimension))
     }
 
-    /// The most control points that the data and its constraints determine.
-    pub fn determined_count(&self, data: &Data) -> usize {
-        let directions = data.anchors.iter().map(|anchor| {
-            let at_corner =
-                if anchor.hold == Hold::Corner { self.degree.unwrap_or(1) - 1 } else { 0 };
-            at_corner
-                + usize::from(anchor.tangent.is_some())
-                + usize::from(anchor.curvature.is_some())
-        });
-        data.distinct + directions.sum::<usize>()
+    /// A base of `count` control points with about as many of the rising `marks` in each span.
+    pub fn side(&self, form: Form, count: usize, marks: &[f64]) -> Result<Side> {
+        let gamma = self.gamma.unwrap_or(1.0);
+        match form.degree {
+            None => Side::uniform(form, count, gamma),
+            Some(_) => Side::uniform(form, form.least_count(), gamma)?.following(count, &self.corner_breaks()?, marks),
+        }
     }
 
-    /// `count` control points are enough for the base and the constraints, and within the limit.
-    pub fn check_count(&self, count: usize, data: &Data) -> Result<()> {
-        let (least, limit) = (self.base_count(data), self.count_limit());
+    /// `count` control points are enough for the base and the constraints, and within the limits.
+    fn check_count(&self, count: usize) -> Result<()> {
+        let (least, limit) = (self.base_count(self.form), self.count_limit(self.form));
         if count > limit {
-            let base = if self.degree.is_some() { "B-spline" } else { "Bézier" };
+            let base = if self.form.degree.is_some() { "B-spline" } else { "Bézier" };
             fail!(
                 Limit,
                 "point_count or the constraints ask for {count} control points; the limit on this {base} base is {limit}"
             );
         }
         if count < least {
-            let (degree, corners) = (self.degree.unwrap_or(1), data.corners().count());
+            let (degree, corners) = (self.form.degree.unwrap_or(1), self.corners().count());
             fail!(
                 Argument,
                 "point_count is {count}, but degree {degree} with {corners} corner(s) needs at least {least}"
             );
         }
         // The pinned ends come first, so that the one to blame is a constraint of the caller's.
-        let (mut left, is_end) = (count * data.dimension, |hold| hold == Hold::End);
-        let ends = data.anchors.iter().filter(|anchor| is_end(anchor.hold));
-        for anchor in ends.chain(data.anchors.iter().filter(|anchor| !is_end(anchor.hold))) {
-            let Some(rest) = left.checked_sub(anchor.equation_count(data.dimension)) else {
+        let (dimension, is_end) = (self.data.dimension, |anchor: &&Anchor| anchor.hold == Hold::End);
+        let (mut left, all) = (count * dimension, self.anchors.iter());
+        for anchor in all.clone().filter(is_end).chain(all.filter(|anchor| !is_end(anchor))) {
+            let Some(rest) = left.checked_sub(anchor.equation_count(dimension)) else {
                 fail!(
-                    Argument at anchor.constraint.or(data.anchors[0].constraint).unwrap_or(0),
+                    Argument at anchor.constraint.or(self.anchors[0].constraint).unwrap_or(0),
                     "the constraints outnumber the freedoms of {count} control points at {}; they need {}",
                     anchor.name(),
-                    self.least_count(data)
+                    self.least_count(self.form)
                 );
             };
             left = rest;
         }
+        self.check_determined()
+    }
+
+    /// The data and its constraints determine an exact count.
+    fn check_determined(&self) -> Result<()> {
+        let Goal::Count(count) = self.goal else { return Ok(()) };
+        let steps = self.data.start.windows(2).zip(self.data.points.windows(2));
+        let distinct = usize::from(!self.data.closed) + steps.filter(|(t, _)| t[0] < t[1]).take(count).count();
+        let directions = self.anchors.iter().map(|anchor| {
+            let at_corner = if anchor.is_corner() { self.form.degree.unwrap_or(1) - 1 } else { 0 };
+            at_corner + usize::from(anchor.tangent.is_some()) + usize::from(anchor.curvature.is_some())
+        });
+        if count > distinct + directions.sum::<usize>() {
+            fail!(Degenerate, "point_count is {count}, but the data has only {distinct} distinct points");
+        }
         Ok(())
     }
+}
+
+/// The weight of each point of the data, with those of its repeats, over the geometric mean.
+fn weights(data: &Data, places: &[u32], options: &FitOptions, monitor: &Monitor) -> Result<Vec<f64>> {
+    if options.weights.is_none() && data.repeats.is_empty() {
+        return Ok(Vec::new());
+    }
+    monitor.work(40 * places.len())?;
+    let given = |i: usize| options.weights.map_or(1.0, |weights| weights[i]);
+    let counted = || (0..places.len()).filter(|&i| places[i] != ADDED && given(i) > 0.0);
+    let mean = (counted().map(|i| given(i).ln()).sum::<f64>() / counted().count().max(1) as f64).exp();
+    let mut weights = memory::filled(0.0, data.points.len())?;
+    counted().for_each(|i| weights[places[i] as usize] += (given(i) / mean).min(MOST_WEIGHT));
+    if data.closed {
+        weights[0] = weights[0].max(weights[data.last()]);
+    }
+    weights.iter_mut().for_each(|weight| *weight = weight.max(MOST_WEIGHT.recip()));
+    Ok(weights)
 }

@@ -1,0 +1,172 @@
+//! The corners of data whose chords show its direction: turns that those beside them do not explain.
+
+use super::ring::Ring;
+use crate::fit::curve::polyline::angle;
+use crate::fit::progress::Monitor;
+use crate::vector::Vec3;
+use crate::{Result, memory};
+
+/// The turn that must be left unexplained, in radians: on clean data, and on rough data.
+const LEAST_TURNS: [f64; 2] = [0.035, 0.175];
+/// A corner turns this many times as far as the curvature beside it explains.
+const CONTRAST: f64 = 2.0;
+/// Towards the tip of a coarse nose, the curvature grows by up to this factor from point to point.
+const MOST_GROWTH: f64 = 6.0;
+/// Two turns in a row above this are a polygon's: a circle takes six points.
+const POLYGONAL: f64 = 1.13;
+/// A chord is a straight side if it is this many times its neighbour's length, and meets it at
+/// this angle: no one samples a curve like that.
+const SIDE: (f64, f64) = (5.0, 0.44);
+
+/// What makes a corner.
+#[derive(Clone, Copy)]
+pub(super) struct Rule {
+    /// Any turn above this angle, and no other.
+    pub angle: Option<f64>,
+    /// The turn that noise can make is this over the length of the shorter chord...
+    pub jitter: f64,
+    /// ... or of the usual one, and at most `most_jitter`.
+    pub usual_step: f64,
+    pub most_jitter: f64,
+    /// The chords are the shape, so any turn that an arc would miss them by this much for is a corner.
+    pub sagitta: Option<f64>,
+}
+
+struct Finder<'a> {
+    ring: Ring<'a>,
+    rule: Rule,
+    is_corner: Vec<bool>,
+}
+
+/// The rising indices of the corners.
+pub(super) fn find(ring: Ring, rule: Rule, monitor: &Monitor) -> Result<Vec<usize>> {
+    let mut finder = Finder { ring, rule, is_corner: memory::filled(false, ring.points.len())? };
+    let (mut pending, least) = (Vec::new(), rule.angle.unwrap_or(LEAST_TURNS[0]));
+    let flat = rule.sagitta.map_or(least + finder.jitter(rule.usual_step), |_| 0.0).min(3.15).cos();
+    for range in monitor.chunks(ring.chords(), 30) {
+        for i in range? {
+            let Some((a, b)) = ring.step(i, -1).zip(ring.step(i, 1)) else { continue };
+            if a.dot(&b) < flat * (a.norm_squared() * b.norm_squared()).sqrt() {
+                memory::push(&mut pending, i)?;
+            }
+        }
+    }
+    // A corner explains nothing, so each that is found puts its neighbours in question again.
+    while let Some(i) = pending.pop() {
+        monitor.work(1500)?;
+        if !finder.is_corner[i] && finder.stands_out(i) {
+            finder.is_corner[i] = true;
+            for j in [-1, 1].into_iter().filter_map(|side| ring.index(i, side)) {
+                memory::push(&mut pending, j)?;
+            }
+        }
+    }
+    memory::collected((0..ring.chords()).filter(|&i| finder.is_corner[i]))
+}
+
+impl Finder<'_> {
+    fn turn(&self, i: usize) -> f64 {
+        self.ring.turn(i).map_or(0.0, |turn| turn.norm())
+    }
+
+    fn length(&self, i: usize, side: isize) -> Option<f64> {
+        self.ring.step(i, side).map(|step| step.norm())
+    }
+
+    fn jitter(&self, length: f64) -> f64 {
+        (self.rule.jitter / (length.min(self.rule.usual_step) + f64::MIN_POSITIVE)).min(self.rule.most_jitter)
+    }
+
+    fn stands_out(&self, i: usize) -> bool {
+        let Some((before, after)) = self.length(i, -1).zip(self.length(i, 1)) else { return false };
+        let (turn, shorter) = (self.turn(i), before.min(after));
+        let sure = turn - self.jitter(shorter);
+        if self.rule.sagitta.is_some_and(|sagitta| turn * shorter > 8.0 * sagitta) {
+            return true;
+        }
+        if let Some(angle) = self.rule.angle {
+            return sure > angle;
+        }
+        let is_polygonal = |j: usize| self.ring.turn(j).is_none_or(|turn| turn.norm() > POLYGONAL);
+        let beside = [-1, 1].map(|side| self.ring.index(i, side).unwrap_or(i));
+        if sure > POLYGONAL && beside.into_iter().any(is_polygonal) {
+            return true;
+        }
+        // Two points share the turn of a chamfer, or of a corner that falls between them.
+        let is_shared = |(j, ends): (usize, [usize; 2])| {
+            let other = self.turn(j) - self.jitter(shorter);
+            other > LEAST_TURNS[1] && sure > LEAST_TURNS[1] && self.is_unexplained(ends, sure.min(other))
+        };
+        self.is_unexplained([i, i], sure)
+            || [(beside[0], [beside[0], i]), (beside[1], [i, beside[1]])].into_iter().any(is_shared)
+    }
+
+    /// Whether `turn` is more than the data before `ends[0]` and after `ends[1]` explains.
+    fn is_unexplained(&self, ends: [usize; 2], turn: f64) -> bool {
+        let sides = [self.beside(ends[0], -1), self.beside(ends[1], 1)];
+        // Where the data ends on one side, the other stands for both.
+        let (Some(a), Some(b)) = (sides[0].or(sides[1]), sides[1].or(sides[0])) else { return false };
+        let explained = (a.share + b.share) * (a.growth * b.growth).sqrt();
+        let least = (LEAST_TURNS[0] + 10.0 * (a.roughness + b.roughness)).min(LEAST_TURNS[1]);
+        turn > CONTRAST * explained + least
+    }
+
+    /// What the curve on one side of point `i` says of the turn there.
+    fn beside(&self, i: usize, side: isize) -> Option<Beside> {
+        let (ring, nothing) = (self.ring, Beside { share: 0.0, growth: 1.0, roughness: 0.0 });
+        let j = ring.index(i, side)?;
+        if self.is_corner[j] || self.is_side(i, side) {
+            return Some(nothing);
+        }
+        let (turn, near, far) = (ring.turn(j)?, self.length(i, side)?, self.length(j, side)?);
+        let own = ring.turn(i)?;
+        // A straight side takes no part of the turn at its end. But one chord between two is no arc.
+        let part = match self.is_side(j, side) {
+            true => f64::from(!self.is_side(i, -side)),
+            false => near / (near + far),
+        };
+        let share = part * turn.dot(&own).max(0.0) / own.norm();
+        let next = ring.index(j, side).filter(|&k| !self.is_corner[k]).and_then(|k| ring.bend(k));
+        let (bend, next) = (ring.bend(j)?, next.or(ring.bend(j))?);
+        let growth = (bend.norm() / (next.norm() + f64::MIN_POSITIVE)).clamp(1.0, MOST_GROWTH);
+        let growth = if share > 0.01 * own.norm() { growth } else { 1.0 };
+        Some(Beside { share, growth, roughness: (bend - next).norm() * near })
+    }
+
+    /// Whether the chord from point `i` towards `side` is a straight side.
+    fn is_side(&self, i: usize, side: isize) -> bool {
+        let Some((j, length)) = self.ring.index(i, side).zip(self.length(i, side)) else { return false };
+        let ends = [(i, -side), (j, side)].map(|(end, outward)| {
+            self.length(end, outward).map(|next| (length > SIDE.0 * next, self.turn(end) > SIDE.1))
+        });
+        ends.iter().any(|end| *end == Some((true, true)))
+            && ends.iter().all(|end| end.is_none_or(|(is_long, is_sharp)| is_long || is_sharp))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Beside {
+    /// The angle between the chord and the curve that continues the curvature beyond it.
+    share: f64,
+    /// How many times the curvature grows from point to point on the way here.
+    growth: f64,
+    /// The turn by which the curvature there is unsteady.
+    roughness: f64,
+}
+
+/// The tip of a corner that even samples passed between points `i` and `i + 1`, if it looks so.
+pub(super) fn tip_between(ring: Ring, i: usize) -> Option<Vec3> {
+    let (j, chord) = (ring.index(i, 1)?, ring.step(i, 1)?);
+    // The direction at each end, from the circle through the three points on its far side.
+    let heading = |end: usize, side: isize| {
+        let (step, bend) = (ring.step(end, side)?, ring.bend(ring.index(end, side)?)?);
+        let tangent = step - bend.cross(&step) * (0.5 * step.norm() * side as f64);
+        Some((tangent.try_normalize(0.0)?, step.norm()))
+    };
+    let ((from, before), (to, after)) = (heading(i, -1)?, heading(j, 1)?);
+    let (first, second, whole) = (angle(from, chord), angle(chord, to), angle(from, to));
+    let legs = [second, first].map(|opposite| chord.norm() * opposite.sin() / whole.sin());
+    let is_one_turn = first.min(second) > 0.25 * LEAST_TURNS[0] && first + second < 1.02 * whole;
+    let is_even = before.max(after) < 1.5 * before.min(after) && legs[0] + legs[1] < 1.2 * before.max(after);
+    (is_one_turn && is_even && whole > LEAST_TURNS[1]).then(|| ring.points[i] + from * legs[0])
+}

@@ -1,0 +1,358 @@
+//! Reading the data before it is fitted: order, noise, outliers, repeats, closure and corners.
+
+mod corners;
+mod frame;
+mod kinks;
+mod noise;
+mod order;
+mod outliers;
+mod ring;
+mod spacing;
+#[cfg(test)]
+mod tests;
+mod tour;
+
+pub(super) use self::frame::Frame;
+pub(super) use self::ring::Ring;
+use super::input::Input;
+use super::options::{Constraint, FitOptions, MAX_FIT_CONSTRAINTS, Spacing};
+use super::polyline::usual_step;
+use crate::convert::boxes::Aabb;
+use crate::fit::defaults::DEFAULT_TOLERANCE;
+use crate::fit::progress::Monitor;
+use crate::vector::Vec3;
+use crate::{FitMethod, Result, memory};
+
+/// The source of a point that the caller did not give.
+pub(super) const ADDED: u32 = u32::MAX;
+/// The last point repeats the first if it is within this share of the size, and of the tolerance.
+const SEAM: (f64, f64) = (1e-7, 0.01);
+/// Coordinates that differ by less of the size do not decide the direction: rounding could.
+const DIRECTION_MARGIN: f64 = 1e-6;
+/// A search sees the points rounded to this, so that their units and position do not matter.
+const GRID: f64 = 1.0 / (1_u64 << 34) as f64;
+
+/// A corner that the data has.
+#[derive(Clone, Copy)]
+pub(super) struct Corner {
+    pub index: usize,
+    /// Whether the point is the tip, and not merely the nearest to it in noise.
+    pub is_exact: bool,
+}
+
+/// The points that are fitted, in their order and in local coordinates. Closed data ends on its
+/// first point again.
+pub(super) struct Data {
+    pub points: Vec<Vec3>,
+    /// The caller's index of each.
+    pub sources: Vec<u32>,
+    /// The caller's points that repeat a fitted one, each with the caller's index of that.
+    pub repeats: Vec<[u32; 2]>,
+    /// The furthest that a repeat is from its point.
+    pub repeat_distance: f64,
+    pub outliers: Vec<usize>,
+    pub corners: Vec<Corner>,
+    /// The parameter that each point starts from, and is known by.
+    pub start: Vec<f64>,
+    pub frame: Frame,
+    pub dimension: usize,
+    /// The standard deviation of the noise.
+    pub noise: f64,
+    pub closed: bool,
+    /// Whether the points are fitted last to first.
+    pub is_reversed: bool,
+    pub is_reordered: bool,
+    /// Whether it is fitted as open, although it ends where it starts: at its only corner.
+    pub is_drop: bool,
+    /// The sign of every step in x, where they all have the same and the curve is to keep that.
+    pub x_direction: Option<f64>,
+}
+
+impl Data {
+    pub fn read(input: &Input, options: &FitOptions, monitor: &Monitor) -> Result<Self> {
+        let mut data = Self::of(input, input.kept(options, monitor)?, options, monitor)?;
+        // With its count given, the linear method is one solve and nothing else.
+        let is_plain = options.method == FitMethod::Linear && options.exact_count().is_some();
+        if !is_plain && input.dimension > 1 {
+            data = data.cleaned(input, options, monitor)?;
+        }
+        data.close(options)?;
+        // The optimisers break ties by order. Fitting a sequence and its reverse in the same
+        // direction is what makes one's curve the reverse of the other's.
+        if options.parameters.is_none() && !options.keeps_parameters() && data.is_backwards() {
+            data.points.reverse();
+            data.sources.reverse();
+            (data.is_reversed, data.x_direction) = (true, data.x_direction.map(|sign| -sign));
+        }
+        data.merge_repeats(options, monitor)?;
+        if !is_plain && input.dimension > 1 && options.finds_corners() {
+            data.find_corners(options, monitor)?;
+        }
+        // A lone corner at the seam needs no knot: a Bézier curve can start and end there.
+        let is_drop = matches!(data.corners[..], [Corner { index: 0, .. }]);
+        if is_drop && !options.closed && options.degree.is_none() && !options.light {
+            (data.closed, data.is_drop, data.corners) = (false, true, Vec::new());
+        }
+        data.start = spacing::parameters(&data, options, monitor)?;
+        Ok(data)
+    }
+
+    /// The caller's points at `sources`, as they are.
+    fn of(input: &Input, sources: Vec<u32>, options: &FitOptions, monitor: &Monitor) -> Result<Self> {
+        let mut points = monitor.mapped(sources.len(), |k| input.point(sources[k] as usize))?;
+        monitor.work(16 * points.len())?;
+        let bounds = Aabb::around(points.iter().copied());
+        match points.len() {
+            count @ 0..2 => fail!(Degenerate, "data has {count} point(s) that count; a curve needs 2 distinct ones"),
+            count if bounds.origin_and_size().1 < f64::MIN_POSITIVE => fail!(
+                Degenerate,
+                "the {count} data points are all equal: 1 distinct point, where a curve needs 2"
+            ),
+            _ => {}
+        }
+        let sign = (points[points.len() - 1].x - points[0].x).signum();
+        let is_function = input.dimension == 2
+            && !options.closed
+            && !options.allow_loops
+            && points.windows(2).all(|p| (p[1].x - p[0].x) * sign > 0.0 || p[0] == p[1]);
+        let is_free = options.parameters.is_none()
+            && options.spacing == Spacing::Auto
+            && options.mu.is_none_or(|mu| mu == 1)
+            && options.constraints.iter().all(|c| matches!(c, Constraint::Point { .. } | Constraint::Corner { .. }));
+        let frame = Frame::new(bounds, is_function && is_free && !options.polyline);
+        let is_rounded = options.exact_count().is_none()
+            && options.constraints.is_empty()
+            && !options.keeps_parameters()
+            && !frame.is_graph
+            && options.tolerance.is_none_or(|tolerance| tolerance > 1e-7 * frame.unit());
+        for range in monitor.chunks(points.len(), 16) {
+            for point in &mut points[range?] {
+                let local = frame.local(*point);
+                // Adding zero leaves no negative one.
+                *point = if is_rounded { local.map(|x| (x / GRID).round() * GRID + 0.0) } else { local };
+            }
+        }
+        Ok(Self {
+            points,
+            sources,
+            repeats: Vec::new(),
+            repeat_distance: if is_rounded { GRID } else { 0.0 },
+            outliers: Vec::new(),
+            corners: Vec::new(),
+            start: Vec::new(),
+            frame,
+            dimension: input.dimension,
+            noise: 0.0,
+            closed: false,
+            is_reversed: false,
+            is_reordered: false,
+            is_drop: false,
+            x_direction: is_function.then_some(sign),
+        })
+    }
+
+    pub fn last(&self) -> usize {
+        self.points.len() - 1
+    }
+
+    /// For each of the caller's `count` points, the index of the fitted point that stands for it, or
+    /// [`ADDED`] if none does.
+    pub fn places(&self, count: usize, monitor: &Monitor) -> Result<Vec<u32>> {
+        let mut places = monitor.mapped(count, |_| ADDED)?;
+        monitor.work(4 * count)?;
+        for (k, &source) in self.sources.iter().enumerate().filter(|pair| *pair.1 != ADDED) {
+            places[source as usize] = k as u32;
+        }
+        let seam = if self.is_reversed { 0 } else { self.last() as u32 };
+        for &[repeat, of] in self.repeats.iter().rev().filter(|pair| pair[0] != ADDED) {
+            places[repeat as usize] = places.get(of as usize).copied().unwrap_or(seam);
+        }
+        Ok(places)
+    }
+
+    pub fn ring(&self) -> Ring<'_> {
+        Ring { points: &self.points, closed: self.closed }
+    }
+
+    /// The error to reach, as a local length.
+    pub fn tolerance(&self, options: &FitOptions) -> f64 {
+        match (options.tolerance, self.x_direction) {
+            (Some(tolerance), _) => (tolerance / self.frame.unit()).min(1e3),
+            // A shallow function is followed as closely in its own range.
+            (None, Some(_)) => {
+                let Aabb { low, high } = Aabb::around(self.points.iter().copied());
+                DEFAULT_TOLERANCE * (4.0 * (high - low).xy().min()).clamp(0.1, 1.0)
+            }
+            (None, None) => DEFAULT_TOLERANCE,
+        }
+    }
+
+    /// With its noise measured, in order, and without the outliers that may be left out.
+    fn cleaned(mut self, input: &Input, options: &FitOptions, monitor: &Monitor) -> Result<Self> {
+        if options.polyline {
+            return Ok(self);
+        }
+        let mut outliers = self.measure(options, monitor)?;
+        if !options.keep_order && options.parameters.is_none() {
+            let kept = (!outliers.is_empty()).then(|| without(&self.points, &outliers)).transpose()?;
+            let points = (&self.points[..], kept.as_deref().unwrap_or(&self.points));
+            let found = order::find(points, (self.noise, self.dimension), monitor);
+            let named = |error: crate::Error| match error.index().map(|k| self.sources[k] as usize) {
+                Some(i) => error!(Degenerate at i, "{error} at data[{i}]"),
+                None => error,
+            };
+            if let Some(order) = found.map_err(named)? {
+                let sources = monitor.mapped(self.points.len(), |k| self.sources[order.indices[k]])?;
+                let closed = order.closed && options.may_close();
+                self = Self { is_reordered: true, closed, ..Self::of(input, sources, options, monitor)? };
+                outliers = self.measure(options, monitor)?;
+            }
+        }
+        if !options.drops_outliers() || outliers.is_empty() {
+            return Ok(self);
+        }
+        let mut demanded = memory::collected(options.constraints.iter().map(|c| c.index()))?;
+        demanded.sort_unstable();
+        outliers.retain(|&k| demanded.binary_search(&(self.sources[k] as usize)).is_err());
+        let mut data = Self::of(input, without(&self.sources, &outliers)?, options, monitor)?;
+        data.outliers = memory::collected(outliers.iter().map(|&k| self.sources[k] as usize))?;
+        data.outliers.sort_unstable();
+        data.measure(options, monitor)?;
+        Ok(Self { is_reordered: self.is_reordered, closed: self.closed, ..data })
+    }
+
+    /// Sets the noise, and returns the outliers.
+    fn measure(&mut self, options: &FitOptions, monitor: &Monitor) -> Result<Vec<usize>> {
+        monitor.work(8 * self.points.len())?;
+        let mut distinct = memory::copied(&self.points)?;
+        distinct.dedup();
+        self.noise = noise::deviation(&distinct, self.frame.is_graph)?;
+        outliers::find(&self.points, self.noise, 2.0 * self.tolerance(options), monitor)
+    }
+
+    /// Decides whether the curve closes, and if so ends the points on the first.
+    fn close(&mut self, options: &FitOptions) -> Result<()> {
+        let (first, last) = (self.points[0], self.last());
+        let gap = (self.points[last] - first).norm();
+        let is_repeated = gap <= SEAM.0.min(SEAM.1 * self.tolerance(options));
+        let is_ring = is_repeated && last > 2 && self.dimension > 1;
+        self.closed |= options.closed || (is_ring && options.may_close());
+        if self.closed && is_repeated {
+            (self.points[last], self.repeat_distance) = (first, self.repeat_distance + gap);
+        } else if self.closed {
+            memory::push(&mut self.points, first)?;
+            memory::push(&mut self.sources, ADDED)?;
+        }
+        Ok(())
+    }
+
+    fn is_backwards(&self) -> bool {
+        let pairs = self.points.iter().zip(self.points.iter().rev()).take(self.points.len() / 2);
+        let mut steps = pairs.flat_map(|(first, last)| <[f64; 3]>::from(last - first));
+        steps.find(|step| step.abs() > DIRECTION_MARGIN).is_some_and(|step| step < 0.0)
+    }
+
+    /// Leaves one of each run of points that are equal, or so close that they show no direction.
+    fn merge_repeats(&mut self, options: &FitOptions, monitor: &Monitor) -> Result<()> {
+        let is_loose = options.constraints.is_empty() && options.exact_count().is_none();
+        let near = if is_loose && options.parameters.is_none() { 0.05 * self.tolerance(options) } else { 0.0 };
+        let (last, mut kept, mut furthest) = (self.last(), 0, 0.0_f64);
+        for range in monitor.chunks(last, 16) {
+            for k in range?.map(|k| k + 1) {
+                let step = |from: usize, to: usize| (self.points[to.min(last)] - self.points[from]).norm();
+                let distance = step(kept, k);
+                let beside = || step(kept.saturating_sub(1), kept).max(step(k, k + 1));
+                let sources = [self.sources[k], self.sources[kept]];
+                let parameter = |i: u32| options.parameters.map(|given| given.get(i as usize));
+                let is_repeat = (distance == 0.0 || (distance < near && distance < 0.01 * beside()))
+                    && parameter(sources[0]) == parameter(sources[1])
+                    && (k < last || kept > 0);
+                if is_repeat {
+                    furthest = furthest.max(distance);
+                    // The last point stays, since the curve ends on it.
+                    memory::push(&mut self.repeats, if k < last { sources } else { [sources[1], sources[0]] })?;
+                }
+                if !is_repeat || k == last {
+                    kept += usize::from(!is_repeat);
+                    (self.points[kept], self.sources[kept]) = (self.points[k], sources[0]);
+                }
+            }
+        }
+        self.points.truncate(kept + 1);
+        self.sources.truncate(kept + 1);
+        self.repeat_distance += 2.0 * furthest;
+        Ok(())
+    }
+
+    fn find_corners(&mut self, options: &FitOptions, monitor: &Monitor) -> Result<()> {
+        /// Noise turns two chords of length 1 by less than this many of its deviations.
+        const JITTER: f64 = 14.0;
+        let (tolerance, usual_step) = (self.tolerance(options), usual_step(&self.points)?);
+        // A tolerance below the noise says that the jags are the shape.
+        let is_jagged = options.tolerance.is_some() && tolerance < self.noise;
+        let rule = corners::Rule {
+            angle: options.corner_angle,
+            jitter: JITTER * self.noise,
+            usual_step,
+            most_jitter: if is_jagged { 1.0 } else { f64::MAX },
+            sagitta: (options.polyline && options.corner_angle.is_none()).then_some(0.5 * tolerance),
+        };
+        let mut exact = corners::find(self.ring(), rule, monitor)?;
+        let is_noisy = rule.jitter > 0.05 * usual_step;
+        let rough = match is_noisy && !is_jagged {
+            true => kinks::find(self.ring(), &exact, (self.noise, options.corner_angle), monitor)?,
+            false => Vec::new(),
+        };
+        if exact.len() + rough.len() > MAX_FIT_CONSTRAINTS {
+            if options.corner_angle.is_some() {
+                fail!(Limit, "corner_angle finds over {MAX_FIT_CONSTRAINTS} corners, which is the limit");
+            }
+            // As a smooth curve they take a third of the control points.
+            return Ok(());
+        }
+        if !is_noisy && !options.polyline && options.parameters.is_none() {
+            exact = self.with_tips(&exact)?;
+        }
+        let is_exact = self.noise < 0.1 * tolerance || is_jagged;
+        let exact = exact.into_iter().map(|index| Corner { index, is_exact });
+        self.corners = memory::collected(exact.chain(rough.into_iter().map(|index| Corner { index, is_exact: false })))?;
+        self.corners.sort_unstable_by_key(|corner| corner.index);
+        Ok(())
+    }
+
+    /// Adds the tip of each corner that lies between two points, and returns the corners' new indices.
+    fn with_tips(&mut self, corners: &[usize]) -> Result<Vec<usize>> {
+        let (ring, mut tips) = (self.ring(), Vec::<(usize, Vec3)>::new());
+        for chord in corners.iter().flat_map(|&i| [ring.index(i, -1), Some(i)]).flatten() {
+            let is_beside_a_corner = [-1, 2].into_iter().filter_map(|by| ring.index(chord, by)).any(|i| corners.binary_search(&i).is_ok());
+            if let Some(tip) = corners::tip_between(ring, chord).filter(|_| !is_beside_a_corner) {
+                memory::push(&mut tips, (chord, tip))?;
+            }
+        }
+        tips.sort_unstable_by_key(|tip| tip.0);
+        tips.dedup_by_key(|tip| tip.0);
+        let has_tip = |chord: Option<usize>| chord.is_some_and(|j| tips.binary_search_by_key(&j, |tip| tip.0).is_ok());
+        let shifted = |i: usize| i + tips.partition_point(|tip| tip.0 < i);
+        let others = corners.iter().copied().filter(|&i| !has_tip(Some(i)) && !has_tip(ring.index(i, -1)));
+        let all = memory::collected(others.map(shifted).chain(tips.iter().map(|tip| shifted(tip.0) + 1)))?;
+        if !tips.is_empty() {
+            self.points = inserted(&self.points, tips.iter().copied())?;
+            self.sources = inserted(&self.sources, tips.iter().map(|tip| (tip.0, ADDED)))?;
+        }
+        Ok(all)
+    }
+}
+
+/// `values` less those at the rising `indices`.
+fn without<T: Copy>(values: &[T], indices: &[usize]) -> Result<Vec<T>> {
+    let mut indices = indices.iter().peekable();
+    let kept = values.iter().enumerate().filter(|(k, _)| indices.next_if_eq(&k).is_none());
+    memory::collected(kept.map(|pair| *pair.1))
+}
+
+/// `values` with each of the `added` after the one at its rising index.
+fn inserted<T: Copy>(values: &[T], added: impl Iterator<Item = (usize, T)>) -> Result<Vec<T>> {
+    let mut added = added.peekable();
+    let with_next = |(k, &value): (usize, &T)| [Some(value), added.next_if(|next| next.0 == k).map(|next| next.1)];
+    memory::collected(values.iter().enumerate().flat_map(with_next).flatten())
+}

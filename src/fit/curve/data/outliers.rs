@@ -1,0 +1,83 @@
+//! Isolated outliers: one or two points without which the data runs on smoothly.
+
+use crate::fit::curve::polyline::{off_segment, share_along, steps};
+use crate::fit::progress::Monitor;
+use crate::vector::Vec3;
+use crate::{Result, memory};
+
+/// Noise leaves a point within this many deviations of its neighbours' chord.
+const DEVIATIONS: f64 = 6.0;
+/// An outlier is this many times as far from the chord as the neighbours are without it. The tip
+/// of a corner is about twice as far.
+const CONTRAST: f64 = 6.0;
+/// The gap that it leaves is at most this many times what the steps beside it suggest.
+const LONGEST_GAP: f64 = 4.0;
+/// Where more than one point in so many is like that, they are the shape.
+const RARITY: usize = 6;
+/// The points from the first outlier of a group to its last.
+const LONGEST_RUN: usize = 3;
+
+/// The rising indices of the outliers that are further than `least` from the rest.
+pub(super) fn find(points: &[Vec3], noise: f64, least: f64, monitor: &Monitor) -> Result<Vec<usize>> {
+    let (mut found, count) = (Vec::new(), points.len());
+    if count < 10 {
+        return Ok(found);
+    }
+    let least = least.max(DEVIATIONS * noise);
+    // Exact data may well start with a long straight side.
+    let has_stray_ends = DEVIATIONS * noise > 0.1 * least;
+    if has_stray_ends && is_stray_end([0, 1, 2, 3, 4].map(|k| points[k]), least) {
+        found.push(0);
+    }
+    // The last two points that stay. A cheap test keeps the search off the smooth stretches.
+    let (mut behind, mut i) = ([None, Some(points[found.len()])], found.len() + 1);
+    while i + 1 < count {
+        monitor.work(10)?;
+        let from = behind[1].unwrap_or_default();
+        let is_off = |j: usize, to: usize| off_segment(points[j], from, points[to]).norm() > least;
+        let is_suspect = (points[i] - from).norm_squared() > least * least;
+        let ends = (i + 1..count.min(i + 1 + LONGEST_RUN)).filter(|_| is_suspect);
+        let end = ends.into_iter().find(|&end| {
+            let sides = [behind[0], points.get(end + 1).copied()];
+            is_off(i, end)
+                && is_off(end - 1, end)
+                && !(end - i == LONGEST_RUN && is_off(i + 1, end))
+                && stands_out(&points[i..end], [from, points[end]], sides, noise)
+        });
+        for j in (i..end.unwrap_or(i)).filter(|&j| end.is_some_and(|end| is_off(j, end))) {
+            memory::push(&mut found, j)?;
+        }
+        i = end.unwrap_or(i);
+        (behind, i) = ([behind[1], Some(points[i])], i + 1);
+    }
+    if has_stray_ends && is_stray_end([1, 2, 3, 4, 5].map(|k| points[count - k]), least) {
+        memory::push(&mut found, count - 1)?;
+    }
+    if RARITY * found.len() > count {
+        found.clear();
+    }
+    Ok(found)
+}
+
+/// Whether the data is smooth across the `gap` that the `run` leaves. `sides` are the points beyond it.
+fn stands_out(run: &[Vec3], gap: [Vec3; 2], sides: [Option<Vec3>; 2], noise: f64) -> bool {
+    let ends = [run[0], run[run.len() - 1]];
+    let distance = ends.map(|point| off_segment(point, gap[0], gap[1]).norm());
+    let (mut roughness, mut step) = (0.0_f64, 0.0_f64);
+    for (k, side) in sides.into_iter().enumerate() {
+        let Some(side) = side else { continue };
+        roughness = roughness.max(off_segment(gap[k], side, gap[1 - k]).norm());
+        step = step.max((gap[k] - side).norm());
+    }
+    let allowed = LONGEST_GAP * (run.len() + 1) as f64 * step + DEVIATIONS * noise;
+    distance[0].min(distance[1]) > CONTRAST * (roughness - 3.0 * noise) && (gap[1] - gap[0]).norm() <= allowed
+}
+
+/// Whether the first point is far from the rest, and off the line on which they run.
+fn is_stray_end(points: [Vec3; 5], least: f64) -> bool {
+    let length: f64 = steps(&points[1..]).sum();
+    let share = share_along(points[0], points[1], points[4]).min(1.0);
+    let aside = points[0] - points[1].lerp(&points[4], share);
+    let step = (points[0] - points[1]).norm();
+    step > length + least && aside.norm() > least.max(0.5 * step)
+}

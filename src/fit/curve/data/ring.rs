@@ -1,0 +1,47 @@
+//! The neighbours of a point along the data, which wrap round where it is closed.
+
+use crate::fit::curve::polyline::angle;
+use crate::vector::Vec3;
+
+/// A closed ring ends on its first point again.
+#[derive(Clone, Copy)]
+pub(in crate::fit::curve) struct Ring<'a> {
+    pub points: &'a [Vec3],
+    pub closed: bool,
+}
+
+impl Ring<'_> {
+    /// How many chords it has. Chord `j` starts on point `j`.
+    pub fn chords(&self) -> usize {
+        self.points.len() - 1
+    }
+
+    /// The point `by` places from point `i`, unless that is beyond an end.
+    #[inline]
+    pub fn index(&self, i: usize, by: isize) -> Option<usize> {
+        let (j, count) = (i as isize + by, self.chords() as isize);
+        match j {
+            _ if (0..count).contains(&j) => Some(j as usize),
+            _ if self.closed => Some(j.rem_euclid(count) as usize),
+            _ => (j == count).then_some(j as usize),
+        }
+    }
+
+    /// The step from point `i` to its neighbour on `side`, which is 1 or -1, in the data's direction.
+    #[inline]
+    pub fn step(&self, i: usize, side: isize) -> Option<Vec3> {
+        self.index(i, side).map(|j| (self.points[j] - self.points[i]) * side as f64)
+    }
+
+    /// The turn at an inner point: its axis, with the angle as the length.
+    pub fn turn(&self, i: usize) -> Option<Vec3> {
+        let (a, b) = (self.step(i, -1)?, self.step(i, 1)?);
+        Some(a.cross(&b).try_normalize(0.0).unwrap_or(Vec3::z()) * angle(a, b))
+    }
+
+    /// The turn for each unit of length: about the curvature of the circle through three points.
+    pub fn bend(&self, i: usize) -> Option<Vec3> {
+        let length = self.step(i, -1)?.norm() + self.step(i, 1)?.norm();
+        Some(self.turn(i)? * (2.0 / (length + f64::MIN_POSITIVE)))
+    }
+}

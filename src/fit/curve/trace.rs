@@ -1,0 +1,78 @@
+//! A candidate curve as dense points, to look at between its samples.
+
+use super::polyline::angle;
+use crate::fit::engine::{Jets, Net};
+use crate::fit::progress::Monitor;
+use crate::vector::Vec3;
+use crate::{Result, memory};
+
+/// Towards a corner or an end the steps shrink by this factor, this often. Thin tips cross there.
+const TAPER: (f64, i32) = (0.25, 3);
+
+pub(super) struct Trace {
+    /// Rising. The place before a corner is on its near side.
+    pub t: Vec<f64>,
+    pub points: Vec<Vec3>,
+    pub velocities: Vec<Vec3>,
+    /// The axis of the turn, with the curvature as its length.
+    pub bends: Vec<Vec3>,
+    /// The rising indices of the first point of each stretch between corners, then the count.
+    pub starts: Vec<usize>,
+}
+
+impl Trace {
+    /// With `parts` to a span, or to a leg of a Bézier base.
+    pub fn new(net: &Net<1>, parts: usize, monitor: &Monitor) -> Result<Self> {
+        let side = &net.sides[0];
+        let (stations, mut t, mut starts) = (side.stations(parts)?, Vec::new(), Vec::new());
+        let each = (stations.len() - 1) / side.span_count();
+        for (first, last) in side.stretches() {
+            let own = &stations[first * each..=last * each];
+            let (start, end, inner) = (own[0], own[own.len() - 1], &own[1..own.len() - 1]);
+            let taper = |from: f64, to: f64, k: i32| from + (to - from) * TAPER.0.powi(k);
+            memory::push(&mut starts, t.len())?;
+            memory::reserve(&mut t, own.len() + 2 * TAPER.1 as usize)?;
+            t.push(start);
+            t.extend((1..=TAPER.1).rev().map(|k| taper(start, own[1], k)));
+            t.extend_from_slice(inner);
+            t.extend((1..=TAPER.1).map(|k| taper(end, own[own.len() - 2], k)));
+            t.push(end.next_down());
+        }
+        memory::push(&mut starts, t.len())?;
+        let room = || memory::with_capacity(t.len());
+        let (mut points, mut velocities, mut bends, mut jets) = (room()?, room()?, room()?, Jets::default());
+        for range in monitor.chunks(t.len(), 2 * net.evaluation_cost()) {
+            let places = t[range?].as_chunks().0;
+            net.jets(places, 2, &mut jets)?;
+            for k in 0..places.len() {
+                let velocity = jets.get(k, 1);
+                points.push(jets.get(k, 0));
+                velocities.push(velocity);
+                bends.push(velocity.cross(&jets.get(k, 2)) / (velocity.norm().powi(3) + 1e-100));
+            }
+        }
+        Ok(Self { t, points, velocities, bends, starts })
+    }
+
+    /// The indices of each stretch between corners.
+    pub fn stretches(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        self.starts.windows(2).map(|ends| ends[0]..ends[1])
+    }
+
+    /// The largest curvature at point `k` or on the way to the next, in the same stretch. A cusp
+    /// between the two shows only in how far the tangent turns.
+    pub fn sharpness(&self, k: usize) -> f64 {
+        let (a, b) = (self.velocities[k], self.velocities[k + 1]);
+        let own = self.bends[k].norm().max(self.bends[k + 1].norm());
+        if a.dot(&b) > 0.9 * a.norm() * b.norm() {
+            return own;
+        }
+        own.max(angle(a, b) / ((self.points[k + 1] - self.points[k]).norm() + 1e-100))
+    }
+
+    /// The points as one polyline, with each corner once, and their parameters.
+    pub fn polyline(&self) -> Result<(Vec<Vec3>, Vec<f64>)> {
+        let kept = || self.stretches().flat_map(|range| range.start..range.end - 1).chain([self.t.len() - 1]);
+        Ok((memory::collected(kept().map(|k| self.points[k]))?, memory::collected(kept().map(|k| self.t[k]))?))
+    }
+}

@@ -1,0 +1,209 @@
+//! Projecting the samples on a net: Gauss–Newton steps, which on a curve keep the samples in order.
+
+use std::rc::Rc;
+
+use super::model::{Foot, Jets, Model, Net};
+use super::problem::{Problem, Sample};
+use crate::vector::Vec3;
+use crate::{Result, memory};
+
+const MOST_PASSES: usize = 6;
+/// A foot stays if moving would gain less than this share of its squared distance.
+const SETTLED: f64 = 1e-4;
+/// Squared distances below this are rounding.
+const ROUNDING: f64 = 1e-31;
+/// A foot keeps this far from a held one, which may be a corner with another tangent on its far side.
+const CLEARANCE: f64 = 1e-14;
+
+/// The inverse of the Gauss–Newton matrix of a foot's parameters; zero for those that are fixed.
+pub(super) struct Slide<const N: usize>([[f64; N]; N]);
+
+impl<const N: usize> Slide<N> {
+    #[inline]
+    pub fn new(tangents: &[Vec3; N], drift: [f64; N], is_fixed: [bool; N]) -> Self {
+        let diagonal = |k: usize| (1.0 + 1e-12) * tangents[k].norm_squared() + drift[k] + 1e-24;
+        let mut inverse = [[0.0; N]; N];
+        if N == 2 && is_fixed == [false; N] {
+            let (a, b, c) = (diagonal(0), tangents[0].dot(&tangents[N - 1]), diagonal(N - 1));
+            let scale = (a * c - b * b).recip();
+            (inverse[0][0], inverse[N - 1][N - 1]) = (c * scale, a * scale);
+            (inverse[0][N - 1], inverse[N - 1][0]) = (-b * scale, -b * scale);
+        } else {
+            (0..N).filter(|&k| !is_fixed[k]).for_each(|k| inverse[k][k] = diagonal(k).recip());
+        }
+        Self(inverse)
+    }
+
+    #[inline]
+    pub fn times(&self, values: [f64; N]) -> [f64; N] {
+        self.0.map(|row| (0..N).map(|k| row[k] * values[k]).sum())
+    }
+}
+
+/// A foot on its way.
+#[derive(Clone, Copy)]
+struct Walk<const N: usize> {
+    wanted: [f64; N],
+    last_move: [f64; N],
+    /// The squared length of each tangent.
+    stiffness: [f64; N],
+}
+
+impl<const N: usize> Problem<'_, N> {
+    /// The net with each foot exactly at its place.
+    pub fn placed(&self, net: Net<N>, places: &[[f64; N]]) -> Result<Model<N>> {
+        let (mut feet, mut jets) = (memory::with_capacity(places.len())?, Jets::default());
+        for range in self.monitor.chunks(places.len(), net.evaluation_cost() / 2) {
+            let range = range?;
+            net.jets(&places[range.clone()], 0, &mut jets)?;
+            feet.extend(range.enumerate().map(|(k, j)| {
+                let sample = &self.samples[j];
+                Foot { at: places[j], miss: jets.get(k, 0) - sample.point, is_fixed: sample.is_held }
+            }));
+        }
+        Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
+    }
+
+    /// The net with each foot at the nearest place that it finds from `places`.
+    pub fn projected(&self, net: Net<N>, places: &[[f64; N]]) -> Result<Model<N>> {
+        if self.samples.iter().all(|sample| sample.is_held == [true; N]) {
+            return self.placed(net, places);
+        }
+        let (monitor, count) = (self.monitor, places.len());
+        let foot = |j: usize| Foot { at: places[j], miss: Vec3::zeros(), is_fixed: [true; N] };
+        let walk = Walk { wanted: [0.0; N], last_move: [0.0; N], stiffness: [0.0; N] };
+        let (mut feet, mut walks) = (monitor.mapped(count, foot)?, monitor.mapped(count, |_| walk)?);
+        let mut moving = monitor.mapped(count, |j| j as u32)?;
+        let mut targets = monitor.mapped(count, |_| [0.0; N])?;
+        for pass in 1..=MOST_PASSES {
+            self.look(&net, &moving, &mut feet, &mut walks)?;
+            self.bound(&feet, &walks, &mut targets)?;
+            moving.clear();
+            for range in monitor.chunks(count, 12) {
+                for j in range? {
+                    let (foot, walk, target) = (&mut feet[j], &mut walks[j], targets[j]);
+                    let step: [f64; N] = std::array::from_fn(|k| target[k] - foot.at[k]);
+                    let gain: f64 = (0..N).map(|k| walk.stiffness[k] * step[k] * step[k]).sum();
+                    if gain > SETTLED * foot.miss.norm_squared() + ROUNDING && pass < MOST_PASSES {
+                        (foot.at, walk.last_move) = (target, step);
+                        moving.push(j as u32);
+                    }
+                }
+            }
+            if moving.is_empty() {
+                break;
+            }
+        }
+        self.mark_fixed(&mut feet, &walks, &targets);
+        Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
+    }
+
+    /// Measures the `moving` feet, and finds where each would go by itself.
+    fn look(
+        &self,
+        net: &Net<N>,
+        moving: &[u32],
+        feet: &mut [Foot<N>],
+        walks: &mut [Walk<N>],
+    ) -> Result<()> {
+        let (mut places, mut jets) = (Vec::new(), Jets::default());
+        // The tangents say little about what lies further away.
+        let longest = net.sides.each_ref().map(|side| (2.0 / side.count as f64).min(0.25));
+        for range in self.monitor.chunks(moving.len(), net.evaluation_cost()) {
+            let some = &moving[range?];
+            places.clear();
+            places.extend(some.iter().map(|&j| feet[j as usize].at));
+            net.jets(&places, 1, &mut jets)?;
+            for (k, j) in some.iter().map(|&j| j as usize).enumerate() {
+                let (sample, foot, walk) = (&self.samples[j], &mut feet[j], &mut walks[j]);
+                let tangents = std::array::from_fn(|axis| jets.get(k, 1 + axis));
+                foot.miss = jets.get(k, 0) - sample.point;
+                walk.stiffness = tangents.map(|tangent| tangent.norm_squared());
+                let step = self.foot_step(sample, foot, &tangents);
+                walk.wanted = std::array::from_fn(|axis| {
+                    let (step, last) = (step[axis], walk.last_move[axis]);
+                    // Outside a tight bend the steps overshoot. The secant finds the place between.
+                    let step = if step * last < 0.0 { step * last / (last - step) } else { step };
+                    foot.at[axis] + step.clamp(-longest[axis], longest[axis])
+                });
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn foot_step(&self, sample: &Sample<N>, foot: &Foot<N>, tangents: &[Vec3; N]) -> [f64; N] {
+        let pull = self.pull(sample, foot, tangents);
+        let is_outward = |k: usize| if pull[k] < 0.0 { foot.at[k] <= 0.0 } else { foot.at[k] >= 1.0 };
+        let is_fixed = std::array::from_fn(|k| sample.is_held[k] || (!self.is_ordered && is_outward(k)));
+        Slide::new(tangents, self.drift, is_fixed).times(pull)
+    }
+
+    /// Half the descent of a sample's cost by each parameter of its foot.
+    #[inline]
+    pub(super) fn pull(&self, sample: &Sample<N>, foot: &Foot<N>, tangents: &[Vec3; N]) -> [f64; N] {
+        std::array::from_fn(|k| {
+            self.drift[k] * (sample.start[k] - foot.at[k]) - tangents[k].dot(&foot.miss)
+        })
+    }
+
+    /// The places nearest to those wanted that are in the domain, and on a curve in order.
+    fn bound(&self, feet: &[Foot<N>], walks: &[Walk<N>], targets: &mut [[f64; N]]) -> Result<()> {
+        self.monitor.work(12 * feet.len())?;
+        targets.iter_mut().zip(walks).for_each(|(target, walk)| *target = walk.wanted);
+        let targets = targets.as_flattened_mut();
+        if !self.is_ordered {
+            targets.iter_mut().for_each(|t| *t = t.clamp(0.0, 1.0));
+            return Ok(());
+        }
+        let (mut first, mut low, mut pools) = (0, 0.0, Vec::new());
+        for end in (0..=feet.len()).filter(|&j| self.samples.get(j).is_none_or(|s| s.is_held[0])) {
+            let high = feet.get(end).map_or(1.0, |foot| foot.at[0] - CLEARANCE).max(low);
+            let weights = self.samples[first..end].iter().map(|sample| sample.weight);
+            make_rising(&mut targets[first..end], weights, &mut pools)?;
+            targets[first..end].iter_mut().for_each(|t| *t = t.clamp(low, high));
+            (first, low) = (end + 1, (high + 2.0 * CLEARANCE).min(1.0));
+        }
+        Ok(())
+    }
+
+    /// Samples that are pooled slide together, so only those that a bound stops are fixed.
+    fn mark_fixed(&self, feet: &mut [Foot<N>], walks: &[Walk<N>], targets: &[[f64; N]]) {
+        let at_bound = |j: usize, k: usize| targets[j][k] <= 0.0 || targets[j][k] >= 1.0;
+        for (j, foot) in feet.iter_mut().enumerate() {
+            foot.is_fixed = std::array::from_fn(|k| self.samples[j].is_held[k] || at_bound(j, k));
+        }
+        let mut spread = |from: usize, to: usize| {
+            let touches = (targets[from][0] - targets[to][0]).abs() <= 2.0 * CLEARANCE;
+            feet[to].is_fixed[0] |=
+                feet[from].is_fixed[0] && touches && targets[to][0] != walks[to].wanted[0];
+        };
+        if self.is_ordered {
+            (1..targets.len()).for_each(|j| spread(j - 1, j));
+            (1..targets.len()).rev().for_each(|j| spread(j, j - 1));
+        }
+    }
+}
+
+/// Isotonic regression, by pooling adjacent violators. `pools` is scratch.
+pub(super) fn make_rising(
+    values: &mut [f64],
+    weights: impl Iterator<Item = f64>,
+    pools: &mut Vec<(f64, f64, usize)>,
+) -> Result<()> {
+    if values.is_sorted() {
+        return Ok(());
+    }
+    pools.clear();
+    for (&value, weight) in values.iter().zip(weights) {
+        let (mut mean, mut weight, mut count) = (value, weight, 1);
+        while let Some((other, more, length)) = pools.pop_if(|pool| pool.0 > mean) {
+            weight += more;
+            (mean, count) = (mean + (other - mean) * (more / weight), count + length);
+        }
+        memory::push(pools, (mean, weight, count))?;
+    }
+    let means = pools.iter().flat_map(|&(mean, _, count)| std::iter::repeat_n(mean, count));
+    values.iter_mut().zip(means).for_each(|(value, mean)| *value = mean);
+    Ok(())
+}
