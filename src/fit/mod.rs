@@ -1,6 +1,5 @@
 //! Fitting curves and surfaces to measured points.
 
-mod breaks;
 mod checks;
 mod curve;
 mod defaults;

@@ -23,7 +23,8 @@ pub(super) struct Input<'a> {
     pub origin: Vec3,
     /// The diagonal of that box.
     pub size: f64,
-    heaviest: f64,
+    /// The geometric mean of the weights.
+    usual: f64,
 }
 
 impl<'a> Input<'a> {
@@ -39,14 +40,14 @@ impl<'a> Input<'a> {
         check::count("point_count of the data", count)?;
         options.check(count)?;
         let mut bounds = Aabb::EMPTY;
-        let (mut kept_count, mut heaviest, mut logarithms) = (0, 0.0_f64, 0.0);
+        let (mut kept_count, mut logarithms) = (0, 0.0);
         for range in monitor.chunks(count, 20) {
             for i in range? {
                 let weight = options.weights.map_or(1.0, |weights| weights[i]);
                 checks::weight(i, weight)?;
                 if weight > 0.0 {
                     bounds = bounds.with(checked_point(values, options.parameters, i)?);
-                    (kept_count, heaviest) = (kept_count + 1, heaviest.max(weight));
+                    kept_count += 1;
                     logarithms += weight.ln();
                 }
             }
@@ -64,9 +65,9 @@ impl<'a> Input<'a> {
                 "the {kept_count} data points are all equal; a surface needs 3 that are not on a line"
             );
         }
-        heaviest = heaviest.min(MOST_WEIGHT * (logarithms / kept_count as f64).exp());
+        let usual = (logarithms / kept_count as f64).exp();
         let grid = options.row_length.map(|length| [count / length, length]);
-        Ok(Self { values, weights: options.weights, grid, kept_count, origin, size, heaviest })
+        Ok(Self { values, weights: options.weights, grid, kept_count, origin, size, usual })
     }
 
     /// The number of points, holes included.
@@ -78,9 +79,9 @@ impl<'a> Input<'a> {
         self.weights.is_some_and(|weights| weights[i] == 0.0)
     }
 
-    /// At most 1, and not so small that sums of squares underflow.
+    /// About 1, and not so small that sums of squares underflow.
     pub fn weight(&self, i: usize) -> f64 {
-        self.weights.map_or(1.0, |weights| (weights[i] / self.heaviest).clamp(1e-30, 1.0))
+        self.weights.map_or(1.0, |weights| (weights[i] / self.usual).clamp(1e-30, MOST_WEIGHT))
     }
 
     pub fn world(&self, i: usize) -> Vec3 {

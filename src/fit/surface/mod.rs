@@ -1,47 +1,30 @@
 //! Fitting a surface to a grid or to scattered points.
 //!
-//! From the outside in: `plan` reads the options; `levels` thins large data; `search` tries the nets
-//! that `growth` makes; `start` and `optimise` find the best surface on one net; and `equations` and
-//! `projection` make one step. `penalty` says what is minimised, and `guide` where the surface belongs
-//! over holes. `folds`, `unfold` and `spikes` watch over the surface between the samples.
+//! `parametrisation` gives each point its u and v, and `reference` says where the surface belongs over
+//! holes. `solve` puts that to the engine for one net, `judge` says where the result fails, and `plan`
+//! chooses the nets to try.
 
-mod blend;
-mod chart;
-mod data;
-mod equations;
-mod fairing;
-mod folds;
-mod goal;
-mod growth;
-mod guide;
+mod bounds;
 mod input;
-mod knots;
-mod layout;
-mod levels;
-mod model;
-mod nearest;
-mod optimise;
+mod judge;
+mod limits;
 mod options;
 mod output;
-mod penalty;
+mod parametrisation;
+mod pilot;
 mod plan;
 mod plane;
-mod products;
-mod projection;
-mod search;
-mod spikes;
-mod start;
-mod unfold;
+mod reference;
+mod samples;
+mod solve;
+mod thin_plate;
 mod view;
 
-pub use layout::{MAX_SURFACE_FIT_ACTING_POINTS, MAX_SURFACE_FIT_POINTS};
+pub use limits::{MAX_SURFACE_FIT_ACTING_POINTS, MAX_SURFACE_FIT_POINTS};
 pub use options::{SurfaceFit, SurfaceFitOptions};
 
-use self::chart::Chart;
-use self::data::{Guide, Sieve};
 use self::input::Input;
-use self::levels::{FIRST_CELLS, Levels};
-use self::model::{Fitter, Task};
+use self::solve::Task;
 use super::progress::Monitor;
 use crate::{Result, Surface};
 
@@ -78,43 +61,9 @@ impl Surface {
     ) -> Result<SurfaceFit> {
         let monitor = &Monitor::new(options.progress);
         let input = Input::new(values, options, monitor)?;
-        let mut charts = Chart::candidates(&input, options.parameters, monitor)?;
-        monitor.report(0.0, 0.0)?;
-        let mut samples = data::samples(&input, &charts[0], monitor)?;
-        let mut task = Task {
-            options,
-            monitor,
-            poles: data::poles(&samples, monitor)?,
-            guide: &Guide::default(),
-            lengths: [1.0; 2],
-            evenness: data::evenness(&samples, monitor)?,
-            least_error: options
-                .tolerance
-                .map_or(0.0, |tolerance| (0.1 * tolerance / input.size).min(1e-3).powi(2)),
-            restraint: 1.0,
-            size: input.size,
-            data_count: samples.len(),
-        };
-        let grid_aspect = input.grid.map(|[rows, columns]| rows as f64 / columns as f64);
-        let index;
-        (index, task.lengths) = if samples.len() > 2 * FIRST_CELLS {
-            let few =
-                Sieve::new(FIRST_CELLS, grid_aspect.unwrap_or(1.0)).thinned(&samples, monitor)?;
-            start::best_chart(&task, &few, &charts, input.grid)?
-        } else {
-            start::best_chart(&task, &samples, &charts, input.grid)?
-        };
-        let chart = &charts.swap_remove(index);
-        if index > 0 {
-            drop(samples);
-            samples = data::samples(&input, chart, monitor)?;
-        }
-        let aspect = grid_aspect.unwrap_or(task.lengths[0] / task.lengths[1]);
-        let guide = Fitter::new(&task, &samples).guide(chart, aspect)?;
-        task.guide = &guide;
-        let model = Levels { task: &task, samples: &samples, chart, aspect }.fit(&input)?;
-        task.report(0.9, &model)?;
-        let mut fit = Fitter::new(&task, &samples).output(model, &input, chart)?;
+        let task = Task::new(&input, options, monitor)?;
+        let model = plan::fit(&task)?;
+        let mut fit = output::fit(&task, model)?;
         if let Some(tolerance) = options.tolerance {
             fit.report.converged = fit.report.max_error <= tolerance;
         }

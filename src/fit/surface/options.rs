@@ -1,6 +1,6 @@
 //! What a caller can ask of a surface fit, and the checks that need no data.
 
-use super::layout;
+use super::limits;
 use crate::fit::checks;
 use crate::surface::for_both;
 use crate::{FitMethod, FitReport, ProgressCallback, Result, Surface, check};
@@ -66,7 +66,7 @@ impl SurfaceFitOptions<'_> {
         checks::at_least_one("max_iterations", self.max_iterations)?;
         let least = for_both(|axis| self.check_direction(axis))?;
         let counts = [0, 1].map(|axis| self.exact_count(axis).unwrap_or(least[axis]));
-        layout::check_size(counts, self.degree, data_count)?;
+        limits::check_size(counts, self.degree, data_count)?;
         for (name, values, each) in
             [("parameters", self.parameters, 2), ("weights", self.weights, 1)]
         {

@@ -1,124 +1,324 @@
-//! From the options to the bases to start with and the goal to reach.
+//! Which nets are tried, and on which samples.
 
-use super::goal::{Ending, Goal};
-use super::input::Input;
-use super::layout::{Layout, MAX_SURFACE_FIT_POINTS, Side};
-use super::levels::Levels;
-use super::model::Model;
-use crate::Result;
-use crate::fit::defaults::{DEFAULT_DEGREE, DEFAULT_TOLERANCE};
+use super::judge::neighbours;
+use super::limits::{MAX_SURFACE_FIT_POINTS, check_size};
+use super::samples::Subsampling;
+use super::solve::{FIRST_CELLS, Run, Task};
+use crate::fit::checks::unless_degenerate;
+use crate::fit::defaults::DEFAULT_DEGREE;
+use crate::fit::engine::{Candidate, Effort, Model, Problem, Sample, Search, Side, grow, prune};
+use crate::fit::progress::Monitor;
 use crate::surface::for_both;
+use crate::{FitMethod, Result, memory};
 
-/// No search aims below this share of the size, which is rounding.
-const FINEST_TOLERANCE: f64 = 1e-13;
+/// A fit stops improving its result after this many multiply-adds, and so many for each data point.
+const WORK: (u64, u64) = (30_000_000_000, 40_000);
+/// About the work of a usual fit, which is the scale of the progress shown.
+const USUAL_WORK: (u64, u64) = (500_000_000, 5000);
+/// What a candidate of a search gets, and what a given net gets at each scale.
+const SEARCH: Effort = Effort { steps: 3, least_gain: 0.1 };
+const FINAL: Effort = Effort { steps: 200, least_gain: 3e-3 };
+const REWEIGHTINGS: usize = 4;
 /// Data for which this many points along a Bézier base do not do gets a B-spline base.
 const MOST_DEFAULT_BEZIER_POINTS: usize = 12;
-/// A search grows no further after this many multiply-adds...
-const SEARCH_WORK: u64 = 15_000_000_000;
-/// ... and this many for each data point.
-const SEARCH_WORK_PER_POINT: u64 = 40_000;
-/// Bézier bases that can be replaced get this share of that.
-const TENTATIVE_SHARE: u64 = 6;
+/// The γ that a Bézier base also starts from. Next to 1 the cost has local minima.
+const SECOND_GAMMA: f64 = 0.6;
+/// Thinned data has at least this many samples for each control point.
+const SAMPLES_PER_POINT: usize = 6;
+const MOST_VERIFICATIONS: usize = 12;
+/// The most times that the scale follows the error, which it does until that no longer halves.
+const MOST_SCALES: usize = 16;
 
-impl Levels<'_> {
-    /// The fit that the options ask for.
-    pub fn fit(&self, input: &Input) -> Result<Model> {
-        let options = self.task.options;
-        self.check_counts(input)?;
-        if (0..2).all(|axis| options.exact_count(axis).is_some()) {
-            return self.with_counts(self.first_layout(input, options.degree)?);
+/// The fit that the options ask for, with a foot for each sample of the task.
+pub(super) fn fit(task: &Task) -> Result<Model<2>> {
+    let work = |(base, each): (u64, u64)| base + each * task.samples.len() as u64;
+    task.monitor.grant(work(WORK), work(USUAL_WORK));
+    check_counts(task)?;
+    let mut planner = Planner { task, samples: Vec::new(), cells: 0, neighbours: Vec::new(), most: [usize::MAX; 2] };
+    match [0, 1].map(|axis| task.options.exact_count(axis)) {
+        [Some(rows), Some(columns)] => {
+            planner.thin(FIRST_CELLS.max(2 * SAMPLES_PER_POINT * rows * columns))?;
+            planner.with_counts([rows, columns])
         }
-        let is_open = [0, 1]
-            .map(|axis| options.degree[axis].is_none() && options.point_count[axis].is_none());
-        if is_open.contains(&true) {
-            let mut goal = self.goal(input, true);
-            for axis in (0..2).filter(|&axis| is_open[axis]) {
-                goal.most[axis] = goal.most[axis].min(MOST_DEFAULT_BEZIER_POINTS);
-            }
-            let (model, ending) =
-                self.with_goal(self.first_layout(input, options.degree)?, goal)?;
-            if ending != Ending::Missed {
-                return Ok(Model { at_rest: true, ..model });
-            }
+        _ => {
+            planner.thin(FIRST_CELLS)?;
+            planner.search()
         }
-        let degrees = [0, 1].map(|axis| match is_open[axis] {
-            true => Some(DEFAULT_DEGREE.min(self.line_count(input, axis) - 1)),
-            false => options.degree[axis],
-        });
-        let (model, ending) =
-            self.with_goal(self.first_layout(input, degrees)?, self.goal(input, false))?;
-        Ok(Model { at_rest: ending != Ending::Missed, ..model })
+    }
+}
+
+/// Refuses counts that are more than the data determines.
+fn check_counts(task: &Task) -> Result<()> {
+    let (input, counts) = (task.input, [0, 1].map(|axis| task.options.exact_count(axis)));
+    for_both(|axis| match (counts[axis], input.grid) {
+        (Some(count), Some(grid)) if count > grid[axis] => {
+            fail!(Degenerate, "too few data points: point_count is {count}, but the grid has {} lines", grid[axis])
+        }
+        _ => Ok(()),
+    })?;
+    // The control points over a grid's holes need no data.
+    let most = input.kept_count * if input.grid.is_some() { 2 } else { 1 };
+    match counts {
+        [Some(rows), Some(columns)] if rows * columns > most => fail!(
+            Degenerate,
+            "too few data points: {} do not determine {rows} x {columns} control points",
+            input.kept_count
+        ),
+        _ => Ok(()),
+    }
+}
+
+struct Planner<'a> {
+    task: &'a Task<'a>,
+    /// The data, thinned to about `cells`, and then those of its points that a thinned fit missed.
+    samples: Vec<Sample<2>>,
+    cells: usize,
+    /// Empty unless the search may stop at noise.
+    neighbours: Vec<usize>,
+    /// The most control points along each direction, beyond the task's own limits.
+    most: [usize; 2],
+}
+
+impl Search<2> for Planner<'_> {
+    fn monitor(&self) -> &Monitor<'_> {
+        self.task.monitor
+    }
+
+    fn candidate(&self, sides: [Side; 2], near: Option<&Candidate<2>>) -> Result<Option<Candidate<2>>> {
+        let (task, options) = (self.task, self.task.options);
+        let is_changed = |axis: usize| near.is_some_and(|near| near.sides()[axis].count != sides[axis].count);
+        if (0..2).any(|axis| options.exact_count(axis).is_some() && is_changed(axis)) {
+            return Ok(None);
+        }
+        // With a control point to each line, only knots that follow the lines pass through them all.
+        let is_full = |axis: usize| task.parametrisation.lines(axis).is_some_and(|lines| lines.len() <= sides[axis].count);
+        let spread = for_both(|axis| if is_full(axis) { self.following(axis, &sides[axis]) } else { Ok(sides[axis].clone()) })?;
+        let run = Run {
+            samples: &self.samples,
+            near: near.filter(|_| !(is_full(0) && is_full(1))).map(|near| &near.model),
+            least_scale: 0.1 * task.tolerance.min(1e-2),
+            frees_gamma: sides.each_ref().map(Side::is_bezier),
+            effort: SEARCH,
+        };
+        let Some((mut problem, mut model)) = unless_degenerate(task.solve(spread, run))? else { return Ok(None) };
+        if task.is_joint(&problem, &model) {
+            let improve = |problem: &Problem<2>, model: &Model<2>| task.improved(problem, model, Effort { steps: model.steps + 1, ..SEARCH });
+            model = problem.reweighted(model, REWEIGHTINGS, improve)?;
+        }
+        let c = task.judged(problem, model, &self.neighbours)?;
+        if std::env::var("PXD").is_ok() { eprintln!("{:?} n={}x{} worst={:.3} folds={} steps={} samples={} work={}", c.sides()[0].form.degree, c.sides()[0].count,c.sides()[1].count, c.worst(), task.folds(&c.model.net)?.len(), c.model.steps, c.samples.len(), task.monitor.spent()/1000000); }
+        Ok(Some(c))
+    }
+
+    fn marks(&self, axis: usize) -> &[f64] {
+        self.task.parametrisation.lines(axis).unwrap_or(&[])
+    }
+
+    fn room(&self, sides: &[Side; 2], axis: usize) -> usize {
+        let (task, options) = (self.task, self.task.options);
+        let useful = match (task.parametrisation.lines(axis), task.input.grid) {
+            (Some(lines), _) => lines.len(),
+            // Lines that the caller's parameters bend may need more, if only to meet a tolerance.
+            (None, Some(grid)) if options.tolerance.is_none() => grid[axis],
+            (None, _) => usize::MAX,
+        };
+        let in_all = match self.is_thinned() {
+            true => self.samples.len() / SAMPLES_PER_POINT,
+            false => 8 * self.samples.len() + 64,
+        };
+        let most = options.point_count[axis].unwrap_or(usize::MAX).min(useful).min(self.most[axis]);
+        let most = most.min(in_all.min(MAX_SURFACE_FIT_POINTS) / sides[1 - axis].count).min(2 * sides[axis].count);
+        let is_allowed = |count: &usize| {
+            let mut counts = sides.each_ref().map(|side| side.count);
+            counts[axis] = *count;
+            check_size(counts, sides.each_ref().map(|side| side.form.degree), task.samples.len()).is_ok()
+        };
+        (sides[axis].count..=most).rev().find(is_allowed).map_or(0, |count| count - sides[axis].count)
+    }
+}
+
+impl Planner<'_> {
+    fn thin(&mut self, cells: usize) -> Result<()> {
+        let task = self.task;
+        self.samples = Subsampling::new(cells, task.aspect()).thinned(&task.samples, task.monitor)?;
+        self.cells = cells;
+        if task.options.tolerance.is_none() {
+            self.neighbours = neighbours(task, &self.samples)?;
+        }
+        Ok(())
+    }
+
+    fn is_thinned(&self) -> bool {
+        self.task.samples.len() > 2 * self.cells
+    }
+
+    /// `side` with about as many distinct parameters of the samples in each span.
+    fn following(&self, axis: usize, side: &Side) -> Result<Side> {
+        if side.is_bezier() {
+            return Ok(side.clone());
+        }
+        if let Some(lines) = self.task.parametrisation.lines(axis) {
+            return side.following(side.count, &[], lines);
+        }
+        let mut marks = memory::collected(self.samples.iter().map(|sample| sample.start[axis]).chain([0.0, 1.0]))?;
+        self.task.monitor.work(50 * marks.len())?;
+        marks.sort_unstable_by(f64::total_cmp);
+        marks.dedup_by(|a, b| *a - *b < 1e-9);
+        side.following(side.count, &[], &marks)
     }
 
     /// How many control points the data can determine along `axis`, were they spread like it.
-    fn line_count(&self, input: &Input, axis: usize) -> usize {
+    fn line_count(&self, axis: usize) -> usize {
+        let input = self.task.input;
         input.grid.map_or(input.kept_count.isqrt().max(2), |grid| grid[axis])
     }
 
-    /// Refuses counts that are more than the data determines.
-    fn check_counts(&self, input: &Input) -> Result<()> {
-        let counts = [0, 1].map(|axis| self.task.options.exact_count(axis));
-        for_both(|axis| match (counts[axis], input.grid) {
-            (Some(count), Some(grid)) if count > grid[axis] => {
-                fail!(
-                    Degenerate,
-                    "too few data points: point_count is {count}, but the grid has {} lines",
-                    grid[axis]
-                )
+    /// The smallest net that passes, or else the closest.
+    fn search(&mut self) -> Result<Model<2>> {
+        let (task, options) = (self.task, self.task.options);
+        let is_open = [0, 1].map(|axis| options.degree[axis].is_none() && options.point_count[axis].is_none());
+        let cubic = |axis: usize| is_open[axis].then_some(DEFAULT_DEGREE.min(self.line_count(axis) - 1));
+        let mut best = self.grown([0, 1].map(|axis| cubic(axis).or(options.degree[axis])))?;
+        let is_small = |axis: usize| !is_open[axis] || best.sides()[axis].count <= 2 * MOST_DEFAULT_BEZIER_POINTS;
+        if is_open.contains(&true) && best.passes() && (0..2).all(is_small) {
+            self.most = is_open.map(|is_open| if is_open { MOST_DEFAULT_BEZIER_POINTS } else { usize::MAX });
+            let start = self.first(options.degree)?;
+            let bezier = grow(self, start, 2 * best.count())?;
+            if bezier.passes() {
+                let model = self.finished(bezier)?;
+                if model.converged {
+                    return Ok(model);
+                }
             }
-            _ => Ok(()),
-        })?;
-        // The control points over a grid's holes need no data.
-        let most = input.kept_count * if input.grid.is_some() { 2 } else { 1 };
-        match counts {
-            [Some(rows), Some(columns)] if rows * columns > most => fail!(
-                Degenerate,
-                "too few data points: {} do not determine {rows} x {columns} control points",
-                input.kept_count
-            ),
-            _ => Ok(()),
+            self.most = [usize::MAX; 2];
+            best = self.again(best)?;
         }
+        task.monitor.grant_again();
+        self.finished(best)
     }
 
-    fn first_layout(&self, input: &Input, degrees: [Option<usize>; 2]) -> Result<Layout> {
-        let options = self.task.options;
-        for_both(|axis| {
+    fn first(&self, degrees: [Option<usize>; 2]) -> Result<Candidate<2>> {
+        let (task, options) = (self.task, self.task.options);
+        let sides = for_both(|axis| {
             // An edge that is collapsed at each end leaves no point free between just two.
-            let least = if self.task.poles[axis].iter().all(Option::is_some) { 3 } else { 2 };
-            let least =
-                degrees[axis].map_or(least.min(self.line_count(input, axis)), |degree| degree + 1);
-            let count = options
-                .exact_count(axis)
-                .unwrap_or(least.min(options.point_count[axis].unwrap_or(least)));
-            Side::uniform(count, degrees[axis], options.gamma[axis].unwrap_or(1.0))
-        })
+            let least = if task.poles[axis].iter().all(Option::is_some) { 3 } else { 2 };
+            let least = degrees[axis].map_or(least.min(self.line_count(axis)), |degree| degree + 1);
+            let count = options.exact_count(axis).unwrap_or(least.min(options.point_count[axis].unwrap_or(least)));
+            self.following(axis, &task.uniform(axis, degrees[axis], count)?)
+        })?;
+        self.candidate(sides, None)?.ok_or_else(|| error!(Degenerate, "the data does not determine a surface"))
     }
 
-    fn goal(&self, input: &Input, is_tentative: bool) -> Goal {
-        let options = self.task.options;
-        // Less what the way back to the caller's coordinates rounds.
-        let reachable =
-            |share: f64| (share - input.rounding()).max(0.25 * share).clamp(FINEST_TOLERANCE, 1e3);
-        let most = [0, 1].map(|axis| {
-            let useful = match (self.chart.lines(axis), input.grid) {
-                (Some(lines), _) => lines.len(),
-                // Lines that the caller's parameters bend may need more, if only to meet a tolerance.
-                (None, Some(grid)) if options.tolerance.is_none() => grid[axis],
-                (None, _) => usize::MAX,
-            };
-            options.point_count[axis].unwrap_or(usize::MAX).min(useful)
-        });
-        let work = SEARCH_WORK + SEARCH_WORK_PER_POINT * input.kept_count as u64;
-        Goal {
-            tolerance: options
-                .tolerance
-                .map_or(DEFAULT_TOLERANCE, |tolerance| reachable(tolerance / input.size)),
-            most,
-            most_in_all: (8 * input.kept_count + 64).min(MAX_SURFACE_FIT_POINTS),
-            stops_at_noise: options.tolerance.is_none(),
-            is_tentative,
-            deadline: self.task.monitor.spent()
-                + if is_tentative { work / TENTATIVE_SHARE } else { work },
+    /// The same bases on samples that have changed.
+    fn again(&self, best: Candidate<2>) -> Result<Candidate<2>> {
+        let problem = Problem::new(memory::copied(&self.samples)?, 3, self.task.monitor);
+        let model = problem.projected(best.model.net.clone(), &problem.starts()?)?;
+        let near = Candidate { samples: problem.samples, model, ..best };
+        Ok(self.candidate(near.sides().clone(), Some(&near))?.unwrap_or(near))
+    }
+
+    /// From the smallest net of these degrees to one that passes, on ever more of the data.
+    fn grown(&mut self, degrees: [Option<usize>; 2]) -> Result<Candidate<2>> {
+        let mut best = grow(self, self.first(degrees)?, usize::MAX)?;
+        while !best.passes() && self.is_thinned() && !self.task.monitor.is_exhausted() {
+            self.thin(4 * self.cells)?;
+            best = grow(self, self.again(best)?, usize::MAX)?;
         }
+        Ok(best)
+    }
+
+    /// The candidate pruned, and then grown until it passes on all the data.
+    fn finished(&mut self, mut best: Candidate<2>) -> Result<Model<2>> {
+        let (task, spent) = (self.task, self.task.monitor.spent());
+        if best.passes() {
+            best = prune(self, best, spent.saturating_mul(2))?;
+        }
+        for _ in 0..MOST_VERIFICATIONS {
+            if !self.is_thinned() || !best.passes() || task.options.tolerance.is_none() {
+                break;
+            }
+            let model = self.on_all_data(&best.model)?;
+            let merit = |j: usize| model.feet[j].miss.norm() / task.tolerance - 0.85;
+            if (0..model.feet.len()).all(|j| merit(j) <= 0.15) {
+                return Ok(Model { converged: true, ..model });
+            }
+            let misses = Subsampling::new(self.cells, task.aspect()).chosen(&task.samples, merit, task.monitor)?;
+            if SAMPLES_PER_POINT * best.count() > self.samples.len() / 2 {
+                self.thin(4 * self.cells)?;
+            }
+            memory::reserve(&mut self.samples, misses.len())?;
+            self.samples.extend(misses);
+            best = grow(self, self.again(best)?, usize::MAX)?;
+        }
+        if task.options.tolerance.is_none() && self.is_thinned() && !self.neighbours.is_empty() && best.passes() {
+            // All the data averages more of the noise away.
+            let near = self.on_all_data(&best.model)?;
+            if near.feet.iter().any(|foot| foot.miss.norm() > task.tolerance) {
+                return Ok(Model { converged: true, ..self.refitted(&near)? });
+            }
+        }
+        let model = self.on_all_data(&best.model)?;
+        let is_within = task.options.tolerance.is_none() || model.feet.iter().all(|foot| foot.miss.norm() <= task.tolerance);
+        Ok(Model { converged: best.passes() && is_within, ..model })
+    }
+
+    fn on_all_data(&self, model: &Model<2>) -> Result<Model<2>> {
+        let task = self.task;
+        if self.samples.len() >= task.samples.len() && !self.is_thinned() {
+            let feet = memory::copied(&model.feet[..task.samples.len()])?;
+            return Ok(Model { feet: feet.into(), ..model.clone() });
+        }
+        let mut feet = memory::with_capacity(task.samples.len())?;
+        for samples in task.samples.chunks(1 << 14) {
+            let problem = Problem::new(memory::copied(samples)?, 3, task.monitor);
+            let (net, places) = (model.net.clone(), problem.starts()?);
+            let part = if task.options.keeps_parameters() { problem.placed(net, &places) } else { problem.projected(net, &places) };
+            feet.extend_from_slice(&part?.feet);
+        }
+        Ok(Model { feet: feet.into(), ..model.clone() })
+    }
+
+    /// One linear solve on all the data, at the feet of `near`.
+    fn refitted(&self, near: &Model<2>) -> Result<Model<2>> {
+        let effort = Effort { steps: 0, ..SEARCH };
+        let run = Run { samples: &self.task.samples, near: Some(near), least_scale: 0.0, frees_gamma: [false; 2], effort };
+        let model = self.task.solve(near.net.sides.clone(), run)?.1;
+        let feet = memory::copied(&model.feet[..self.task.samples.len()])?;
+        Ok(Model { net: model.net, feet: feet.into(), ..near.clone() })
+    }
+
+    /// The closest net of these counts.
+    fn with_counts(&self, counts: [usize; 2]) -> Result<Model<2>> {
+        let (task, options) = (self.task, self.task.options);
+        let solved = |sides: [Side; 2], near: Option<&Model<2>>, effort: Effort| {
+            let run = Run { samples: &self.samples, near, least_scale: 0.0, frees_gamma: [true; 2], effort };
+            task.solve(sides, run).map(|(problem, model)| (problem.rms(&model), model))
+        };
+        let uniform = for_both(|axis| task.uniform(axis, options.degree[axis], counts[axis]))?;
+        let other = for_both(|axis| match &uniform[axis] {
+            side if side.is_bezier() && side.count > 3 && options.gamma[axis].is_none() && options.method != FitMethod::Linear => {
+                Ok(side.with_gamma(SECOND_GAMMA))
+            }
+            side => self.following(axis, side),
+        })?;
+        let is_same = (0..2).all(|axis| other[axis].breaks == uniform[axis].breaks && other[axis].gammas == uniform[axis].gammas);
+        let trial = Effort { steps: 8, ..FINAL };
+        let mut best = solved(uniform, None, trial)?;
+        if !is_same {
+            best = unless_degenerate(solved(other, None, trial))?.filter(|other| other.0 < 0.95 * best.0).unwrap_or(best);
+        }
+        // The fairness and the reference weigh as much as the error, so that an exact fit stays exact.
+        let (mut scale, most) = (f64::INFINITY, options.max_iterations.unwrap_or(FINAL.steps));
+        for _ in 0..if options.method == FitMethod::Linear { 0 } else { MOST_SCALES } {
+            let (rms, model) = &best;
+            if *rms > 0.7 * scale || *rms < 1e-14 || model.steps >= most {
+                break;
+            }
+            let effort = Effort { steps: most - model.steps, ..FINAL };
+            let Some((next_rms, next)) = unless_degenerate(solved(model.net.sides.clone(), Some(model), effort))? else { break };
+            (scale, best) = (*rms, (next_rms, Model { steps: next.steps + model.steps, ..next }));
+        }
+        let model = self.on_all_data(&best.1)?;
+        if self.is_thinned() { self.refitted(&model) } else { Ok(model) }
     }
 }

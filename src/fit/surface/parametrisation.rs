@@ -8,7 +8,7 @@ use crate::vector::Vec3;
 use crate::{Result, memory};
 
 /// A rule that gives each data point its u and v.
-pub(super) enum Chart<'a> {
+pub(super) enum Parametrisation<'a> {
     Given(&'a [f64]),
     Lines {
         /// The u of each row of a grid, and the v of each column.
@@ -19,8 +19,8 @@ pub(super) enum Chart<'a> {
     Plane(Plane),
 }
 
-impl<'a> Chart<'a> {
-    /// The charts worth trying, the most usual first.
+impl<'a> Parametrisation<'a> {
+    /// Those worth trying, the most usual first.
     pub fn candidates(
         input: &Input,
         given: Option<&'a [f64]>,
@@ -34,7 +34,7 @@ impl<'a> Chart<'a> {
                 input.kept_count
             );
         }
-        let charts = match (given, input.grid) {
+        let candidates = match (given, input.grid) {
             (Some(given), _) => vec![Self::Given(given)],
             (None, Some(grid)) => Self::of_grid(input, grid, monitor)?,
             (None, None) => {
@@ -42,7 +42,7 @@ impl<'a> Chart<'a> {
             }
         };
         let flat = Spread::of(input, monitor, |i, point| {
-            let [u, v] = charts[0].at(i, point);
+            let [u, v] = candidates[0].at(i, point);
             Vec3::new(u, v, 0.0)
         })?;
         if flat.is_linear(0.0) {
@@ -51,7 +51,7 @@ impl<'a> Chart<'a> {
                 "the parameters of the data points lie on one line, which determines no surface"
             );
         }
-        Ok(charts)
+        Ok(candidates)
     }
 
     /// Chord-length, centripetal and uniform spacing, in each direction.
@@ -60,7 +60,7 @@ impl<'a> Chart<'a> {
         let exponents: &[f64] =
             if grid[0].max(grid[1]) > 10_000 { &[1.0] } else { &[1.0, 0.5, 0.0] };
         let steps = for_both(|axis| mean_steps(input, grid, axis, monitor))?;
-        let mut charts = Vec::new();
+        let mut candidates = Vec::new();
         for &along_u in exponents {
             for &along_v in exponents {
                 let [u, v] = &steps;
@@ -68,10 +68,10 @@ impl<'a> Chart<'a> {
                 let mut distinct =
                     for_both(|axis| monitor.mapped(all[axis].len(), |k| all[axis][k]))?;
                 distinct.iter_mut().for_each(Vec::dedup);
-                charts.push(Self::Lines { all, distinct });
+                candidates.push(Self::Lines { all, distinct });
             }
         }
-        Ok(charts)
+        Ok(candidates)
     }
 
     /// The parameters of data point `i`, which lies at `point`.

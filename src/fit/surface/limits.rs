@@ -1,0 +1,51 @@
+//! The limits on the size of a net.
+
+use crate::fit::engine::Band;
+use crate::{MAX_FIT_BEZIER_POINTS, Result};
+
+/// The most control points in the net of a fitted surface.
+pub const MAX_SURFACE_FIT_POINTS: usize = 40_000;
+
+/// The most control points of a fitted surface that act at one place: all of a net on Bézier bases,
+/// and the product of both degrees plus one on B-spline bases.
+pub const MAX_SURFACE_FIT_ACTING_POINTS: usize = 1024;
+
+/// The most entries in the band of the equations: 256 MB.
+const MAX_BAND_ENTRIES: usize = 1 << 25;
+/// The most that the number of data points times the square of the acting points may be.
+const MAX_ASSEMBLY: f64 = 4e10;
+
+/// Refuses a net whose equations would take too much memory or time.
+pub(super) fn check_size(
+    counts: [usize; 2],
+    degrees: [Option<usize>; 2],
+    data_count: usize,
+) -> Result<()> {
+    let [rows, columns] = counts;
+    let refuse = |cause: String| Err(error!(Limit, "point_count is {rows} x {columns}; {cause}"));
+    if rows.saturating_mul(columns) > MAX_SURFACE_FIT_POINTS {
+        return refuse(format!("the limit is {MAX_SURFACE_FIT_POINTS} in all"));
+    }
+    let widths = [0, 1].map(|axis| degrees[axis].map_or(counts[axis], |degree| degree + 1));
+    let band = Band::new(counts, widths, [false; 2]);
+    if band.acting() > MAX_SURFACE_FIT_ACTING_POINTS
+        || band.widths.iter().any(|&width| width > MAX_FIT_BEZIER_POINTS)
+    {
+        return refuse(format!(
+            "the limit is {MAX_SURFACE_FIT_ACTING_POINTS} that act at one place and \
+             {MAX_FIT_BEZIER_POINTS} along a Bézier base; use B-spline bases (degree 3)"
+        ));
+    }
+    if band.size() * band.reach() > MAX_BAND_ENTRIES {
+        return refuse(format!(
+            "its equations pass the limit of {MAX_BAND_ENTRIES} entries; lower the degree"
+        ));
+    }
+    let most_data = (MAX_ASSEMBLY / band.acting().pow(2) as f64).floor();
+    if data_count as f64 > most_data {
+        return refuse(format!(
+            "on these bases the limit is {most_data} data points, not {data_count}; use B-spline bases (degree 3)"
+        ));
+    }
+    Ok(())
+}
