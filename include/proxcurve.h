@@ -55,7 +55,7 @@ extern "C" {
 #define PROX_ABI_VERSION 1
 
 // Rises with each release that adds something.
-#define PROX_API_LEVEL 1
+#define PROX_API_LEVEL 2
 
 // The highest derivative.
 #define PROX_MAX_ORDER 8
@@ -671,7 +671,8 @@ ProxStatus prox_curve_displace(const ProxCurve *curve,
 // Without this flag an open curve starts and ends on the data's ends.
 #define PROX_FIT_FLAG_FREE_ENDS 1
 
-// A periodic curve, whose degree defaults to 3. The last point may repeat the first, or not.
+// A periodic curve, whose degree defaults to 3. Data whose last point repeats the first gives one
+// without this flag.
 #define PROX_FIT_FLAG_CLOSED 2
 
 // One gamma is optimised for each control point. Not with a held gamma or the linear method.
@@ -680,8 +681,41 @@ ProxStatus prox_curve_displace(const ProxCurve *curve,
 // The parameters stay as they start.
 #define PROX_FIT_FLAG_HOLD_PARAMETERS 8
 
-// A missed tolerance returns the best fit, with converged = 0, and not an error.
+// A missed tolerance, or a curve that is not the data's shape, returns the best fit, with
+// converged = 0, and not an error.
 #define PROX_FIT_FLAG_BEST_EFFORT 16
+
+// The plain B-spline that is lightest in a CAD kernel, and exports exactly: gamma is held at 1 unless
+// gamma, mu or local gamma is set. Without a degree the library picks one up to 7, or 3 for an exact
+// point_count.
+#define PROX_FIT_FLAG_LIGHT 32
+
+// The segments between the points are the shape, and a tolerance holds both ways.
+#define PROX_FIT_FLAG_POLYLINE 64
+
+// The curve stays open although the last point repeats the first. Not with PROX_FIT_FLAG_CLOSED.
+#define PROX_FIT_FLAG_OPEN 128
+
+// The points are taken in their given order, whatever it is.
+#define PROX_FIT_FLAG_KEEP_ORDER 256
+
+// No corners are found; those among the constraints stay. Not with a corner_angle.
+#define PROX_FIT_FLAG_NO_CORNERS 512
+
+// No chord is taken for a straight line, and straight runs are held no closer than the rest.
+#define PROX_FIT_FLAG_NO_LINES 1024
+
+// The fit does not look for loops, cusps, reversals and crossings that the data lacks.
+#define PROX_FIT_FLAG_ALLOW_LOOPS 2048
+
+// The curve may have more inflections than the data.
+#define PROX_FIT_FLAG_ALLOW_INFLECTIONS 4096
+
+// Isolated outliers are left out although there is a tolerance.
+#define PROX_FIT_FLAG_ALLOW_OUTLIERS 8192
+
+// Every point counts although there is no tolerance. Not with PROX_FIT_FLAG_ALLOW_OUTLIERS.
+#define PROX_FIT_FLAG_NO_OUTLIERS 16384
 
 // How a curve or a surface is fitted.
 typedef uint32_t ProxFitMethod;
@@ -692,7 +726,8 @@ typedef uint32_t ProxFitMethod;
 // is that of the latest candidate, and 0 until there is one.
 typedef int32_t (*ProxProgress)(void *user_data, double fraction, double rms_error);
 
-// How good a fit is. Distances are in the caller's units, and leave out points of weight zero.
+// How good a fit is. Distances are in the caller's units, and leave out outliers and points of
+// weight zero.
 typedef struct ProxFitReport {
     size_t struct_size;
     // The data point at max_error.
@@ -712,8 +747,19 @@ typedef struct ProxFitReport {
     // The optimiser's steps from its start to the result.
     uint32_t iterations;
     // With a tolerance, whether it was met. Otherwise, whether the optimiser came to rest before it
-    // ran out of steps.
+    // ran out of steps. In both cases 0 for a curve that is not the data's shape.
     uint32_t converged;
+    // A curve's least radius of curvature between its corners; DBL_MAX if it is straight. This and
+    // the fields below came with API level 2, and are 0 for a surface.
+    double min_radius;
+    // How often a plane curve changes the side to which it bends, between its corners.
+    uint32_t inflection_count;
+    // How many corners the curve has.
+    uint32_t corner_count;
+    // How many data points were left out as outliers.
+    uint32_t outlier_count;
+    // Whether the points were fitted in another order than the given one.
+    uint32_t reordered;
 } ProxFitReport;
 
 // Control points, parameters and gamma are optimised together. The most accurate.
@@ -746,6 +792,9 @@ typedef struct ProxConstraint {
 // How the starting parameters are spread over the data.
 typedef uint32_t ProxSpacing;
 
+// What a fit made of a data point.
+typedef uint8_t ProxPointKind;
+
 // The options of prox_curve_fit. With neither point_count nor tolerance, control points are added
 // until the error is a thousandth of the data's size, or only noise is left.
 typedef struct ProxFitOptions {
@@ -760,7 +809,8 @@ typedef struct ProxFitOptions {
     // The weight of the control points' squared second differences against the mean squared error.
     // It has no unit, and adds to the method's own.
     double smoothing;
-    // Data that turns by more than this many radians at a point gets a corner there. 0: none.
+    // Data that turns by more than this many radians at a point gets a corner there.
+    // 0: the library finds the corners.
     double corner_angle;
     // The parameters to start from: one for each data point, not decreasing, in [0, 1].
     const double *parameters;
@@ -785,6 +835,10 @@ typedef struct ProxFitOptions {
     uint32_t flags;
     // The most steps at one count of control points; 0: 500. Reaching it is no error.
     uint32_t max_iterations;
+    // An output, or NULL: it receives one value for each data point. Since API level 2.
+    ProxPointKind *point_kinds;
+    // Must be 0.
+    size_t reserved;
 } ProxFitOptions;
 
 // The joint method tries several. Otherwise by chord length where the parameters stay as they are,
@@ -812,14 +866,30 @@ typedef struct ProxFitOptions {
 // The curve may turn sharply there.
 #define PROX_CONSTRAINT_CORNER 3
 
-// Fits a curve on [0, 1] to points that are in their order along the shape.
+// Neither of the two below.
+#define PROX_POINT_ORDINARY 0
+
+// The curve has a corner there.
+#define PROX_POINT_CORNER 1
+
+// It was left out as an outlier.
+#define PROX_POINT_OUTLIER 2
+
+// Fits a curve on [0, 1] to points along a shape.
 //
-// `parameters` receives one value for each data point: where on the curve it belongs. It and `report`
-// may be NULL, and a linear fit is faster without the report. The report is filled on
-// PROX_ERROR_TOLERANCE too.
+// Points in no order are ordered, corners are found, straight runs stay straight, and data whose last
+// point repeats the first gives a closed curve. Without a tolerance, isolated outliers are left out.
+// A PROX_FIT_FLAG_* switches off each of these.
 //
-// PROX_ERROR_DEGENERATE: too few distinct points, or constraints that cannot be met together. An error
-// about a constraint has that constraint's index, and a missed tolerance the worst data point's.
+// `parameters` receives one value for each data point: where on the curve it belongs. They do not
+// decrease unless the points were reordered. It and `report` may be NULL, and a linear fit is faster
+// without the report. The report is filled on PROX_ERROR_TOLERANCE too.
+//
+// PROX_ERROR_TOLERANCE: the tolerance is missed, or the curve is not the data's shape, as when it has a
+// loop that the data lacks. The error has the index of the data point there.
+//
+// PROX_ERROR_DEGENERATE: too few distinct points, points that form no single curve, or constraints that
+// cannot be met together. An error about a constraint has that constraint's index.
 ProxStatus prox_curve_fit(const double *data,
                           size_t point_count,
                           uint32_t dimension,

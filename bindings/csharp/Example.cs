@@ -78,6 +78,8 @@ static class Native
         public UIntPtr ConstraintCount;
         public IntPtr Progress, UserData;
         public uint Degree, Mu, Method, Spacing, Flags, MaxIterations;
+        public IntPtr PointKinds;
+        public UIntPtr Reserved;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -86,6 +88,8 @@ static class Native
         public UIntPtr StructSize, WorstIndex;
         public double RmsError, MaxError, MaxExcursion, Condition, InverseNorm;
         public uint Iterations, Converged;
+        public double MinRadius;
+        public uint InflectionCount, CornerCount, OutlierCount, Reordered;
     }
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]

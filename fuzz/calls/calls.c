@@ -111,6 +111,7 @@ static ProxAxis axis(uint32_t most_points) {
 static void fit_curve(const double *data, size_t count, uint32_t dimension, ProxCurve **made) {
     int calls = 0;
     ProxConstraint pins[3];
+    ProxPointKind kinds[MOST_POINTS];
     ProxFitOptions options = {.struct_size = sizeof options, .progress = progress, .user_data = &calls};
     ProxFitReport report = {.struct_size = sizeof report};
     options.point_count = whole(12);
@@ -124,7 +125,9 @@ static void fit_curve(const double *data, size_t count, uint32_t dimension, Prox
     options.mu = below(4) == 1 ? whole(4) : 0;
     options.method = below(3);
     options.spacing = below(4);
-    options.flags = below(32);
+    options.flags = below(256);
+    options.flags |= below(128) * PROX_FIT_FLAG_KEEP_ORDER;
+    options.point_kinds = below(2) ? kinds : NULL;
     options.max_iterations = 1 + below(8);
     options.constraints = pins;
     options.constraint_count = below(COUNT(pins) + 1);
@@ -135,6 +138,10 @@ static void fit_curve(const double *data, size_t count, uint32_t dimension, Prox
     }
     if (CALL(prox_curve_fit, data, count, dimension, &options, made, out, &report)) {
         require(are_finite(&report.rms_error, 5), "a report is not finite");
+        require(isfinite(report.min_radius) && report.min_radius >= 0, "the least radius is no length");
+        size_t outliers = 0;
+        for (size_t i = 0; options.point_kinds && i < count; i++) outliers += kinds[i] == PROX_POINT_OUTLIER;
+        require(!options.point_kinds || outliers == report.outlier_count, "the outliers are miscounted");
     }
 }
 

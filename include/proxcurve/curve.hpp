@@ -222,6 +222,8 @@ template <size_t N> struct CurveFit {
     Curve<N> curve;
     std::vector<double> parameters;
     ProxFitReport report;
+    // The data points at which the curve has a corner, and those that were left out. Both rise.
+    std::vector<size_t> corners = {}, outliers = {};
 };
 
 template <size_t N> CurveFit<N> Curve<N>::fit(Points data, const FitOptions &options) {
@@ -236,12 +238,18 @@ template <size_t N> CurveFit<N> Curve<N>::fit(Points data, const FitOptions &opt
     raw.spacing = options.spacing;
     CurveFit<N> result{Curve(Handle(nullptr)), std::vector<double>(detail::result_size(data.size(), 1)),
                        detail::sized<ProxFitReport>()};
+    std::vector<ProxPointKind> kinds(result.parameters.size());
+    raw.point_kinds = kinds.data();
     detail::run_fit(options, data.size(), raw, [&] {
         ProxCurve *curve;
         detail::call(prox_curve_fit, detail::flat(data.data()), data.size(), dimension, &raw, &curve,
                      result.parameters.data(), &result.report);
         result.curve = Curve(Handle(curve));
     });
+    for (size_t i = 0; i < kinds.size(); i++) {
+        if (kinds[i] == PROX_POINT_CORNER) result.corners.push_back(i);
+        if (kinds[i] == PROX_POINT_OUTLIER) result.outliers.push_back(i);
+    }
     return result;
 }
 

@@ -12,7 +12,7 @@ using Range = std::optional<ProxRange>;
 // Throw from it to cancel the fit. The exception arrives at the caller of the fit.
 using Progress = std::function<void(double fraction, double rms_error)>;
 
-// The fields of ProxFitOptions. Zero or empty is the default.
+// The inputs among the fields of ProxFitOptions. Zero or empty is the default.
 struct FitOptions {
     size_t point_count = 0;
     double tolerance = 0, gamma = 0, smoothing = 0, corner_angle = 0;

@@ -23,7 +23,9 @@ pub(super) unsafe trait Extensible: Copy {
 unsafe fn caller_size<T: Extensible>(pointer: *const T, name: &'static str) -> Outcome<usize> {
     // SAFETY: every version starts with its size.
     let size = *unsafe { handle(pointer.cast::<usize>(), name) }?;
-    if !(T::FIRST_SIZE..=MAX_STRUCT_SIZE).contains(&size) {
+    // No version has such a size, and half of a pointer must not pass for one.
+    let cuts_a_field = size < size_of::<T>() && !size.is_multiple_of(align_of::<T>());
+    if cuts_a_field || !(T::FIRST_SIZE..=MAX_STRUCT_SIZE).contains(&size) {
         return Err(error!(
             Argument,
             "{name}->struct_size is {size}; set it to the size of the struct, {}",

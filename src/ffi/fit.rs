@@ -1,14 +1,15 @@
 //! Curves: fitting
 
 use std::ffi::c_void;
+use std::mem::offset_of;
 
 use super::curve::ProxCurve;
 use super::extensible::{Extensible, read_options};
 use super::fit_common::*;
 use super::guard::{Outcome, guard};
 use super::library::{ProxError, ProxStatus};
-use super::pointers::{input, new_handle, packed_points};
-use crate::{Constraint, Curve, FitOptions, ProgressCallback, Result, Spacing, memory};
+use super::pointers::{input, new_handle, optional_output, packed_points};
+use crate::{Constraint, Curve, CurveFit, FitOptions, ProgressCallback, Result, Spacing, memory};
 
 /// How the starting parameters are spread over the data.
 pub type ProxSpacing = u32;
@@ -46,6 +47,15 @@ pub struct ProxConstraint {
     pub kind: ProxConstraintKind,
 }
 
+/// What a fit made of a data point.
+pub type ProxPointKind = u8;
+/// Neither of the two below.
+pub const PROX_POINT_ORDINARY: ProxPointKind = 0;
+/// The curve has a corner there.
+pub const PROX_POINT_CORNER: ProxPointKind = 1;
+/// It was left out as an outlier.
+pub const PROX_POINT_OUTLIER: ProxPointKind = 2;
+
 /// The options of prox_curve_fit. With neither point_count nor tolerance, control points are added
 /// until the error is a thousandth of the data's size, or only noise is left.
 #[repr(C)]
@@ -62,7 +72,8 @@ pub struct ProxFitOptions {
     /// The weight of the control points' squared second differences against the mean squared error.
     /// It has no unit, and adds to the method's own.
     pub smoothing: f64,
-    /// Data that turns by more than this many radians at a point gets a corner there. 0: none.
+    /// Data that turns by more than this many radians at a point gets a corner there.
+    /// 0: the library finds the corners.
     pub corner_angle: f64,
     /// The parameters to start from: one for each data point, not decreasing, in [0, 1].
     pub parameters: *const f64,
@@ -87,19 +98,33 @@ pub struct ProxFitOptions {
     pub flags: u32,
     /// The most steps at one count of control points; 0: 500. Reaching it is no error.
     pub max_iterations: u32,
+    /// An output, or NULL: it receives one value for each data point. Since API level 2.
+    pub point_kinds: *mut ProxPointKind,
+    /// Must be 0.
+    pub reserved: usize,
 }
 
 // SAFETY: `repr(C)` numbers and pointers that start with the size, leave no padding, and may all be zero.
-unsafe impl Extensible for ProxFitOptions {}
+// Where pointers have 4 bytes, `reserved` fills what would be padding.
+unsafe impl Extensible for ProxFitOptions {
+    const FIRST_SIZE: usize = offset_of!(Self, point_kinds);
+}
 
-/// Fits a curve on [0, 1] to points that are in their order along the shape.
+/// Fits a curve on [0, 1] to points along a shape.
 ///
-/// `parameters` receives one value for each data point: where on the curve it belongs. It and `report`
-/// may be NULL, and a linear fit is faster without the report. The report is filled on
-/// PROX_ERROR_TOLERANCE too.
+/// Points in no order are ordered, corners are found, straight runs stay straight, and data whose last
+/// point repeats the first gives a closed curve. Without a tolerance, isolated outliers are left out.
+/// A PROX_FIT_FLAG_* switches off each of these.
 ///
-/// PROX_ERROR_DEGENERATE: too few distinct points, or constraints that cannot be met together. An error
-/// about a constraint has that constraint's index, and a missed tolerance the worst data point's.
+/// `parameters` receives one value for each data point: where on the curve it belongs. They do not
+/// decrease unless the points were reordered. It and `report` may be NULL, and a linear fit is faster
+/// without the report. The report is filled on PROX_ERROR_TOLERANCE too.
+///
+/// PROX_ERROR_TOLERANCE: the tolerance is missed, or the curve is not the data's shape, as when it has a
+/// loop that the data lacks. The error has the index of the data point there.
+///
+/// PROX_ERROR_DEGENERATE: too few distinct points, points that form no single curve, or constraints that
+/// cannot be met together. An error about a constraint has that constraint's index.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn prox_curve_fit(
     data: *const f64,
@@ -122,6 +147,8 @@ pub unsafe extern "C" fn prox_curve_fit(
                     (given.parameters, given.weights),
                     (parameters, report),
                 )?;
+                let kinds =
+                    optional_output(given.point_kinds, point_count, "options->point_kinds")?;
                 let (constraints, progress) =
                     (constraints(&given)?, progress_function(given.progress, given.user_data));
                 let options = FitOptions {
@@ -135,19 +162,31 @@ pub unsafe extern "C" fn prox_curve_fit(
                     data,
                     dimension as usize,
                     &options,
-                    arrays.wants_report(),
+                    arrays.wants_report() || kinds.is_some(),
                 )?;
                 arrays.write(fit.report, options.check_reached(&fit), &fit.parameters)?;
+                if let Some(kinds) = kinds {
+                    write_kinds(&fit, kinds);
+                }
                 Ok(ProxCurve(fit.curve))
             })
         })
     }
 }
 
+fn write_kinds(fit: &CurveFit, kinds: &mut [ProxPointKind]) {
+    kinds.fill(PROX_POINT_ORDINARY);
+    fit.corners.iter().for_each(|&index| kinds[index] = PROX_POINT_CORNER);
+    fit.outliers.iter().for_each(|&index| kinds[index] = PROX_POINT_OUTLIER);
+}
+
 /// The options that are not behind a pointer.
 fn plain_options(given: &ProxFitOptions) -> Result<FitOptions<'static>> {
     // The flags are the lowest bits, and this is the highest of them.
-    check_flags(given.flags, 2 * PROX_FIT_FLAG_BEST_EFFORT - 1)?;
+    check_flags(given.flags, 2 * PROX_FIT_FLAG_NO_OUTLIERS - 1)?;
+    if given.reserved != 0 {
+        fail!(Unsupported, "options->reserved is {}; it must be 0", given.reserved);
+    }
     let has = |flag: u32| given.flags & flag != 0;
     Ok(FitOptions {
         point_count: unless_zero(given.point_count),
@@ -172,6 +211,16 @@ fn plain_options(given: &ProxFitOptions) -> Result<FitOptions<'static>> {
         local_gamma: has(PROX_FIT_FLAG_LOCAL_GAMMA),
         hold_parameters: has(PROX_FIT_FLAG_HOLD_PARAMETERS),
         best_effort: has(PROX_FIT_FLAG_BEST_EFFORT),
+        light: has(PROX_FIT_FLAG_LIGHT),
+        polyline: has(PROX_FIT_FLAG_POLYLINE),
+        open: has(PROX_FIT_FLAG_OPEN),
+        keep_order: has(PROX_FIT_FLAG_KEEP_ORDER),
+        no_corners: has(PROX_FIT_FLAG_NO_CORNERS),
+        no_lines: has(PROX_FIT_FLAG_NO_LINES),
+        allow_loops: has(PROX_FIT_FLAG_ALLOW_LOOPS),
+        allow_inflections: has(PROX_FIT_FLAG_ALLOW_INFLECTIONS),
+        allow_outliers: has(PROX_FIT_FLAG_ALLOW_OUTLIERS),
+        no_outliers: has(PROX_FIT_FLAG_NO_OUTLIERS),
         max_iterations: unless_zero(given.max_iterations as usize),
         ..FitOptions::default()
     })
@@ -196,4 +245,37 @@ unsafe fn constraints(given: &ProxFitOptions) -> Outcome<Vec<Constraint>> {
         });
     }
     Ok(constraints)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_flag_sets_its_own_option_and_no_other() {
+        for (flags, name) in [
+            (PROX_FIT_FLAG_FREE_ENDS, "free_ends"),
+            (PROX_FIT_FLAG_CLOSED, "closed"),
+            (PROX_FIT_FLAG_LOCAL_GAMMA, "local_gamma"),
+            (PROX_FIT_FLAG_HOLD_PARAMETERS, "hold_parameters"),
+            (PROX_FIT_FLAG_BEST_EFFORT, "best_effort"),
+            (PROX_FIT_FLAG_LIGHT, "light"),
+            (PROX_FIT_FLAG_POLYLINE, "polyline"),
+            (PROX_FIT_FLAG_OPEN, "open"),
+            (PROX_FIT_FLAG_KEEP_ORDER, "keep_order"),
+            (PROX_FIT_FLAG_NO_CORNERS, "no_corners"),
+            (PROX_FIT_FLAG_NO_LINES, "no_lines"),
+            (PROX_FIT_FLAG_ALLOW_LOOPS, "allow_loops"),
+            (PROX_FIT_FLAG_ALLOW_INFLECTIONS, "allow_inflections"),
+            (PROX_FIT_FLAG_ALLOW_OUTLIERS, "allow_outliers"),
+            (PROX_FIT_FLAG_NO_OUTLIERS, "no_outliers"),
+        ] {
+            // SAFETY: NULL stands for the defaults.
+            let defaults = unsafe { read_options(std::ptr::null(), "options") }.ok().unwrap();
+            let options = plain_options(&ProxFitOptions { flags, ..defaults }).unwrap();
+            let fields = format!("{options:?}");
+            assert!(fields.contains(&format!(" {name}: true")), "{fields}");
+            assert_eq!(fields.matches("true").count(), 1, "{fields}");
+        }
+    }
 }

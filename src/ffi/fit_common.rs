@@ -1,6 +1,7 @@
 //! Fitting: what curves and surfaces share
 
 use std::ffi::c_void;
+use std::mem::offset_of;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
@@ -20,14 +21,38 @@ pub const PROX_FIT_METHOD_LINEAR: ProxFitMethod = 2;
 
 /// Without this flag an open curve starts and ends on the data's ends.
 pub const PROX_FIT_FLAG_FREE_ENDS: u32 = 1;
-/// A periodic curve, whose degree defaults to 3. The last point may repeat the first, or not.
+/// A periodic curve, whose degree defaults to 3. Data whose last point repeats the first gives one
+/// without this flag.
 pub const PROX_FIT_FLAG_CLOSED: u32 = 2;
 /// One gamma is optimised for each control point. Not with a held gamma or the linear method.
 pub const PROX_FIT_FLAG_LOCAL_GAMMA: u32 = 4;
 /// The parameters stay as they start.
 pub const PROX_FIT_FLAG_HOLD_PARAMETERS: u32 = 8;
-/// A missed tolerance returns the best fit, with converged = 0, and not an error.
+/// A missed tolerance, or a curve that is not the data's shape, returns the best fit, with
+/// converged = 0, and not an error.
 pub const PROX_FIT_FLAG_BEST_EFFORT: u32 = 16;
+/// The plain B-spline that is lightest in a CAD kernel, and exports exactly: gamma is held at 1 unless
+/// gamma, mu or local gamma is set. Without a degree the library picks one up to 7, or 3 for an exact
+/// point_count.
+pub const PROX_FIT_FLAG_LIGHT: u32 = 32;
+/// The segments between the points are the shape, and a tolerance holds both ways.
+pub const PROX_FIT_FLAG_POLYLINE: u32 = 64;
+/// The curve stays open although the last point repeats the first. Not with PROX_FIT_FLAG_CLOSED.
+pub const PROX_FIT_FLAG_OPEN: u32 = 128;
+/// The points are taken in their given order, whatever it is.
+pub const PROX_FIT_FLAG_KEEP_ORDER: u32 = 256;
+/// No corners are found; those among the constraints stay. Not with a corner_angle.
+pub const PROX_FIT_FLAG_NO_CORNERS: u32 = 512;
+/// No chord is taken for a straight line, and straight runs are held no closer than the rest.
+pub const PROX_FIT_FLAG_NO_LINES: u32 = 1024;
+/// The fit does not look for loops, cusps, reversals and crossings that the data lacks.
+pub const PROX_FIT_FLAG_ALLOW_LOOPS: u32 = 2048;
+/// The curve may have more inflections than the data.
+pub const PROX_FIT_FLAG_ALLOW_INFLECTIONS: u32 = 4096;
+/// Isolated outliers are left out although there is a tolerance.
+pub const PROX_FIT_FLAG_ALLOW_OUTLIERS: u32 = 8192;
+/// Every point counts although there is no tolerance. Not with PROX_FIT_FLAG_ALLOW_OUTLIERS.
+pub const PROX_FIT_FLAG_NO_OUTLIERS: u32 = 16384;
 
 /// Called every few milliseconds, on the caller's thread. Returning nonzero cancels the fit.
 ///
@@ -36,7 +61,8 @@ pub const PROX_FIT_FLAG_BEST_EFFORT: u32 = 16;
 pub type ProxProgress =
     Option<unsafe extern "C" fn(user_data: *mut c_void, fraction: f64, rms_error: f64) -> i32>;
 
-/// How good a fit is. Distances are in the caller's units, and leave out points of weight zero.
+/// How good a fit is. Distances are in the caller's units, and leave out outliers and points of
+/// weight zero.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct ProxFitReport {
@@ -58,15 +84,29 @@ pub struct ProxFitReport {
     /// The optimiser's steps from its start to the result.
     pub iterations: u32,
     /// With a tolerance, whether it was met. Otherwise, whether the optimiser came to rest before it
-    /// ran out of steps.
+    /// ran out of steps. In both cases 0 for a curve that is not the data's shape.
     pub converged: u32,
+    /// A curve's least radius of curvature between its corners; DBL_MAX if it is straight. This and
+    /// the fields below came with API level 2, and are 0 for a surface.
+    pub min_radius: f64,
+    /// How often a plane curve changes the side to which it bends, between its corners.
+    pub inflection_count: u32,
+    /// How many corners the curve has.
+    pub corner_count: u32,
+    /// How many data points were left out as outliers.
+    pub outlier_count: u32,
+    /// Whether the points were fitted in another order than the given one.
+    pub reordered: u32,
 }
 
 // SAFETY: `repr(C)` numbers that start with the size and leave no padding.
-unsafe impl Extensible for ProxFitReport {}
+unsafe impl Extensible for ProxFitReport {
+    const FIRST_SIZE: usize = offset_of!(Self, min_radius);
+}
 
 impl From<FitReport> for ProxFitReport {
     fn from(report: FitReport) -> Self {
+        let narrow = |count: usize| u32::try_from(count).unwrap_or(u32::MAX);
         Self {
             struct_size: size_of::<Self>(),
             worst_index: report.worst_index,
@@ -75,8 +115,13 @@ impl From<FitReport> for ProxFitReport {
             max_excursion: report.max_excursion,
             condition: report.condition,
             inverse_norm: report.inverse_norm,
-            iterations: u32::try_from(report.iterations).unwrap_or(u32::MAX),
+            iterations: narrow(report.iterations),
             converged: report.converged.into(),
+            min_radius: report.min_radius,
+            inflection_count: narrow(report.inflection_count),
+            corner_count: narrow(report.corner_count),
+            outlier_count: narrow(report.outlier_count),
+            reordered: report.reordered.into(),
         }
     }
 }
@@ -114,7 +159,7 @@ impl FitArrays<'_> {
         self.report.is_some()
     }
 
-    /// Writes the report in any case, and the parameters only if the tolerance was `reached`.
+    /// Writes the report in any case, and the parameters only if the goal was `reached`.
     pub fn write(self, report: FitReport, reached: Result<()>, parameters: &[f64]) -> Result<()> {
         if let Some(output) = self.report {
             output.write(report.into());

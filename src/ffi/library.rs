@@ -9,7 +9,7 @@ use crate::kernel::Engine;
 /// The number in the shared library's name. It never changes.
 pub const PROX_ABI_VERSION: u32 = 1;
 /// Rises with each release that adds something.
-pub const PROX_API_LEVEL: u32 = 1;
+pub const PROX_API_LEVEL: u32 = 2;
 /// The highest derivative.
 pub const PROX_MAX_ORDER: usize = 8;
 /// The highest degree of a Bézier base, after multiplicity or refinement.

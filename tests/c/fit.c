@@ -111,6 +111,20 @@ static void constraints(void) {
     CHECK(error.index == 2);
 }
 
+/* The structs as a program built on the first header has them. */
+static void the_first_sizes(void) {
+    ProxPointKind kinds[ROWS] = {9};
+    ProxFitOptions options = {.struct_size = offsetof(ProxFitOptions, point_kinds), .point_kinds = kinds};
+    report = (ProxFitReport){.struct_size = offsetof(ProxFitReport, min_radius), .min_radius = -1};
+    CHECK_OK(fit(&options));
+    CHECK(report.converged == 1 && report.min_radius == -1 && kinds[0] == 9);
+    options.struct_size += 1;
+    CHECK_FAILS(fit(&options), PROX_ERROR_ARGUMENT, "struct_size");
+    options.struct_size = sizeof options, report.struct_size = sizeof report;
+    CHECK_OK(fit(&options));
+    CHECK(report.min_radius >= 0 && kinds[0] == PROX_POINT_ORDINARY);
+}
+
 static int32_t count_down(void *user_data, double fraction, double rms_error) {
     int *left = user_data;
     CHECK(fraction >= 0 && fraction <= 1 && rms_error >= 0);
@@ -133,7 +147,8 @@ static void failures(void) {
 
     CHECK_FAILS(fit(OPTIONS(.method = 3)), PROX_ERROR_UNSUPPORTED, "method");
     CHECK_FAILS(fit(OPTIONS(.spacing = 4)), PROX_ERROR_UNSUPPORTED, "spacing");
-    CHECK_FAILS(fit(OPTIONS(.flags = 32)), PROX_ERROR_UNSUPPORTED, "flags");
+    CHECK_FAILS(fit(OPTIONS(.flags = 2 * PROX_FIT_FLAG_NO_OUTLIERS)), PROX_ERROR_UNSUPPORTED, "flags");
+    CHECK_FAILS(fit(OPTIONS(.reserved = 1)), PROX_ERROR_UNSUPPORTED, "reserved");
     CHECK_FAILS(fit(OPTIONS(.constraint_count = 1)), PROX_ERROR_NULL, "constraints");
     CHECK_FAILS(fit(OPTIONS(.constraint_count = SIZE_MAX)), PROX_ERROR_LIMIT, "constraint_count");
     CHECK_FAILS(fit(&(ProxFitOptions){.struct_size = 0}), PROX_ERROR_ARGUMENT, "struct_size");
@@ -154,6 +169,7 @@ int main(void) {
     bases_and_methods();
     arrays();
     constraints();
+    the_first_sizes();
     failures();
     return 0;
 }

@@ -1,7 +1,7 @@
 """Calls a function with Python values, and asserts the rules at the top of the header.
 
 An input array is a list, which is cut or repeated to the length that its count claims. A struct is a dict,
-and None is NULL. Outputs need not be given.
+and None is NULL. Outputs need not be given, but for one in a struct, which `{}` asks for.
 """
 
 import contextlib
@@ -21,7 +21,7 @@ MISALIGNED = "misaligned"
 # A key of a struct's dict: the bytes of a later release's fields.
 TAIL = "tail"
 PROGRESS = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_double, ctypes.c_double)
-_CODES = {"double": "d", "uint32_t": "I", "int32_t": "i", "size_t": "Q"}
+_CODES = {"double": "d", "uint32_t": "I", "int32_t": "i", "size_t": "Q", "ProxPointKind": "B"}
 
 
 @dataclass
@@ -146,6 +146,9 @@ class _Packer:
             return value.address
         if member.is_const:
             return self._input(member, value, FUNCTIONS[self.function], self.arguments)
+        return self._output(member, value)
+
+    def _output(self, member, value):
         content = self._blank(member, value)
         self.outputs.append((member, self._buffer(content), content))
         return self.outputs[-1][1].address
@@ -162,7 +165,7 @@ class _Packer:
             return claimed.to_bytes(8, "little").ljust(min(claimed, 4096) // 8 * 8, UNWRITTEN)
         if "capacity" in self.arguments and member.name not in ("count", "length", "error"):
             count = self.arguments.get("room", self.arguments["capacity"])
-        elif member.name in ("parameters", "distances"):
+        elif member.name in ("parameters", "distances", "point_kinds"):
             count = self._length(member, [], self.arguments) or 0
         else:
             count = 1
@@ -192,6 +195,8 @@ class _Packer:
                 value = self._buffer(bytes(4096)).address + 1
             elif member.type == "ProxProgress":
                 value = self._callback(value)
+            elif member.stars and not member.is_const:
+                value = self._output(member, value)
             elif member.stars:
                 value = self._input(member, value, STRUCTS[name], values)
             setattr(struct, member.name, tuple(value) if member.repeats else value)
@@ -216,7 +221,7 @@ class _Packer:
             count = 4
         elif "count" in following or following == "length":
             count = scope.get(following, 0)
-        elif name in ("parameters", "distances", "weights"):
+        elif name in ("parameters", "distances", "weights", "point_kinds"):
             count = given.get("point_count", given.get("count"))
         else:
             return None

@@ -40,6 +40,7 @@ TYPES = {
     "double": ctypes.c_double,
     "int32_t": ctypes.c_int32,
     "size_t": ctypes.c_size_t,
+    "uint8_t": ctypes.c_uint8,
     "uint32_t": ctypes.c_uint32,
     "ProxProgress": ctypes.c_void_p,
 }
@@ -49,6 +50,13 @@ HANDLES = set(re.findall(r"typedef struct (\w+) \1;", _TEXT))
 STRUCTS = {name: _members(body, ";") for name, body in re.findall(r"typedef struct (\w+) {([^}]*)}", _TEXT)}
 for _name, _fields in STRUCTS.items():
     TYPES[_name] = type(_name, (ctypes.Structure,), {"_fields_": [(f.name, f.ctype) for f in _fields]})
+
+# A struct that has grown may also end before the first field that 1.0 lacks.
+_FIRST = (ROOT / "tests/released/1.0/proxcurve.h").read_text()
+FIRST_SIZES = {name: ctypes.sizeof(TYPES[name]) for name in STRUCTS}
+for _name, _body in re.findall(r"typedef struct (\w+) {([^}]*)}", re.sub("//.*", "", _FIRST)):
+    if _added := STRUCTS[_name][_body.count(";") :]:
+        FIRST_SIZES[_name] = getattr(TYPES[_name], _added[0].name).offset
 
 LIBRARY = ctypes.CDLL(os.environ.get("PROXCURVE_LIBRARY", str(ROOT / "target/debug/libproxcurve.so")))
 

@@ -4,7 +4,7 @@ import ctypes
 import math
 
 from call import MISALIGNED, TAIL
-from header import CONSTANTS, ENUMS, FUNCTIONS, HANDLES, STATUS_NAMES, STRUCTS, TYPES
+from header import CONSTANTS, ENUMS, FIRST_SIZES, FUNCTIONS, HANDLES, STATUS_NAMES, STRUCTS, TYPES
 
 ANY = frozenset(STATUS_NAMES.values())
 REFUSED = ANY - {"OK"}
@@ -16,27 +16,29 @@ _DOUBLES = [0.0, -1.0, 1.0, 1e308, -1e308, 1e200, 1e17, 1e-300, 5e-324]
 _OPTIONAL = {"deviation", "distances", "error", "index", "length", "options", "parameters", "range", "report"}
 # The numbers that only bound something, so that any value is right.
 _BOUNDS = {"continuity", "max_degree", "max_iterations", "max_multiplicity", "max_points", "point_count"}
+_CURVE_FIT_FLAGS = [value for name, value in CONSTANTS.items() if name.startswith("FIT_FLAG_")]
 
 
 def spoilt_calls(function, arguments):
     """Yields what was spoilt, the arguments, and the right statuses."""
     for member in FUNCTIONS[function]:
         if member.name != "capacity":
-            for label, value, statuses in _spoil(member, arguments.get(member.name, {}), False):
+            for label, value, statuses in _spoil(member, arguments.get(member.name, {}), None):
                 yield member.name + label, arguments | {member.name: value}, statuses
 
 
-def _spoil(member, value, is_field):
+def _spoil(member, value, owner):
+    """`owner` is the struct that the member is a field of, or None for a parameter."""
     if member.type == "ProxProgress":
         yield " cancels", "cancel", REFUSED
     elif member.repeats:
-        yield from _elements(member, value or [0] * member.repeats, is_field)
+        yield from _elements(member, value or [0] * member.repeats, owner)
     elif member.stars == 0:
-        for number, statuses in _numbers(member, value or 0, is_field):
+        for number, statuses in _numbers(member, value or 0, owner):
             yield f" = {number}", number, statuses
     elif member.type != "void":
-        yield " = NULL", None, SAME if member.name == "error" else ANY if is_field else _if_null(member)
-        if member.type not in ("char", "ProxError"):
+        yield " = NULL", None, SAME if member.name == "error" else ANY if owner else _if_null(member)
+        if member.type not in ("char", "ProxError", "ProxPointKind"):
             yield " misaligned", MISALIGNED, ANY
         yield from _contents(member, value)
 
@@ -48,11 +50,11 @@ def _if_null(member):
 
 def _contents(member, value):
     if member.type in STRUCTS and STRUCTS[member.type][0].name == "struct_size":
-        size = ctypes.sizeof(TYPES[member.type])
-        for wrong in (0, 8, size - 8, size - 1, 4097, 2**63, 2**64 - 1):
+        size, first = ctypes.sizeof(TYPES[member.type]), FIRST_SIZES[member.type]
+        for wrong in sorted({0, 8, first - 8, first - 1, size - 1, 4097, 2**63, 2**64 - 1}):
             yield f".struct_size = {wrong}", value | {"struct_size": wrong}, {"ARGUMENT"}
-        for later in (size + 8, 4096):
-            yield f".struct_size = {later}", value | {"struct_size": later}, SAME
+        for other in (first, size + 8, 4096):
+            yield f".struct_size = {other}", value | {"struct_size": other}, SAME
         if member.is_const:
             yield " from a later release", value | {"struct_size": size + 8, TAIL: b"\1"}, {"UNSUPPORTED"}
     if not member.is_const or member.type in HANDLES or value is None:
@@ -60,7 +62,7 @@ def _contents(member, value):
     if isinstance(value, dict):
         for field in STRUCTS[member.type]:
             if field.name != "struct_size":
-                for label, spoilt, statuses in _spoil(field, value.get(field.name), True):
+                for label, spoilt, statuses in _spoil(field, value.get(field.name), member.type):
                     yield f".{field.name}{label}", value | {field.name: spoilt}, statuses
     elif member.type in STRUCTS:
         for label, spoilt, statuses in _contents(member, value[0]):
@@ -70,11 +72,11 @@ def _contents(member, value):
             for junk in (b"\0", b"\xff", b"-", b"e999", b"[" * 8):
                 yield f"[{at}] = {junk}", value[:at] + junk + value[at + len(junk) :], ANY
     else:
-        yield from _elements(member, value, False)
+        yield from _elements(member, value, None)
 
 
-def _elements(member, values, is_field):
-    for number, statuses in _numbers(member, values[0], is_field):
+def _elements(member, values, owner):
+    for number, statuses in _numbers(member, values[0], owner):
         yield f"[0] = {number}", [number, *values[1:]], statuses
         if len(values) > 1:
             middle = len(values) // 2
@@ -82,7 +84,7 @@ def _elements(member, values, is_field):
             yield f"[all] = {number}", [number] * len(values), statuses
 
 
-def _numbers(member, value, is_field):
+def _numbers(member, value, owner):
     if member.type == "double":
         yield from ((number, REFUSED) for number in (math.nan, math.inf, -math.inf))
         is_tolerance = member.name in ("tolerance", "max_angle")
@@ -90,12 +92,16 @@ def _numbers(member, value, is_field):
             yield number, REFUSED if is_tolerance and number < 0 else ANY
     elif member.type in ENUMS or member.name in ("flags", "reserved"):
         yield from ((number, ANY) for number in (0, 1, 2, 3, 4, 8, 16, 31))
-        yield from ((number, {"UNSUPPORTED"}) for number in (256, 2**31, 2**32 - 1))
+        # Only a curve fit knows so many flags.
+        known = _CURVE_FIT_FLAGS if (owner, member.name) == ("ProxFitOptions", "flags") else []
+        yield from ((number, ANY) for number in known)
+        unknown = 2 * max(known, default=128)
+        yield from ((number, {"UNSUPPORTED"}) for number in (unknown, 2**31, 2**32 - 1))
     else:
         yield from ((number, ANY) for number in sorted({0, 1, 2, max(value - 1, 0), value + 1, 26}))
         huge = [CONSTANTS["MAX_POINTS"] + 27, 2**31, 2**32 - 1]
         if member.type == "size_t":
             # The first three look valid once cut to 32 bits, or multiplied by 8 or by 2.
             huge = huge * (member.name != "length") + [2**32 + value, 2**61 + value, 2**63 + value, 2**64 - 1]
-        is_bound = member.name in _BOUNDS and (is_field or member.name != "point_count")
+        is_bound = member.name in _BOUNDS and (owner or member.name != "point_count")
         yield from ((number, ANY if is_bound or member.name == "mus" else REFUSED) for number in huge)

@@ -167,6 +167,7 @@ class _Values:
         pin = {"tangent": [-1.0, 0.0, 0.0], "curvature": [0.0, 1 / s.size, 0.0], "index": 7, "kind": 2}
         given = {"parameters": _steps(count), "weights": [1.0, 2.0], "progress": "watch"}
         closed = CONSTANTS["FIT_FLAG_CLOSED"] | CONSTANTS["FIT_FLAG_LOCAL_GAMMA"]
+        light = CONSTANTS["FIT_FLAG_LIGHT"] | CONSTANTS["FIT_FLAG_ALLOW_OUTLIERS"]
         few_steps = {"max_iterations": 3}
         return [
             {"data": s.path(count), "point_count": count, "options": options}
@@ -174,6 +175,7 @@ class _Values:
                 few_steps | {"point_count": 8, "constraints": [pin], "constraint_count": 1} | given,
                 few_steps | {"tolerance": s.size * 1e-2, "corner_angle": 1.5, "method": 1},
                 few_steps | {"point_count": size, "flags": closed},
+                few_steps | {"tolerance": s.size * 1e-2, "flags": light, "point_kinds": {}},
                 {"point_count": size, "degree": 3, "method": 2, "smoothing": 1e-6},
             ]
         ]

@@ -173,6 +173,15 @@ static void curve_fits() {
     assert(fails(PROX_ERROR_ARGUMENT, "weights", [&] { Curve<2>::fit(data, options); }));
 }
 
+static void corners_and_outliers() {
+    std::vector<Point<2>> data;
+    for (int i = 0; i < 100; i++) data.push_back({i / 10.0, std::abs(i - 40) / 10.0});
+    data[70][1] += 5;
+    auto fit = Curve<2>::fit(data);
+    assert(fit.corners == std::vector<size_t>{40} && fit.outliers == std::vector<size_t>{70});
+    assert(fit.report.corner_count == 1 && fit.report.outlier_count == 1);
+}
+
 static void surfaces() {
     // (2 u, 2 v, 8 v (1 - v))
     const std::vector<Point<3>> net = {{0, 0, 0}, {0, 1, 4}, {0, 2, 0}, {2, 0, 0}, {2, 1, 4}, {2, 2, 0}};
@@ -217,4 +226,5 @@ int main() {
     for (auto test :
          {values_and_containers, errors, settings_and_edits, constructions, queries, curve_fits, surfaces})
         test();
+    corners_and_outliers();
 }
