@@ -23,7 +23,7 @@ class DegenerateError(Error, ValueError):
 
 
 class ToleranceError(Error):
-    """The tolerance is out of reach. The message gives what was reached."""
+    """The tolerance is out of reach, or a fit is not the data's shape. The message gives what was reached."""
 
     report: FitReport | None = None
     """How near a fit came."""

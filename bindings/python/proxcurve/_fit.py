@@ -2,7 +2,7 @@
 
 import ctypes
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any, Literal
 
 import numpy as np
@@ -12,7 +12,7 @@ from . import _arrays as arrays
 from ._arrays import pair, shaped_or_none
 from ._curve import Curve
 from ._errors import ArgumentError, ToleranceError
-from ._header import TYPES
+from ._header import CONSTANTS, TYPES
 from ._native import call, choice, fields, flags, optional, struct
 from ._progress import Progress, watching
 from ._results import Array, FitReport
@@ -51,11 +51,16 @@ class Constraint:
 
 @dataclass(frozen=True)
 class CurveFit:
-    """A fitted curve on [0, 1], where on it each data point belongs, and how good it is."""
+    """A fitted curve on [0, 1], where on it each data point belongs, and how good it is.
+
+    `corners` are the data points at which it has a corner, and `outliers` those that were left out.
+    """
 
     curve: Curve
     parameters: Array
     report: FitReport
+    corners: list[int] = field(default_factory=list)
+    outliers: list[int] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -73,7 +78,8 @@ def _run(
     handle, report = ctypes.c_void_p(), struct("ProxFitReport")
 
     def read_report() -> FitReport:
-        return FitReport(**fields(report) | {"converged": bool(report.converged)})
+        truths = {"converged": bool(report.converged), "reordered": bool(report.reordered)}
+        return FitReport(**fields(report) | truths)
 
     with watching(progress) as callback:
         options.progress = callback
@@ -106,12 +112,23 @@ def fit(
     method: Method = "joint",
     max_iterations: int | None = None,
     best_effort: bool = False,
+    light: bool = False,
+    polyline: bool = False,
+    open: bool = False,
+    keep_order: bool = False,
+    no_corners: bool = False,
+    no_lines: bool = False,
+    allow_loops: bool = False,
+    allow_inflections: bool = False,
+    allow_outliers: bool = False,
+    no_outliers: bool = False,
     progress: Progress | None = None,
 ) -> CurveFit:
-    """Fits a curve to points, one to a row, that are in their order along the shape.
+    """Fits a curve to points along a shape, one to a row.
 
     With no options, control points are added until the error is a thousandth of the data's size, or only
-    noise is left. Ctrl-C stops the fit.
+    noise is left. Points in no order are ordered, corners are found, and without a tolerance isolated
+    outliers are left out. Ctrl-C stops the fit.
 
     Args:
         tolerance: The largest error allowed. The fit looks for the fewest control points that meet it.
@@ -119,7 +136,7 @@ def fit(
         gamma: Holds the proximity, which is otherwise optimised.
         mu: The multiplicity. For a pure mu-Bézier fit, hold gamma at 1.
         degree: A B-spline base of this degree.
-        closed: A periodic curve. The last point may repeat the first, or not.
+        closed: A periodic curve. Data whose last point repeats the first gives one by itself.
         corner_angle: Data that turns by more than this many radians at a point gets a corner there.
         constraints: Points, tangents, curvatures and corners that are met to rounding.
         free_ends: The curve need not start and end on the data's ends.
@@ -131,7 +148,18 @@ def fit(
         spacing: Of the starting parameters, unless they are given.
         method: "linear" is one least-squares solve, and "alternating" the published iteration.
         max_iterations: The most steps at one count of control points.
-        best_effort: A missed tolerance gives the best fit, which has not converged, and no ToleranceError.
+        best_effort: A missed tolerance, or a curve that is not the data's shape, gives the best fit, which
+            has not converged, and no ToleranceError.
+        light: Fits the plain B-spline that is lightest in a CAD kernel, and exports exactly.
+        polyline: The segments between the points are the shape, and a tolerance holds both ways.
+        open: The curve stays open although the last point repeats the first.
+        keep_order: Takes the points in their given order, whatever it is.
+        no_corners: Finds no corners. Those in `constraints` stay.
+        no_lines: Takes no chord for a straight line, and holds straight runs no closer than the rest.
+        allow_loops: Does not look for loops, cusps, reversals and crossings that the data lacks.
+        allow_inflections: The curve may have more inflections than the data.
+        allow_outliers: Leaves out isolated outliers although there is a tolerance.
+        no_outliers: Counts every point although there is no tolerance.
         progress: Called with the share that is done and the RMS error. An exception from it stops the fit.
     """
     points = arrays.rows("data", data)
@@ -139,6 +167,7 @@ def fit(
     if not all(isinstance(constraint, Constraint) for constraint in constraints):
         raise TypeError("constraints must be a list of Constraint, such as [Constraint(20)]")
     demands = [constraint._to_c(*points.shape) for constraint in constraints]
+    kinds = np.empty(count, np.uint8)
     options = struct(
         "ProxFitOptions",
         point_count=optional("point_count", point_count),
@@ -161,10 +190,25 @@ def fit(
             local_gamma=local_gamma,
             hold_parameters=hold_parameters,
             best_effort=best_effort,
+            light=light,
+            polyline=polyline,
+            open=open,
+            keep_order=keep_order,
+            no_corners=no_corners,
+            no_lines=no_lines,
+            allow_loops=allow_loops,
+            allow_inflections=allow_inflections,
+            allow_outliers=allow_outliers,
+            no_outliers=no_outliers,
         ),
         max_iterations=optional("max_iterations", max_iterations),
+        point_kinds=kinds,
     )
-    return CurveFit(*_run(Curve, (points, *points.shape), options, np.empty(count), progress))
+    return CurveFit(
+        *_run(Curve, (points, *points.shape), options, np.empty(count), progress),
+        corners=np.flatnonzero(kinds == CONSTANTS["POINT_CORNER"]).tolist(),
+        outliers=np.flatnonzero(kinds == CONSTANTS["POINT_OUTLIER"]).tolist(),
+    )
 
 
 def fit_surface(

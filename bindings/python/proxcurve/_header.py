@@ -14,6 +14,7 @@ TYPES: dict[str, Any] = {
     "double": ctypes.c_double,
     "size_t": ctypes.c_size_t,
     "int32_t": ctypes.c_int32,
+    "uint8_t": ctypes.c_uint8,
     "uint32_t": ctypes.c_uint32,
 }
 

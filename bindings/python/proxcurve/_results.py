@@ -45,7 +45,11 @@ class Exported(Generic[ShapeT]):
 
 @dataclass(frozen=True)
 class FitReport:
-    """How good a fit is. Errors run from the data to the result, and the excursion the other way."""
+    """How good a fit is. Errors run from the data to the result, and the excursion the other way.
+
+    The errors leave out the outliers. `min_radius` is a curve's least radius of curvature between its
+    corners, and the largest float if it is straight. It and the fields after it are zero for a surface.
+    """
 
     rms_error: float
     max_error: float
@@ -55,6 +59,11 @@ class FitReport:
     inverse_norm: float
     iterations: int
     converged: bool
+    min_radius: float = 0.0
+    inflection_count: int = 0
+    corner_count: int = 0
+    outlier_count: int = 0
+    reordered: bool = False
 
 
 @dataclass(frozen=True)

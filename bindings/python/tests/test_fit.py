@@ -10,7 +10,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import proxcurve
-from proxcurve import Constraint
+from proxcurve import Constraint, _fit, _header
 
 X = np.linspace(0, 6, 80)
 WAVE = np.column_stack([X, np.sin(X)])
@@ -51,6 +51,37 @@ def test_constraints_and_flags_arrive():
         np.column_stack([np.cos(X), np.sin(X)]), closed=True, degree=4, point_count=8
     ).curve
     assert (circle.base, circle.degree) == ("periodic", 4)
+
+
+def test_fairness_corners_and_outliers_are_reported():
+    fit = proxcurve.fit(WAVE[8:], tolerance=1e-5, light=True)
+    assert fit.curve.is_plain and fit.report.min_radius == pytest.approx(1, rel=0.05)
+    assert (fit.report.inflection_count, fit.corners, fit.outliers) == (1, [], [])
+    vee = np.column_stack([X, abs(X - X[30])])
+    vee[55, 1] += 3
+    fit = proxcurve.fit(vee)
+    assert (fit.corners, fit.outliers) == ([30], [55])
+    assert (fit.report.corner_count, fit.report.outlier_count) == (1, 1)
+    assert proxcurve.fit(vee, tolerance=0.01, allow_outliers=True).outliers == [55]
+    fit = proxcurve.fit(vee, no_corners=True, no_outliers=True, best_effort=True)
+    assert (fit.corners, fit.outliers) == ([], [])
+
+
+def test_points_in_no_order_are_ordered():
+    shuffled = np.random.default_rng(1).permutation(WAVE)
+    fit = proxcurve.fit(shuffled, tolerance=1e-3)
+    assert fit.report.reordered is True
+    assert np.linalg.norm(fit.curve(fit.parameters) - shuffled, axis=1).max() <= 1e-3
+    assert proxcurve.fit(shuffled, point_count=8, keep_order=True, best_effort=True).report.reordered is False
+
+
+def test_every_flag_is_a_keyword(monkeypatch):
+    given = []
+    monkeypatch.setattr(_fit, "_run", lambda kind, data, options, *_: given.append(options.flags) or [0] * 3)
+    flags = {name[9:].lower(): bit for name, bit in _header.CONSTANTS.items() if name.startswith("FIT_FLAG_")}
+    for keyword in flags:
+        proxcurve.fit(WAVE, **{keyword: True})
+    assert given == list(flags.values()) == [2**bit for bit in range(15)]
 
 
 def test_a_missed_tolerance_comes_with_its_report():
