@@ -9,6 +9,7 @@
 #include <Geom_BSplineCurve.hxx>
 #include <Geom_BSplineSurface.hxx>
 #include <Standard_Failure.hxx>
+#include <algorithm>
 #include <memory>
 #include <vector>
 
@@ -38,8 +39,12 @@ Struct sized() {
 
 namespace detail {
 
-inline ProxBsplineOptions export_options(double tolerance) {
+// Above this, the kernel's evaluator loses digits, and on a surface whole millimetres.
+constexpr uint32_t MAX_DEGREE = 12;
+
+inline ProxBsplineOptions export_options(double tolerance, uint32_t own_degree) {
     auto options = sized<ProxBsplineOptions>();
+    if (own_degree > MAX_DEGREE) options.max_degree = MAX_DEGREE;
     options.tolerance = tolerance;
     options.flags = PROX_BSPLINE_KEEP_PERIODIC;
     return options;
@@ -82,14 +87,15 @@ inline void append(std::vector<double> &points, const gp_Pnt &point) {
 
 }  // namespace detail
 
-// Any curve, or a range of it, with the same parameters. It is exact where the kernel can hold it, and
+// Any curve, or a range of it, with the same parameters. It is exact where degree 12 can hold it, and
 // otherwise C2 and within `tolerance` (0: 1e-7 of its size). A plane curve lies in z = 0.
 inline Handle(Geom_BSplineCurve) to_occt(const ProxCurve *curve, double tolerance, const ProxRange *range = nullptr) {
-    const ProxBsplineOptions options = detail::export_options(tolerance);
+    auto info = sized<ProxCurveInfo>();
+    call(prox_curve_info, curve, &info);
+    const ProxBsplineOptions options = detail::export_options(tolerance, info.degree);
     ProxCurve *spline = nullptr;
     call(prox_curve_to_bspline, curve, range, &options, &spline, nullptr);
     const Curve owner(spline);
-    auto info = sized<ProxCurveInfo>();
     call(prox_curve_info, spline, &info);
 
     const int count = static_cast<int>(info.point_count), dimension = static_cast<int>(info.dimension);
@@ -106,11 +112,12 @@ inline Handle(Geom_BSplineCurve) to_occt(const ProxCurve *curve, double toleranc
 
 // Likewise for a surface.
 inline Handle(Geom_BSplineSurface) to_occt(const ProxSurface *surface, double tolerance) {
-    const ProxBsplineOptions options = detail::export_options(tolerance);
+    auto info = sized<ProxSurfaceInfo>();
+    call(prox_surface_info, surface, &info);
+    const ProxBsplineOptions options = detail::export_options(tolerance, std::max(info.degree[0], info.degree[1]));
     ProxSurface *spline = nullptr;
     call(prox_surface_to_bspline, surface, &options, &spline, nullptr);
     const Surface owner(spline);
-    auto info = sized<ProxSurfaceInfo>();
     call(prox_surface_info, spline, &info);
 
     std::vector<double> points(3 * info.total_point_count), flat_weights(info.total_point_count);

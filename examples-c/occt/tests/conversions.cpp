@@ -95,6 +95,16 @@ void test_proximity_shapes() {
     require_same(torus.get(), exported, 1e-3);
 }
 
+void test_a_high_degree() {
+    Random random(2);
+    std::vector<double> net;
+    for (int i = 0; i < 24 * 24; i++) net.insert(net.end(), {4.0 * (i / 24), 4.0 * (i % 24), random.between(-20, 20)});
+    ProxSurface *surface = nullptr;
+    call(prox_surface_new, net.data(), size_t{24}, size_t{24}, &surface);
+    const Surface owner(surface);
+    require_same(surface, to_occt(surface, 1e-4), 1e-4);
+}
+
 void test_a_refusal() {
     std::string message;
     try {
@@ -111,6 +121,7 @@ void test_conversions() {
     test_the_kernels_own_shapes();
     test_random_splines();
     test_proximity_shapes();
+    test_a_high_degree();
     test_a_refusal();
     std::puts("conversions: the same shapes on both sides");
 }

@@ -31,7 +31,7 @@ def _add(curve: proxcurve.Curve, tolerance: float | None, document: Any) -> Any:
 def fit_points(
     points: Iterable[Sequence[float]], tolerance: float | None = None, document: Any = None, **options: Any
 ) -> Any:
-    """Adds a curve through points in their order. The other options are those of `proxcurve.fit`."""
+    """Adds a curve through points. The other options are those of `proxcurve.fit`."""
     # A hundredth is left for the export.
     aim = None if tolerance is None else 0.99 * tolerance
     fit = proxcurve.fit([tuple(point) for point in points], tolerance=aim, **options)
@@ -101,7 +101,12 @@ def fit_wire(shape: Any, tolerance: float | None = None, document: Any = None) -
     for count in _SAMPLES_PER_EDGE:
         constraints = [proxcurve.Constraint(count * corner, corner=True) for corner in corners()]
         curve = proxcurve.fit(
-            points(count), tolerance=0.9 * tolerance, closed=closed, constraints=constraints
+            points(count),
+            tolerance=0.9 * tolerance,
+            closed=closed,
+            open=not closed,
+            keep_order=True,
+            constraints=constraints,
         ).curve
         if curve.closest(points(8 * count)).distance.max() <= 0.98 * tolerance:
             return _add(curve, tolerance, document)

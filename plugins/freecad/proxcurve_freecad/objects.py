@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any, ClassVar
 
 import FreeCAD
+import numpy as np
 import Part
 
 import proxcurve
@@ -16,11 +17,21 @@ from .view import Stateless, show
 
 _FORMAT_VERSION = 1
 _GAMMA, _MU = (0.0, 1.0, 0.05), (1, 1000, 1)
+# Above this, Open CASCADE's evaluator loses digits, and on a face whole millimetres.
+_MAX_DEGREE = 12
 
 
 def _vectors(points: Iterable[Sequence[float]]) -> list[Any]:
     """Points of two or three coordinates as FreeCAD's."""
     return [FreeCAD.Vector(*map(float, point)) for point in points]
+
+
+def _exported(shape: proxcurve.Curve | proxcurve.Surface, tolerance: float) -> Any:
+    plain = shape.to_bspline(tolerance or None).bspline
+    # Not from the start, since the limit would also raise the degree of an approximation.
+    if np.max(plain.degree) > _MAX_DEGREE:
+        plain = shape.to_bspline(tolerance or None, max_degree=_MAX_DEGREE).bspline
+    return plain
 
 
 class _Feature(Stateless, ABC):
@@ -86,7 +97,7 @@ class ProximityCurve(_Feature):
         return [feature.Points + feature.Points[:1] if feature.Closed else feature.Points]
 
     def _shape(self, feature: Any) -> Any:
-        plain = self.curve(feature).to_bspline(feature.Tolerance or None).bspline
+        plain = _exported(self.curve(feature), feature.Tolerance)
         knots, multiplicities = plain.distinct_knots()
         spline = Part.BSplineCurve()
         spline.buildFromPolesMultsKnots(
@@ -127,7 +138,7 @@ class ProximitySurface(_Feature):
         return rows + [list(column) for column in zip(*rows, strict=False)]
 
     def _shape(self, feature: Any) -> Any:
-        plain = self.surface(feature).to_bspline(feature.Tolerance or None).bspline
+        plain = _exported(self.surface(feature), feature.Tolerance)
         (knots_u, times_u), (knots_v, times_v) = plain.distinct_knots("u"), plain.distinct_knots("v")
         axes = [values.tolist() for values in (times_u, times_v, knots_u, knots_v)]
         spline = Part.BSplineSurface()

@@ -153,6 +153,17 @@ def refusals():
     assert not curve.isValid() and curve.Shape.Length == length
 
 
+def degrees():
+    document = FreeCAD.newDocument("degrees")
+    heights = np.random.default_rng(1).uniform(-20, 20, (24, 24))
+    exact = proxcurve.Surface(np.dstack([*np.mgrid[:24, :24] * 4.0, heights]))
+    sheet, edge = workbench.make_surface(exact), workbench.make_curve(proxcurve.Curve(exact.points[0]))
+    recompute(document)
+    face = sheet.Shape.Surface
+    assert max(face.UDegree, face.VDegree, edge.Shape.Edges[0].Curve.Degree) <= 12
+    assert distance(sheet.Shape, [Vector(*exact(u, v)) for u in (0.1, 0.97) for v in (0.5, 0.97)]) <= 1e-4
+
+
 def manual():
     exec((ROOT / "docs/freecad.md").read_text(encoding="utf-8").split("```python")[1].split("```")[0], {})
 
