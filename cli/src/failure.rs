@@ -15,11 +15,18 @@ pub enum Failure {
 }
 
 /// The library's names for what the user knows as flags.
-const FLAGS: [(&str, &str); 4] = [
+const FLAGS: [(&str, &str); 11] = [
     ("point_count", "--points"),
     ("corner_angle", "--corner-angle"),
     ("row_length", "--row-length"),
     ("max_degree", "--max-degree"),
+    ("keep_order", "--keep-order"),
+    ("no_corners", "--no-corners"),
+    ("no_lines", "--no-lines"),
+    ("allow_loops", "--allow-loops"),
+    ("allow_inflections", "--allow-inflections"),
+    ("allow_outliers", "--allow-outliers"),
+    ("no_outliers", "--no-outliers"),
 ];
 
 impl From<proxcurve::Error> for Failure {
@@ -39,11 +46,42 @@ impl Failure {
         Self::Data(cause.to_string()).within(name)
     }
 
+    /// The same failure, with a point's line in place of each `data[i]` of the library's.
+    pub fn with_lines(mut self, lines: &[u32]) -> Self {
+        let (Self::Data(message) | Self::Usage(message)) = &mut self;
+        let mut parts = message.split("data[");
+        let start = parts.next().unwrap_or_default().to_owned();
+        *message = parts.fold(start, |said, part| {
+            let named = (part.split_once(']'))
+                .and_then(|(index, rest)| Some((lines.get(index.parse::<usize>().ok()?)?, rest)));
+            match named {
+                Some((line, rest)) => format!("{said}the point on line {line}{rest}"),
+                None => format!("{said}data[{part}"),
+            }
+        });
+        self
+    }
+
     /// The same failure, said of the file `name`.
     pub fn within(self, name: impl Display) -> Self {
         match self {
             Self::Data(message) => Self::Data(format!("{name}: {message}")),
             Self::Usage(message) => Self::Usage(format!("{name}: {message}")),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Failure;
+
+    #[test]
+    fn data_points_are_named_by_their_lines() {
+        let said = Failure::Data("data[0] and data[2] cross, not data[3] or data[i]".into());
+        let (Failure::Data(message) | Failure::Usage(message)) = said.with_lines(&[4, 5, 9]);
+        assert_eq!(
+            message,
+            "the point on line 4 and the point on line 9 cross, not data[3] or data[i]"
+        );
     }
 }

@@ -30,6 +30,18 @@ pub fn distance(a: Point, b: Point) -> f64 {
     length(minus(a, b))
 }
 
+pub fn distance_to_segment(point: Point, [start, end]: [Point; 2]) -> f64 {
+    let (offset, reach) = (minus(point, start), distance(end, start));
+    if reach == 0.0 {
+        return length(offset);
+    }
+    let heading = minus(end, start).map(|x| x / reach);
+    let along: f64 = offset.iter().zip(heading).map(|(a, b)| a * b).sum();
+    // Measuring from the nearer end gives exactly 0 at both.
+    let nearer = if along > 0.5 * reach { minus(point, end) } else { offset };
+    if (0.0..=reach).contains(&along) { length(cross(nearer, heading)) } else { length(nearer) }
+}
+
 /// `count` values from the start of a range to exactly its end.
 pub fn spaced((start, end): (f64, f64), count: usize) -> Vec<f64> {
     let inner = (0..count - 1).map(|i| start + (end - start) * (i as f64 / (count - 1) as f64));

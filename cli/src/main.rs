@@ -3,6 +3,7 @@
 mod arguments;
 mod commands;
 mod failure;
+mod findings;
 mod geometry;
 mod grid;
 mod input;

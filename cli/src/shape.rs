@@ -42,6 +42,14 @@ impl Shape {
         }
     }
 
+    /// The highest degree, if the shape is a plain B-spline as a kernel has them.
+    pub fn plain_degree(&self) -> Option<usize> {
+        match self {
+            Self::Curve(curve) => curve.is_plain().then(|| curve.degree()),
+            Self::Surface(s) => s.is_plain().then(|| s.degree()[0].max(s.degree()[1])),
+        }
+    }
+
     /// One line for people.
     pub fn summary(&self) -> String {
         let direction = |base, degree, gamma, mu| {

@@ -24,7 +24,7 @@ A POINT is its number from 1, `first`, `last`, or X,Y[,Z] for the data point nea
 
 Examples:
   proxcurve fit wing.dat --points 11 --tangent 0,0:0,-1 -o wing.step -o wing.svg
-  proxcurve fit letter.txt --closed --corner-angle 30deg --tolerance 0.5 -o letter.dxf
+  proxcurve fit letter.txt --closed --tolerance 0.5 -o letter.dxf
   proxcurve fit survey.csv --columns east,north --json
   proxcurve fit scan.xyz --surface --points 8x10 -o scan.stl";
 
@@ -102,7 +102,7 @@ fn fit() -> Command {
         .next_help_heading("Fit")
         .args([
             tolerance("The largest distance from a data point to anything that is written"),
-            flag("best-effort", "Write the best fit even if it misses the tolerance"),
+            flag("best-effort", "Write the best fit even if it misses the tolerance or the shape"),
             option("points", "N[xN]", "The number of control points; with a tolerance, the most")
                 .value_parser(pair(count(2, MAX_POINTS))),
             gamma(
@@ -131,10 +131,15 @@ fn fit() -> Command {
 }
 
 /// The flags that only a curve can have.
-pub fn curve_flags() -> [Arg; 9] {
+pub fn curve_flags() -> [Arg; 19] {
     [
         flag("curve", "Fit a curve even if the points look like a grid"),
-        flag("closed", "Fit a closed curve; the last point may repeat the first"),
+        flag("closed", "Fit a closed curve [default: if the last point repeats the first]"),
+        flag("open", "Fit an open curve although the last point repeats the first")
+            .conflicts_with("closed"),
+        flag("polyline", "The segments between the points are the shape"),
+        flag("keep-order", "Take the points in their given order, whatever it is"),
+        flag("no-corners", "Find no corners").conflicts_with("corner-angle"),
         option(
             "corner-angle",
             "ANGLE",
@@ -148,6 +153,13 @@ pub fn curve_flags() -> [Arg; 9] {
         flag("free-ends", "Do not pin the first and the last point"),
         flag("local-gamma", "Optimise one gamma for each control point").conflicts_with("gamma"),
         mu(),
+        flag("light", "Fit the lightest plain B-spline [default: for DXF and STEP]"),
+        flag("no-lines", "Do not keep straight runs straight"),
+        flag("allow-loops", "Accept loops, cusps and crossings that the data lacks"),
+        flag("allow-inflections", "Accept more inflections than the data has"),
+        flag("allow-outliers", "Leave out isolated outliers although there is a tolerance"),
+        flag("no-outliers", "Count every point although there is no tolerance")
+            .conflicts_with("allow-outliers"),
     ]
 }
 
@@ -157,7 +169,7 @@ fn output_flags() -> [Arg; 4] {
             .action(ArgAction::Append),
         option("units", "UNIT", "What the coordinates are in; they are not scaled [default: mm]")
             .value_parser(choice(UNITS)),
-        option("max-degree", "D", "The highest degree in DXF and STEP")
+        option("max-degree", "D", "The highest degree in DXF and STEP [default: 3 and 12]")
             .value_parser(count(1, MAX_SPLINE_DEGREE)),
         option("title", "TEXT", "The shape's name [default: the file's title or name]"),
     ]

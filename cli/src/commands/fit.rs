@@ -2,12 +2,14 @@
 
 use clap::ArgMatches;
 use clap::parser::ValueSource;
-use proxcurve::{Curve, FitOptions, FitReport, MAX_COORDINATE, Surface, SurfaceFitOptions};
+use proxcurve::{Base, Curve, FitOptions, FitReport, MAX_COORDINATE, Surface, SurfaceFitOptions};
 use serde_json::json;
 
 use super::pins::Pins;
+use super::plan::{CurvePlan, EXPORT_SHARE, surface_aim};
 use crate::arguments::{get, single};
 use crate::failure::{Failure, Result};
+use crate::findings::Findings;
 use crate::geometry::{Extent, unpacked};
 use crate::input::Input;
 use crate::points::Points;
@@ -16,8 +18,6 @@ use crate::shape::Shape;
 use crate::write::{Job, Measured, Outputs};
 use crate::{grid, progress, usage};
 
-/// The share of the tolerance that the fit aims at. What it leaves is for the export.
-const FIT_SHARE: f64 = 0.9;
 /// An error of this share of a cloud's size is more likely from overlap than from noise.
 const ROUGH_CLOUD: f64 = 0.03;
 
@@ -28,6 +28,9 @@ struct Fitted {
     quality: FitReport,
     /// The parameters of the pinned points.
     pinned: Vec<f64>,
+    /// Only a curve has these two.
+    findings: Option<Findings>,
+    shape_error: Option<proxcurve::Error>,
 }
 
 pub fn run(matches: &ArgMatches) -> Result<()> {
@@ -54,40 +57,56 @@ pub fn run(matches: &ArgMatches) -> Result<()> {
     outputs.check_kind(is_surface)?;
 
     let fitted = match is_surface {
-        true => fit_surface(matches, &points, row_length),
-        false => fit_curve(matches, &points),
+        true => fit_surface(matches, &outputs, &points, row_length),
+        false => fit_curve(matches, &outputs, &points),
     };
-    let Fitted { shape, parameters, quality, pinned } =
-        fitted.map_err(|failure| failure.within(&input.name))?;
+    let Fitted { shape, parameters, quality, pinned, findings, shape_error } =
+        fitted.map_err(|failure| failure.with_lines(&points.lines).within(&input.name))?;
     let tolerance = get::<f64>(matches, "tolerance");
-    let left = tolerance.map(|tolerance| tolerance - quality.max_error).filter(|&left| left > 0.0);
-    if let (Some(tolerance), None) = (tolerance, left) {
-        let missed = format!(
-            "{}: the tolerance is {}, but the best fit is {} from the point on line {}",
-            input.name,
-            short(tolerance),
-            short(quality.max_error),
-            points.lines[quality.worst_index],
-        );
+    // On a polyline the tolerance holds both ways.
+    let strayed = if is_given("polyline") { quality.max_excursion } else { 0.0 };
+    let error = quality.max_error.max(strayed);
+    let missed = tolerance.filter(|&tolerance| error > tolerance);
+    let faults = [
+        missed.map(|tolerance| {
+            let advice = format!("{}, or say --best-effort", advice(matches));
+            (miss(tolerance, error, &quality, &points), advice)
+        }),
+        shape_error
+            .map(|error| (wrong_shape(error, &points), "--best-effort writes it anyway".into())),
+    ];
+    let is_right = faults.iter().all(Option::is_none);
+    for (fault, advice) in faults.into_iter().flatten() {
+        let fault = format!("{}: {fault}", input.name);
         if !matches.get_flag("best-effort") {
-            let advice = advice(matches);
-            return Err(Failure::Data(format!("{missed}; {advice}, or say --best-effort")));
+            return Err(Failure::Data(format!("{fault}; {advice}")));
         }
-        report.warn(missed);
+        report.warn(fault);
     }
-    if let Some(doubt) = doubt(&quality, &points, is_surface, row_length) {
-        report.warn(format!("{}: {doubt}", input.name));
+    if is_surface && row_length.is_none() && is_rough(&quality, &points) {
+        report.warn(format!(
+            "{}: the surface is far from the points; if no plane sees them one to one, give them as a grid",
+            input.name
+        ));
     }
     shape.describe(&mut report);
     add_quality(&mut report, &quality, &points);
-    let converged = if tolerance.is_some() { left.is_some() } else { quality.converged };
+    if let Some(findings) = &findings {
+        findings.describe(&mut report, &input.name, &points, &quality);
+    }
+    let converged = is_right && (tolerance.is_some() || quality.converged);
     report.add_fields(json!({ "tolerance": tolerance, "converged": converged }));
 
     let mut job = Job::new(&shape, matches, points.title.clone().or(input.stem));
-    // All that is left could double the error of a fit that did better than it had to.
-    job.tolerance = tolerance.zip(left).map(|(whole, left)| left.min((1.0 - FIT_SHARE) * whole));
+    // An exact export only rounds, and what the fit has left may be too little to ask for.
+    if !shape.plain_degree().is_some_and(|degree| outputs.hold_exactly(degree)) {
+        // All that is left could double the error of a fit that did better than it had to.
+        let left = tolerance.map(|whole| (whole - error).min(EXPORT_SHARE * whole));
+        job.tolerance = left.filter(|&left| left > 0.0);
+    }
     job.pinned = pinned;
-    job.measured = Some(Measured { points: &points, parameters: &parameters, quality, tolerance });
+    let (parameters, findings) = (&parameters[..], findings.as_ref());
+    job.measured = Some(Measured { points: &points, parameters, quality, tolerance, findings });
     outputs.write(&job, &mut report)?;
     report.print(matches)
 }
@@ -106,22 +125,32 @@ fn check_points(points: &Points, wants_surface: bool) -> Result<()> {
     }
 }
 
-/// Why a fit that has succeeded is probably not what the user is after.
-fn doubt(
-    quality: &FitReport,
-    points: &Points,
-    is_surface: bool,
-    row_length: Option<usize>,
-) -> Option<&'static str> {
-    let size = Extent::of(unpacked(&points.values, points.dimension)).diagonal();
-    if !is_surface && quality.max_excursion > size {
-        Some("between the points the curve strays further than the data's size; try --degree 3")
-    } else if is_surface && row_length.is_none() && quality.rms_error > ROUGH_CLOUD * size {
-        Some(
-            "the surface is far from the points; if no plane sees them one to one, give them as a grid",
-        )
-    } else {
-        None
+fn is_rough(quality: &FitReport, cloud: &Points) -> bool {
+    let size = Extent::of(unpacked(&cloud.values, cloud.dimension)).diagonal();
+    quality.rms_error > ROUGH_CLOUD * size
+}
+
+fn miss(tolerance: f64, error: f64, quality: &FitReport, points: &Points) -> String {
+    let place = match error > quality.max_error {
+        true => "the polyline".into(),
+        false => format!("the point on line {}", points.lines[quality.worst_index]),
+    };
+    format!(
+        "the tolerance is {}, but the best fit is {} from {place}",
+        short(tolerance),
+        short(error)
+    )
+}
+
+/// The library's reason, with the line at which the curve goes wrong.
+fn wrong_shape(error: proxcurve::Error, points: &Points) -> String {
+    let unnamed =
+        error.index().filter(|index| !error.message().contains(&format!("data[{index}]")));
+    let (Failure::Data(reason) | Failure::Usage(reason)) =
+        Failure::from(error).with_lines(&points.lines);
+    match unnamed.and_then(|index| points.lines.get(index)) {
+        Some(line) => format!("near line {line}, {reason}"),
+        None => reason,
     }
 }
 
@@ -135,24 +164,21 @@ fn advice(matches: &ArgMatches) -> &'static str {
     }
 }
 
-fn aim(matches: &ArgMatches) -> Option<f64> {
-    get::<f64>(matches, "tolerance").map(|tolerance| FIT_SHARE * tolerance)
-}
-
-fn fit_curve(matches: &ArgMatches, points: &Points) -> Result<Fitted> {
+fn fit_curve(matches: &ArgMatches, outputs: &Outputs, points: &Points) -> Result<Fitted> {
     if points.count() < 2 {
         let line = points.lines[0];
         return Err(Failure::Data(format!("line {line} has the only point; a curve needs 2")));
     }
-    let pins = Pins::new(matches, points)?;
+    let (pins, plan) = (Pins::new(matches, points)?, CurvePlan::new(matches, outputs)?);
     let fit = progress::with_bar(|progress| {
         let mut options = FitOptions::default();
         options.progress = progress;
-        options.tolerance = aim(matches);
+        options.tolerance = plan.aim;
         options.best_effort = true;
         options.point_count = single(matches, "points")?;
         options.gamma = single(matches, "gamma")?;
-        options.degree = single(matches, "degree")?;
+        options.degree = plan.degree;
+        options.light = plan.light;
         options.mu = single::<usize>(matches, "mu")?.map(|mu| mu as u32);
         options.method = get(matches, "method").unwrap_or_default();
         options.smoothing = get(matches, "smoothing").unwrap_or(0.0);
@@ -160,10 +186,24 @@ fn fit_curve(matches: &ArgMatches, points: &Points) -> Result<Fitted> {
         options.closed = matches.get_flag("closed");
         options.free_ends = matches.get_flag("free-ends");
         options.local_gamma = matches.get_flag("local-gamma");
+        options.polyline = matches.get_flag("polyline");
+        options.open = matches.get_flag("open");
+        options.keep_order = matches.get_flag("keep-order");
+        options.no_corners = matches.get_flag("no-corners");
+        options.no_lines = matches.get_flag("no-lines");
+        options.allow_loops = matches.get_flag("allow-loops");
+        options.allow_inflections = matches.get_flag("allow-inflections");
+        options.allow_outliers = matches.get_flag("allow-outliers");
+        options.no_outliers = matches.get_flag("no-outliers");
         options.constraints = &pins.constraints;
         Curve::fit(&points.values, points.dimension, &options).map_err(|error| pins.explain(error))
     })?;
+    // A Bézier base cannot be periodic, but it can end where it starts.
+    let ends_meet = fit.curve.point(0.0)? == fit.curve.point(1.0)?;
+    let is_closed = fit.curve.base() == Base::Periodic || (ends_meet && !matches.get_flag("open"));
     Ok(Fitted {
+        findings: Some(Findings::new(&fit, is_closed)),
+        shape_error: fit.shape_error,
         shape: Shape::Curve(fit.curve.into()),
         pinned: pins.indices.iter().map(|&index| fit.parameters[index]).collect(),
         parameters: fit.parameters,
@@ -171,7 +211,12 @@ fn fit_curve(matches: &ArgMatches, points: &Points) -> Result<Fitted> {
     })
 }
 
-fn fit_surface(matches: &ArgMatches, points: &Points, row_length: Option<usize>) -> Result<Fitted> {
+fn fit_surface(
+    matches: &ArgMatches,
+    outputs: &Outputs,
+    points: &Points,
+    row_length: Option<usize>,
+) -> Result<Fitted> {
     let count = points.count();
     if let Some(length) = row_length.filter(|&length| !count.is_multiple_of(length)) {
         return Err(Failure::Data(format!("{count} points do not make whole rows of {length}")));
@@ -184,7 +229,7 @@ fn fit_surface(matches: &ArgMatches, points: &Points, row_length: Option<usize>)
         options.progress = progress;
         options.row_length = row_length;
         options.weights = weights.as_deref();
-        options.tolerance = aim(matches);
+        options.tolerance = surface_aim(matches, outputs);
         options.best_effort = true;
         options.point_count = both(get(matches, "points"));
         options.gamma = both(get(matches, "gamma"));
@@ -198,6 +243,8 @@ fn fit_surface(matches: &ArgMatches, points: &Points, row_length: Option<usize>)
         parameters: fit.parameters,
         quality: fit.report,
         pinned: Vec::new(),
+        findings: None,
+        shape_error: None,
     })
 }
 

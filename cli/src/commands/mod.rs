@@ -5,3 +5,4 @@ pub mod eval;
 pub mod fit;
 pub mod info;
 mod pins;
+mod plan;

@@ -4,14 +4,17 @@
 
 use std::fmt::Display;
 
-use proxcurve::Curve;
+use proxcurve::{Curve, Exported};
 
-use super::job::{Job, Rendered};
+use super::degrees::CUBIC;
+use super::job::{FINEST, Job, Rendered};
 use super::units::StepUnit;
 use crate::failure::{Failure, Result};
 use crate::geometry::{Extent, Point, unpacked};
 
-const MAX_DEGREE: usize = 10;
+/// Without a tolerance, a cubic stays within this share of the size. The usual share would take
+/// three times the control points.
+const CUBIC_TOLERANCE: f64 = 1e-5;
 /// The number of knots is a 16-bit integer.
 const MAX_KNOTS: usize = i16::MAX as usize;
 const MAX_STRING_BYTES: usize = 255;
@@ -19,18 +22,13 @@ const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 /// Above every handle that a file uses.
 const HANDLE_SEED: &str = "100";
 
-/// The bits of a spline's group 70.
-const CLOSED: u8 = 1;
+/// The bits of a spline's group 70. That for a closed spline is never set: LibreCAD would wrap the
+/// control points round, and draw another curve than the clamped one.
 const RATIONAL: u8 = 4;
 const PLANAR: u8 = 8;
 
 pub(super) fn render(curve: &Curve, job: &Job) -> Result<Rendered> {
-    let mut options = job.bspline_options();
-    // An approximation stays at degree 9 by itself, so only an exact result needs the limit.
-    let limit = (curve.degree() > MAX_DEGREE).then_some(MAX_DEGREE - 1);
-    options.max_degree = job.max_degree.map(|degree| degree.min(MAX_DEGREE)).or(limit);
-    let exported = curve.to_bspline(None, &options)?;
-    let bspline = &exported.bspline;
+    let Exported { bspline, deviation, .. } = export(curve, job)?;
     let knots = bspline.knots()?;
     if knots.len() > MAX_KNOTS {
         return Err(Failure::Data(format!(
@@ -44,10 +42,18 @@ pub(super) fn render(curve: &Curve, job: &Job) -> Result<Rendered> {
     file.section("CLASSES", |_| {});
     let spaces = file.section("TABLES", |file| file.tables(extent));
     file.section("BLOCKS", |file| file.blocks(spaces));
-    file.section("ENTITIES", |file| file.spline(bspline, &knots, spaces[0], extent))?;
+    file.section("ENTITIES", |file| file.spline(&bspline, &knots, spaces[0], extent))?;
     file.section("OBJECTS", File::dictionaries);
     file.group(0, "EOF");
-    Ok(Rendered::of_curve(file.text, &exported))
+    Ok(Rendered::of_curves(file.text, &[bspline], deviation))
+}
+
+fn export(curve: &Curve, job: &Job) -> Result<Exported<Curve>> {
+    let (mut options, degree) = (job.bspline_options(), job.degrees.in_dxf());
+    options.max_degree = Some(degree);
+    let share = if degree <= CUBIC { CUBIC_TOLERANCE } else { FINEST };
+    options.tolerance = job.tolerance.or_else(|| job.share_of_shape(share));
+    Ok(curve.to_bspline(None, &options)?)
 }
 
 #[derive(Default)]
@@ -187,8 +193,7 @@ impl File {
         if is_flat {
             self.point(210, &[0.0, 0.0, 1.0]);
         }
-        let is_closed = points.first() == points.last();
-        let flags = [(is_closed, CLOSED), (bspline.is_rational(), RATIONAL), (is_flat, PLANAR)];
+        let flags = [(bspline.is_rational(), RATIONAL), (is_flat, PLANAR)];
         self.group(70, flags.iter().map(|&(is_set, bit)| u8::from(is_set) * bit).sum::<u8>());
         self.group(71, bspline.degree());
         self.group(72, knots.len());

@@ -1,17 +1,23 @@
 //! What every format is given, and what it gives back.
 
 use clap::ArgMatches;
-use proxcurve::{BsplineOptions, Curve, Exported, FitReport};
+use proxcurve::{BsplineOptions, Curve, FitReport};
 
+use super::degrees::Degrees;
 use super::units::{self, Unit};
 use crate::arguments::get;
-use crate::geometry::{Extent, unpacked};
+use crate::findings::Findings;
+use crate::geometry::{Extent, Point, length, padded, unpacked};
 use crate::points::Points;
 use crate::shape::Shape;
 use crate::terminal::one_line;
 
 /// Escaped, this many characters stay within the strings of every format.
 const LONGEST_TITLE: usize = 200;
+/// Without a tolerance, an export need be no closer than this share of the size.
+pub(super) const FINEST: f64 = 1e-7;
+/// An export resolves this share of the control points' distance from the origin.
+const RESOLUTION: f64 = 1e-11;
 
 /// What to write.
 pub struct Job<'a> {
@@ -19,7 +25,7 @@ pub struct Job<'a> {
     /// One line, without control characters.
     pub(super) title: String,
     pub(super) unit: Unit,
-    pub(super) max_degree: Option<usize>,
+    pub(super) degrees: Degrees,
     /// How far a file's shape may be from `shape`.
     pub tolerance: Option<f64>,
     /// Parameters at which a curve's point and tangent must stay exact.
@@ -34,6 +40,21 @@ pub struct Measured<'a> {
     pub parameters: &'a [f64],
     pub quality: FitReport,
     pub tolerance: Option<f64>,
+    /// Only a curve has them.
+    pub findings: Option<&'a Findings>,
+}
+
+impl Measured<'_> {
+    /// Whether a data point counts in the fit, being no hole and no outlier.
+    pub(super) fn counts(&self, index: usize) -> bool {
+        !self.points.is_hole(index) && !self.findings.is_some_and(|found| found.is_outlier(index))
+    }
+
+    /// The data points that count.
+    pub(super) fn fitted(&self) -> impl Iterator<Item = Point> + Clone {
+        let indices = (0..self.points.count()).filter(|&index| self.counts(index));
+        indices.map(|index| padded(self.points.point(index)))
+    }
 }
 
 impl<'a> Job<'a> {
@@ -44,24 +65,39 @@ impl<'a> Job<'a> {
             shape,
             title: one_line(&title).chars().take(LONGEST_TITLE).collect(),
             unit: get(matches, "units").unwrap_or(units::MILLIMETRE),
-            max_degree: get(matches, "max-degree"),
+            degrees: Degrees::new(matches),
             tolerance: None,
             pinned: Vec::new(),
             measured: None,
         }
     }
 
-    /// The diagonal of the box round the data, or else round the control points.
+    /// The diagonal of the box round the fitted data, or else round the control points.
     pub(super) fn size(&self) -> f64 {
-        let data = self.measured.as_ref().map(|measured| &measured.points.values[..]);
-        let values = data.unwrap_or(self.shape.control_points());
-        Extent::of(unpacked(values, self.shape.dimension())).diagonal()
+        let extent = match &self.measured {
+            Some(measured) => Extent::of(measured.fitted()),
+            None => Extent::of(unpacked(self.shape.control_points(), self.shape.dimension())),
+        };
+        extent.diagonal()
+    }
+
+    /// A tolerance of this share of the shape's own size. The library's default goes by the control
+    /// points, which at a high degree can lie thousands of sizes away.
+    pub(super) fn share_of_shape(&self, share: f64) -> Option<f64> {
+        let bounds = match self.shape {
+            Shape::Curve(curve) => curve.bounds(None),
+            Shape::Surface(surface) => surface.bounds(),
+        };
+        let size = bounds.ok().map(|own| Extent { min: own.min, max: own.max }.diagonal())?;
+        let points = unpacked(self.shape.control_points(), self.shape.dimension());
+        let finest = RESOLUTION * points.map(length).fold(0.0, f64::max);
+        Some((share * size).max(finest)).filter(|tolerance| tolerance.is_normal())
     }
 
     pub(super) fn bspline_options(&self) -> BsplineOptions {
         let mut options = BsplineOptions::default();
         options.tolerance = self.tolerance;
-        options.max_degree = self.max_degree;
+        options.max_degree = self.degrees.most;
         options.keep.clone_from(&self.pinned);
         options
     }
@@ -79,12 +115,14 @@ impl Rendered {
         Self { bytes: text.into_bytes(), stand_in: None }
     }
 
-    pub(super) fn of_curve(
-        text: String,
-        Exported { bspline, deviation, .. }: &Exported<Curve>,
-    ) -> Self {
-        let (degree, count) = (bspline.degree(), bspline.point_count());
-        let what = format!("a B-spline of degree {degree} with {count} control points");
-        Self { bytes: text.into_bytes(), stand_in: Some((what, *deviation)) }
+    /// `chain` has the B-splines in the file, which share their end points.
+    pub(super) fn of_curves(text: String, chain: &[Curve], deviation: f64) -> Self {
+        let degree = chain.iter().map(Curve::degree).max().unwrap_or(0);
+        let count = 1 + chain.iter().map(|curve| curve.point_count() - 1).sum::<usize>();
+        let what = match chain.len() {
+            1 => format!("a B-spline of degree {degree} with {count} control points"),
+            edges => format!("{edges} edges of degree up to {degree} with {count} control points"),
+        };
+        Self { bytes: text.into_bytes(), stand_in: Some((what, deviation)) }
     }
 }

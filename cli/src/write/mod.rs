@@ -1,5 +1,6 @@
 //! Writes a shape in the formats that `-o` names.
 
+mod degrees;
 mod dxf;
 mod job;
 mod mesh;
@@ -12,9 +13,11 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 use serde_json::{Value, json};
 
+pub use degrees::CUBIC;
 pub use job::{Job, Measured};
 pub use units::UNITS;
 
+use self::degrees::Degrees;
 use self::job::Rendered;
 use crate::arguments::all;
 use crate::failure::{Failure, Result};
@@ -76,19 +79,37 @@ impl Format {
 }
 
 /// The files that the user asked for.
-pub struct Outputs(Vec<(Format, Target)>);
+pub struct Outputs {
+    files: Vec<(Format, Target)>,
+    degrees: Degrees,
+}
 
 impl Outputs {
     pub fn new(matches: &ArgMatches, input: &Input) -> Result<Self> {
         let output = |path: PathBuf| Ok((Format::of(&path)?, Target::new(path, input)?));
-        all(matches, "output").into_iter().map(output).collect::<Result<_>>().map(Self)
+        let files = all(matches, "output").into_iter().map(output).collect::<Result<_>>()?;
+        Ok(Self { files, degrees: Degrees::new(matches) })
+    }
+
+    pub fn has(&self, wanted: Format) -> bool {
+        self.files.iter().any(|&(format, _)| format == wanted)
+    }
+
+    /// The highest degree that all the files take. A saved shape is on its way to STEP.
+    pub fn highest_degree(&self) -> usize {
+        if self.has(Format::Dxf) { self.degrees.in_dxf() } else { self.degrees.in_step() }
+    }
+
+    /// Whether every file holds a plain B-spline of this degree as it is.
+    pub fn hold_exactly(&self, degree: usize) -> bool {
+        degree <= self.highest_degree() && !self.has(Format::Obj) && !self.has(Format::Stl)
     }
 
     /// Refuses, before a long fit, a format that cannot hold its result.
     pub fn check_kind(&self, is_surface: bool) -> Result<()> {
         let unfit: &[Format] =
             if is_surface { &[Format::Dxf] } else { &[Format::Obj, Format::Stl] };
-        match self.0.iter().find(|(format, _)| unfit.contains(format)) {
+        match self.files.iter().find(|(format, _)| unfit.contains(format)) {
             Some((format, target)) => Err(format.misfit().within(target.path.display())),
             None => Ok(()),
         }
@@ -99,8 +120,8 @@ impl Outputs {
         let render = |(format, target): &(Format, Target)| {
             format.render(job).map_err(|failure| failure.within(target.path.display()))
         };
-        let rendered: Vec<Rendered> = self.0.iter().map(render).collect::<Result<_>>()?;
-        let files = || self.0.iter().map(|(_, target)| target).zip(&rendered);
+        let rendered: Vec<Rendered> = self.files.iter().map(render).collect::<Result<_>>()?;
+        let files = || self.files.iter().map(|(_, target)| target).zip(&rendered);
         let staged = files().map(|(target, file)| target.stage(|out| out.write_all(&file.bytes)));
         staged.collect::<Result<Vec<_>>>()?.into_iter().try_for_each(Staged::commit)?;
 

@@ -70,7 +70,7 @@ fn a_corner_angle_is_in_degrees_or_radians() {
         ("--corner-angle 120deg", 0),
         ("--corner-angle 0.8", 2),
         ("--corner-angle 2.1rad", 0),
-        ("--corner 21", 1),
+        ("--corner 21 --no-corners", 1),
     ] {
         scratch.run(&format!("fit d.txt --closed --points 12 -o d.json {flags}"));
         let curve = scratch.curve("d.json");
@@ -186,17 +186,6 @@ fn rows_are_found_in_rough_turned_and_holed_grids() {
         turned.iter_mut().for_each(|point| *point = [(); 3].map(|()| random.f64()));
         assert_eq!(row_length(&turned), None);
     }
-}
-
-#[test]
-fn a_curve_that_swings_far_from_its_data_gets_a_warning() {
-    let vee: Vec<[f64; 2]> = (-12..=12).map(f64::from).map(|x| [x, x.abs()]).collect();
-    let scratch = Scratch::with("vee.txt", text(&vee));
-    let warnings = |flags| {
-        scratch.json(&format!("fit vee.txt --method linear {flags}"))["warnings"].to_string()
-    };
-    assert!(warnings("--points 25").contains("strays"));
-    assert_eq!(warnings("--points 25 --degree 3"), "[]");
 }
 
 #[test]

@@ -3,6 +3,7 @@
 
 mod files;
 mod fit;
+mod kernel;
 mod manual;
 #[allow(dead_code)]
 #[path = "../../src/points/mod.rs"]
@@ -10,3 +11,4 @@ mod points;
 mod reader;
 mod saved;
 mod scratch;
+mod shape;

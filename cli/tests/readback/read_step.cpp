@@ -1,12 +1,16 @@
 // Reads a STEP file with Open CASCADE, and prints what it holds as JSON, in millimetres.
 // For each "x y z" on standard input, `distances` has the distance to the shape.
+// With a distance after the file's name, it also joins the edges into a wire and offsets that.
 
 #include <BRepAdaptor_Curve.hxx>
+#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
+#include <BRepOffsetAPI_MakeOffset.hxx>
 #include <BRep_Tool.hxx>
 #include <Extrema_ExtPC.hxx>
 #include <GProp_GProps.hxx>
+#include <Geom_BSplineCurve.hxx>
 #include <Interface_CheckIterator.hxx>
 #include <Message.hxx>
 #include <Message_Messenger.hxx>
@@ -18,10 +22,12 @@
 #include <TCollection_HAsciiString.hxx>
 #include <TopExp.hxx>
 #include <TopoDS.hxx>
+#include <TopoDS_Wire.hxx>
 #include <XSControl_WorkSession.hxx>
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <iostream>
 #include <vector>
 
@@ -49,10 +55,48 @@ static void print_product_name(const Handle(StepData_StepModel) &model) {
     std::cout << "], ";
 }
 
+static void print_point(const gp_Pnt &point) {
+    std::cout << "[" << point.X() << "," << point.Y() << "," << point.Z() << "]";
+}
+
+static void print_splines(const TopTools_IndexedMapOfShape &edges) {
+    std::cout << "\"splines\": [";
+    for (int i = 1; i <= edges.Extent(); i++) {
+        const auto spline = BRepAdaptor_Curve(TopoDS::Edge(edges(i))).BSpline();
+        // The reader makes a closed spline periodic, and drops its last pole.
+        const bool is_periodic = spline->IsPeriodic();
+        std::cout << (i > 1 ? "," : "") << "{\"degree\": " << spline->Degree()
+                  << ", \"poles\": " << spline->NbPoles() + is_periodic
+                  << ", \"smooth\": " << spline->IsCN(1) << ", \"ends\": [";
+        print_point(spline->Pole(1));
+        std::cout << ",";
+        print_point(spline->Pole(is_periodic ? 1 : spline->NbPoles()));
+        std::cout << "]}";
+    }
+    std::cout << "], ";
+}
+
+static double length_of(const TopoDS_Shape &shape) {
+    GProp_GProps properties;
+    BRepGProp::LinearProperties(shape, properties);
+    return properties.Mass();
+}
+
+// Throws if the kernel cannot do it.
+static void print_offset(const TopTools_IndexedMapOfShape &edges, double distance) {
+    BRepBuilderAPI_MakeWire wire;
+    for (int i = 1; i <= edges.Extent(); i++) wire.Add(TopoDS::Edge(edges(i)));
+    BRepOffsetAPI_MakeOffset offset(wire.Wire(), GeomAbs_Arc);
+    offset.Perform(distance);
+    std::cout << "\"closed\": " << BRep_Tool::IsClosed(wire.Wire()) << ", \"length\": " << length_of(wire.Wire())
+              << ", \"offset_valid\": " << BRepCheck_Analyzer(offset.Shape()).IsValid()
+              << ", \"offset_length\": " << length_of(offset.Shape()) << ", ";
+}
+
 int main(int count, char **arguments) {
     Message::DefaultMessenger()->ChangePrinters().Clear();
     STEPControl_Reader reader;
-    if (count != 2 || reader.ReadFile(arguments[1]) != IFSelect_RetDone) return 1;
+    if (count < 2 || reader.ReadFile(arguments[1]) != IFSelect_RetDone) return 1;
     const bool is_well_formed = reader.WS()->ModelCheckList().IsEmpty(true);
     if (reader.TransferRoots() != 1) return 1;
     const TopoDS_Shape shape = reader.OneShape();
@@ -68,6 +112,8 @@ int main(int count, char **arguments) {
     std::cout.precision(17);
     std::cout << std::boolalpha << "{";
     print_product_name(reader.StepModel());
+    if (faces.IsEmpty()) print_splines(edges);
+    if (count > 2) print_offset(edges, std::atof(arguments[2]));
     std::cout << "\"valid\": " << (is_well_formed && BRepCheck_Analyzer(shape).IsValid())
               << ", \"faces\": " << faces.Extent() << ", \"edges\": " << edges.Extent()
               << ", \"area\": " << area.Mass()

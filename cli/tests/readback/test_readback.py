@@ -7,6 +7,7 @@ import json
 import os
 import re
 import subprocess
+from itertools import pairwise
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -64,13 +65,13 @@ def distances_to_mesh(points, mesh):
     return np.linalg.norm(closest - repeated, axis=1).reshape(near.shape).min(1)
 
 
-def read_dxf(file):
+def read_dxf(file, max_degree=3):
     """The document, and a dense polyline along its one spline."""
     document = ezdxf.readfile(file)
     auditor = document.audit()
     assert not auditor.errors and not auditor.fixes
     (spline,) = document.modelspace()
-    assert spline.dxftype() == "SPLINE" and spline.dxf.degree <= 10
+    assert spline.dxftype() == "SPLINE" and spline.dxf.degree <= max_degree and not spline.closed
     points, knots = np.array(spline.control_points), np.array(spline.knots)
     weights = np.array(spline.weights if len(spline.weights) else [1.0] * len(points))[:, None]
     t = np.union1d(np.linspace(knots[0], knots[-1], 100_001), knots)
@@ -78,9 +79,9 @@ def read_dxf(file):
     return document, values[:, :3] / values[:, 3:]
 
 
-def read_step(file, points):
+def read_step(file, points, *offset):
     text = "\n".join(" ".join(map(repr, point)) for point in points.tolist())
-    command = [os.environ["READ_STEP"], file]
+    command = [os.environ["READ_STEP"], file, *map(str, offset)]
     result = subprocess.run(command, input=text, text=True, stdout=subprocess.PIPE, check=True)
     shape = json.loads(result.stdout)
     assert shape["valid"] and len(shape["distances"]) == len(points)
@@ -93,6 +94,10 @@ def check_curve_files(points, tolerance):
     assert distances_to_polyline(points, read_dxf("out.dxf")[1]).max() <= tolerance
     shape = read_step("out.step", points)
     assert shape["faces"] == 0 and max(shape["distances"]) <= tolerance
+    splines = shape["splines"]
+    assert all(spline["smooth"] and spline["degree"] <= 12 for spline in splines)
+    assert all(before["ends"][1] == after["ends"][0] for before, after in pairwise(splines))
+    return splines
 
 
 def check_surface_files(points, tolerance, millimetres=1):
@@ -152,6 +157,115 @@ def test_every_kind_of_saved_shape(file):
     else:
         run("convert", file, "--tolerance 3e-3 -o out.step -o out.obj -o out.stl -o out.svg")
         check_surface_files(samples(file, 7), 3e-3)
+
+
+def offset_gain(is_closed):
+    """How much longer the offset by 1 is: a circle, if the curve is convex. An open one has two sides."""
+    shape = read_step("out.step", np.zeros((0, 3)), 1)
+    assert shape["closed"] == is_closed and shape["offset_valid"]
+    return shape["offset_length"] - (1 if is_closed else 2) * shape["length"]
+
+
+D_SHAPE = [[0, 0], [10, 0], [25, 0], [40, 0], [50, 15], [40, 35], [20, 45], [0, 35], [-10, 15]]
+
+
+@pytest.mark.parametrize("settings", [{}, {"gamma": 0.4}, {"weights": [1, 2, 1, 3, 1, 2, 1, 2, 1]}], ids=str)
+@pytest.mark.parametrize("seam", [2, 5, 6, 7, 8])
+def test_a_closed_curve_has_an_edge_between_corners_wherever_its_seam_is(seam, settings):
+    # Triple knots put corners on points 0 and 3, and a straight side between them.
+    steps = np.roll([0, 0, 0.3, 0, 0, 0.1, 0.2, 0.2, 0.2], -seam)
+    knots = np.r_[0, np.cumsum(steps)] + 0.1 * seam
+    points = np.roll(D_SHAPE, 2 - seam, axis=0) @ np.array([[0.8, 0.6], [-0.6, 0.8]])
+    file = save("curve", points=points, base="periodic", degree=3, knots=knots, **settings)
+    run("convert", file, "--tolerance 1e-4 -o out.step -o out.dxf")
+    splines = check_curve_files(samples(file, 60), 1e-4)
+    line, arch = sorted(splines, key=lambda spline: spline["poles"])
+    assert (line["degree"], line["poles"], line["ends"]) == (1, 2, arch["ends"][::-1])
+    assert np.linalg.norm(np.subtract(*line["ends"])) == pytest.approx(40)
+    assert offset_gain(True) == pytest.approx(2 * np.pi, abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("keys", "poles", "is_closed"),
+    [
+        ({"gamma": 0}, [2] * 3, False),
+        ({"base": "periodic", "degree": 1}, [2] * 4, True),
+        ({"base": "periodic", "degree": 2, "gamma": 0}, [2] * 4, True),
+        ({"base": "periodic", "degree": 3}, [7], True),
+        ({"base": "periodic", "degree": 2, "knots": [0, 1, 1, 2, 3]}, [5], True),
+        ({"base": "bspline", "degree": 2, "knots": [0, 0, 0, 1, 2, 2, 2]}, [4], False),
+        ({"points": [[0, 0], [40, 0], [40, 0], [40, 30]], "base": "bspline", "degree": 1}, [2, 2], False),
+        ({"points": [[0, 0], [20, 0], [40, 0], [40, 9], [40, 30]], "base": "bspline", "degree": 2,
+          "knots": [0, 0, 0, 1, 1, 2, 2, 2]}, [2, 2], False),
+    ],
+)  # fmt: skip
+def test_the_edges_of_a_saved_curve(keys, poles, is_closed):
+    file = save("curve", **{"points": [[0, 0], [40, 0], [40, 30], [0, 30]]} | keys)
+    run("convert", file, "-o out.step -o out.dxf")
+    assert [spline["poles"] for spline in check_curve_files(samples(file, 60), 1e-6)] == poles
+    # On the inner side of an open curve, a right angle takes 2 away and gives back a quarter circle.
+    corners = 0 if is_closed else len(poles) - 1
+    assert offset_gain(is_closed) == pytest.approx(2 * np.pi - corners * (2 - np.pi / 2), abs=0.05)
+
+
+def test_only_an_exactly_straight_stretch_becomes_a_line():
+    for points, poles in [([[1, 0], [2, 1e-9]], 4), ([[9, 0], [2, 0]], 4), ([[1, 0], [2, 0]], 2)]:
+        file = save("curve", points=[[0, 0], *points, [3, 0]])
+        run("convert", file, "-o out.step")
+        assert [spline["poles"] for spline in read_step("out.step", samples(file, 5))["splines"]] == [poles]
+
+
+def test_a_fitted_outline_is_lines_and_arcs_that_can_be_offset():
+    arc = 20 * np.exp(1j * np.linspace(0, np.pi, 61))
+    side = np.linspace(0, 1, 41)[1:]
+    outline = np.r_[arc[30:], -20 + side * (20 - 30j), -30j + side * (20 + 30j), arc[1:31]]
+    data = np.column_stack([outline.real, outline.imag])
+    np.savetxt("drop.txt", data)
+    run("fit", "drop.txt", "--tolerance 0.01 -o out.step -o out.dxf")
+    splines = check_curve_files(in_space(data), 0.01)
+    assert sorted(spline["degree"] for spline in splines) == [1, 1, 3]
+    assert offset_gain(True) == pytest.approx(2 * np.pi, abs=0.05)
+
+
+def test_dxf_is_a_light_cubic_unless_more_is_asked_for():
+    points = np.column_stack([np.arange(12) * 10, np.random.default_rng(1).uniform(-30, 30, 12)])
+    file = save("curve", points=points)
+    for flags, degrees in [("", [3]), ("--max-degree 5", [5]), ("--max-degree 25", [9, 10])]:
+        run("convert", file, f"-o out.dxf {flags}")
+        document, line = read_dxf("out.dxf", 10)
+        (spline,) = document.modelspace()
+        assert spline.dxf.degree in degrees and len(spline.control_points) < 50
+        assert distances_to_polyline(samples(file, 200), line).max() <= 1e-5 * np.hypot(*np.ptp(points, 0))
+
+
+def test_no_degree_is_above_12_unless_asked_for():
+    # The control points of this Bézier face swing out by 20 km. At degree 23, Open CASCADE evaluates it
+    # 105 mm off.
+    x, y = np.mgrid[:40, :40] * 2.5
+    z = 10 * np.sin(x / 9) * np.cos(y / 7) + np.random.default_rng(1).normal(0, 0.05, x.shape)
+    np.savetxt("scan.txt", np.dstack([x, y, z]).reshape(-1, 3))
+    basis = BSpline.design_matrix(np.linspace(0, 1, 40), [0] * 24 + [1] * 24, 23).toarray()
+    inverse = np.linalg.pinv(basis, 1e-5)
+    heights = inverse @ z @ inverse.T
+    net = np.dstack([*np.mgrid[:24, :24] * 97.5 / 23, heights])
+    assert np.abs(heights).max() > 1e7
+    file = save("surface", points=net)
+
+    def degree():
+        found = re.search(r"SURFACE_WITH_KNOTS\('',(\d+),(\d+)", Path("out.step").read_text())
+        return max(map(int, found.groups()))
+
+    run("convert", file, "-o out.step --max-degree 25")
+    assert degree() == 23
+    deviation = run("convert", file, "-o out.step")["outputs"][0]["deviation"]
+    assert degree() <= 12 and max(read_step("out.step", samples(file, 9))["distances"]) <= deviation < 1e-3
+    run("fit", "scan.txt", "--points 24 --method linear --best-effort -o out.step")
+    assert degree() <= 12
+
+    file = save("curve", points=net[12])
+    outputs = run("convert", file, "-o out.step -o out.dxf")["outputs"]
+    assert outputs[0]["deviation"] < 1e-4 and outputs[1]["deviation"] < 2e-3
+    check_curve_files(samples(file, 60), 2e-3)
 
 
 def revolved(profile, weights):
