@@ -71,6 +71,9 @@ GROWN = ("} ProxFitOptions;", "double later; } ProxFitOptions;")
     ("edits", "is_break"),
     [
         ([GROWN, ("void prox_curve_free(", "void prox_later(void);\nvoid prox_curve_free(")], False),
+        ([("} ProxFitReport;", "double later; } ProxFitReport;")], False),
+        ([("uint32_t converged;", "")], True),
+        ([("uint32_t converged;", "double inserted; uint32_t converged;")], True),
         ([("} ProxBox;", "double later; } ProxBox;")], True),
         ([GROWN, ("double corner_angle;", "float corner_angle;")], True),
         ([("double corner_angle;", "double inserted; double corner_angle;")], True),
