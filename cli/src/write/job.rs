@@ -16,8 +16,9 @@ use crate::terminal::one_line;
 const LONGEST_TITLE: usize = 200;
 /// Without a tolerance, an export need be no closer than this share of the size.
 pub(super) const FINEST: f64 = 1e-7;
-/// An export resolves this share of the control points' distance from the origin.
-const RESOLUTION: f64 = 1e-11;
+/// An export resolves these shares of the control points' distance from the origin.
+const CURVE_RESOLUTION: f64 = 1e-12;
+const SURFACE_RESOLUTION: f64 = 1e-11;
 
 /// What to write.
 pub struct Job<'a> {
@@ -84,13 +85,13 @@ impl<'a> Job<'a> {
     /// A tolerance of this share of the shape's own size. The library's default goes by the control
     /// points, which at a high degree can lie thousands of sizes away.
     pub(super) fn share_of_shape(&self, share: f64) -> Option<f64> {
-        let bounds = match self.shape {
-            Shape::Curve(curve) => curve.bounds(None),
-            Shape::Surface(surface) => surface.bounds(),
+        let (bounds, resolution) = match self.shape {
+            Shape::Curve(curve) => (curve.bounds(None), CURVE_RESOLUTION),
+            Shape::Surface(surface) => (surface.bounds(), SURFACE_RESOLUTION),
         };
         let size = bounds.ok().map(|own| Extent { min: own.min, max: own.max }.diagonal())?;
         let points = unpacked(self.shape.control_points(), self.shape.dimension());
-        let finest = RESOLUTION * points.map(length).fold(0.0, f64::max);
+        let finest = resolution * points.map(length).fold(0.0, f64::max);
         Some((share * size).max(finest)).filter(|tolerance| tolerance.is_normal())
     }
 
