@@ -262,10 +262,13 @@ def test_no_degree_is_above_12_unless_asked_for():
     run("fit", "scan.txt", "--points 24 --method linear --best-effort -o out.step")
     assert degree() <= 12
 
-    file = save("curve", points=net[12])
+    # A line of that face.
+    file = save("curve", points=np.tensordot(basis[12], net, 1))
     outputs = run("convert", file, "-o out.step -o out.dxf")["outputs"]
-    assert outputs[0]["deviation"] < 1e-4 and outputs[1]["deviation"] < 2e-3
-    check_curve_files(samples(file, 60), 2e-3)
+    size = np.linalg.norm(np.ptp(samples(file, 20_000), axis=0))
+    assert np.ptp(basis[12] @ heights) > 5 * size
+    assert outputs[0]["deviation"] <= 1e-7 * size and outputs[1]["deviation"] <= 1e-5 * size
+    check_curve_files(samples(file, 60), 1e-5 * size)
 
 
 def revolved(profile, weights):
