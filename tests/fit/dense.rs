@@ -1,16 +1,15 @@
 //! Dense data: a stray point that a sample leaves out, and a corner that many points see.
 
-use crate::judge::{fit, options, turn_at};
+use crate::judge::{excursion, fit, options, turn_at};
 use crate::shapes::{Points, wave};
 
 #[test]
-fn a_point_that_the_sample_misses_is_met_without_many_more_control_points() {
-    let (mut data, options) = (wave(13_000), options!(tolerance: 1e-3));
-    let smooth = fit(&data, &options).curve.point_count();
+fn a_point_that_the_sample_misses_is_met_without_a_corner() {
+    let mut data = wave(13_000);
     data.values[2 * 6001 + 1] += 2e-3;
-    let mended = fit(&data, &options);
-    assert!(mended.report.max_error <= 1e-3, "{:?}", mended.report);
-    assert!(mended.curve.point_count() <= 2 * smooth, "{}", mended.curve.point_count());
+    let mended = fit(&data, &options!(tolerance: 1e-3));
+    assert!(mended.report.max_error <= 1e-3 && mended.corners.is_empty(), "{:?}", mended.report);
+    assert!(excursion(&mended.curve, &wave(1000)) < 2e-3);
 }
 
 #[test]

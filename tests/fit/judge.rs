@@ -1,6 +1,6 @@
 //! Fits, and checks all that holds for every fit with plain formulas.
 
-use proxcurve::{Constraint, Curve, CurveFit, Error, FitMethod, FitOptions};
+use proxcurve::{Base, Constraint, Curve, CurveFit, Error, FitMethod, FitOptions};
 
 use crate::common::{assert_close, distance, evaluate};
 use crate::shapes::{Points, even};
@@ -34,7 +34,11 @@ pub fn refusal(data: &Points, options: &FitOptions) -> Error {
 pub fn check(fit: &CurveFit, data: &Points, options: &FitOptions) {
     let (curve, t, report) = (&fit.curve, &fit.parameters, &fit.report);
     assert_eq!((curve.domain(), curve.dimension()), ((0.0, 1.0), data.dimension));
-    assert!(t.len() == data.len() && t.is_sorted() && t[0] >= 0.0 && t[t.len() - 1] <= 1.0);
+    assert!(t.len() == data.len() && t.iter().all(|t| (0.0..=1.0).contains(t)));
+    assert!(t.is_sorted() || (report.reordered && !options.keep_order));
+    assert_eq!([report.outlier_count, report.corner_count], [fit.outliers.len(), fit.corners.len()]);
+    assert!(fit.outliers.is_empty() || options.tolerance.is_none() || options.allow_outliers);
+    assert!(report.min_radius >= 0.0 && report.inflection_count == fit.inflections.len(), "{report:?}");
     match (options.point_count, options.tolerance) {
         (Some(count), None) => assert_eq!(curve.point_count(), count),
         (Some(most), Some(_)) => assert!(curve.point_count() <= most),
@@ -42,7 +46,7 @@ pub fn check(fit: &CurveFit, data: &Points, options: &FitOptions) {
     }
     let rounding = 1e-13 * data.values.iter().fold(0.0, |most: f64, x| most.max(x.abs()));
     let errors = errors(fit, data);
-    let counts = |i: &usize| options.weights.is_none_or(|weights| weights[*i] > 0.0);
+    let counts = |i: &usize| !fit.outliers.contains(i) && options.weights.is_none_or(|weights| weights[*i] > 0.0);
     let counted: Vec<f64> = (0..data.len()).filter(counts).map(|i| errors[i]).collect();
     let rms = counted.iter().fold(0.0, |sum: f64, e| sum.hypot(*e)) / (counted.len() as f64).sqrt();
     let largest = counted.iter().copied().fold(0.0, f64::max);
@@ -55,10 +59,11 @@ pub fn check(fit: &CurveFit, data: &Points, options: &FitOptions) {
     assert!((1.0 - 1e-9..=f64::MAX).contains(&report.condition), "{report:?}");
     assert!(report.inverse_norm.is_finite() && report.inverse_norm > 0.0, "{report:?}");
     if let Some(tolerance) = options.tolerance {
-        assert_eq!(report.converged, report.max_error <= tolerance);
+        assert_eq!(report.converged, report.max_error <= tolerance && fit.shape_error.is_none());
         assert!(report.converged || options.best_effort);
     }
-    if !options.closed && !options.free_ends && options.weights.is_none() {
+    let has_ends = !report.reordered && [0, data.len() - 1].iter().all(counts);
+    if curve.base() != Base::Periodic && !options.free_ends && has_ends {
         let ends = [data.at(0), data.at(data.len() - 1)].concat();
         assert_eq!(evaluate(curve, &[0.0, 1.0], 0), ends);
     }

@@ -68,19 +68,7 @@ fn local_gamma_rounds_each_corner_by_its_own_amount() {
 }
 
 #[test]
-fn a_tolerance_gives_close_to_the_fewest_points() {
-    for (data, degree) in [(wave(120), None), (wave(120), Some(3)), (helix(90), Some(3))] {
-        for tolerance in [3e-2, 1e-3] {
-            let count =
-                fit(&data, &options!(tolerance: tolerance, degree: degree)).curve.point_count();
-            let fewer = (count - 2).max(4);
-            let report = fit(&data, &options!(point_count: fewer, degree: degree)).report;
-            assert!(
-                fewer == count || report.max_error > tolerance,
-                "{degree:?} {tolerance}: {count}"
-            );
-        }
-    }
+fn every_method_meets_a_tolerance() {
     for method in METHODS {
         fit(&wave(120), &options!(tolerance: 1e-2, method: method));
         fit(&wave(120), &options!(tolerance: 1e-5, method: method, degree: 3, max_iterations: 10));

@@ -116,7 +116,7 @@ fn shapeless_data_gives_a_bounded_surface_or_is_degenerate() {
             Ok(fit) => {
                 assert!(
                     fit.report.max_error < 2.0 && fit.report.max_excursion < 5.0,
-                    "{:?}",
+                    "{:?} {options:?}",
                     fit.report
                 );
                 assert!(fit.report.condition >= 1.0 && fit.report.inverse_norm.is_finite());

@@ -1,23 +1,26 @@
 //! The closest curve with a given count of control points.
 
-use super::judge::PARTS;
+use super::anchor::Anchor;
+use super::judge::{PARTS, detours};
+use super::trace::Trace;
 use super::plan::Outcome;
 use super::polyline::Map;
 use super::solve::{Fitter, Run, map_of, second_differences};
 use super::task::Task;
-use crate::fit::engine::{Candidate, Effort, Problem, Side};
+use crate::fit::engine::{Candidate, Effort, Problem, Side, follow_error};
 use crate::{ErrorKind, Result, memory};
 
 /// What each of several starts gets before the best goes on.
-const TRIAL: Effort = Effort { steps: 5, least_gain: 0.02 };
-const FINAL_GAIN: f64 = 3e-3;
+const TRIAL: Effort = Effort::new(5, 0.02);
+const TRIAL_WORK: usize = 600;
+const FINAL_GAIN: f64 = 0.01;
 /// The share of the domain that goes to the bends, and γ, for each start on a Bézier base.
-const BEZIER_STARTS: [(f64, f64); 3] = [(0.8, 0.6), (0.4, 0.6), (0.0, 0.9)];
+const BEZIER_STARTS: [(f64, f64); 2] = [(0.8, 0.6), (0.3, 0.6)];
+/// The same for a shape that those fit badly, or for few control points.
+const MORE_STARTS: [(f64, f64); 2] = [(0.0, 0.15), (0.0, 1.0)];
 /// The error that the first solves weigh the fairness against, as a share of the size.
 const FIRST_SCALE: f64 = 1e-3;
 const RESPACINGS: usize = 4;
-/// The most times that the scale follows the error, which it does until that no longer halves.
-const MOST_SCALES: usize = 16;
 /// Below this share of the size an error is rounding.
 const EXACT: f64 = 1e-14;
 
@@ -26,15 +29,16 @@ pub(super) fn linear(task: &Task, count: usize) -> Result<Outcome> {
     let side = task.side(task.form, count, &task.data.start)?;
     if task.anchors.iter().any(|anchor| anchor.has_conditions()) {
         let fitter = Fitter::new(task)?;
-        let run = Run { map: &Map::identity(), scale: 0.0, frees_gamma: false, effort: TRIAL };
-        return Ok(Outcome { model: fitter.solve(side, run)?.1, flaw: None });
+        let map = Map::identity();
+let run = Run::new(&map, 0.0, TRIAL);
+        return Ok(Outcome { model: fitter.solve(side, run)?.1, is_jumbled: false, flaw: None });
     }
     let mut problem = Problem::new(task.all_samples()?, task.data.dimension, task.monitor);
     problem.pins = task.pins(&side)?;
     problem.differences = second_differences(&side, &problem, task.options.smoothing)?;
     let model = problem.exact_least_squares([side], task.data.start.as_chunks().0)?;
     task.monitor.advance(0.0)?;
-    Ok(Outcome { model, flaw: None })
+    Ok(Outcome { model, is_jumbled: false, flaw: None })
 }
 
 /// A candidate, and its weighted error on the data and the reference.
@@ -50,20 +54,18 @@ pub(super) fn best(fitter: &Fitter, count: usize) -> Result<Candidate<1>> {
         None => best_bezier_start(fitter, count)?,
         Some(_) => best_spline_start(fitter, count)?,
     };
-    // The fairness and the reference weigh as much as the error, so that an exact fit stays exact.
-    let mut scale = f64::INFINITY;
-    for _ in 0..MOST_SCALES {
-        let steps = best.candidate.model.steps;
-        if best.rms > 0.5 * scale || best.rms < EXACT || steps >= task.max_steps {
-            break;
+    let mut scale = best.rms;
+    best = follow_error(best, |best| best.rms, |best, own, steps| {
+        let (map, taken) = (map_of(&best.candidate)?, best.candidate.model.steps);
+        if taken >= task.max_steps {
+            return Ok(None);
         }
-        scale = best.rms;
-        let effort = Effort { steps: task.max_steps - steps, least_gain: FINAL_GAIN };
-        let run = Run { map: &map_of(&best.candidate)?, scale, frees_gamma: true, effort };
-        let Ok(mut next) = entry(fitter, best.candidate.sides()[0].clone(), run)? else { break };
-        next.candidate.model.steps += steps;
-        best = next;
-    }
+        let run = Run { frees_gamma: true, ..Run::new(&map, own, Effort::new(steps.min(task.max_steps - taken), FINAL_GAIN)) };
+        let Ok(mut next) = entry(fitter, best.candidate.sides()[0].clone(), run)? else { return Ok(None) };
+        next.candidate.model.steps += taken;
+        scale = scale.min(next.rms);
+        Ok(Some(next))
+    })?;
     uncrossed(fitter, best.candidate, scale.min(FIRST_SCALE))
 }
 
@@ -80,7 +82,12 @@ fn entry(fitter: &Fitter, side: Side, run: Run) -> Result<Result<Entry>> {
         excess[span] = excess[span].max((sample.weight.min(1.0) * foot.miss.norm_squared()).sqrt() / (rms + EXACT));
         error += square;
     }
-    Ok(Ok(Entry { candidate: Candidate { samples: problem.samples, model, excess: [excess] }, rms, error }))
+    let (trace, count) = (Trace::new(&model.net, PARTS.0, fitter.task.monitor)?, problem.total_weight());
+    let worst = model.feet.iter().map(|foot| foot.miss.norm()).fold(0.0, f64::max);
+    let candidate = Candidate { samples: problem.samples, model, excess: [excess] };
+    // A detour is an error too, which no sample shows.
+    let detour = detours(&candidate, &trace).map(|(_, distance)| distance - worst).fold(0.0, f64::max) / 3.0;
+    Ok(Ok(Entry { candidate, rms: rms.hypot(detour), error: error + count * detour * detour }))
 }
 
 /// The later entry only if it is clearly better, so that rounding does not decide.
@@ -94,13 +101,20 @@ fn better(best: Result<Entry>, next: Result<Entry>) -> Result<Entry> {
 
 fn best_bezier_start(fitter: &Fitter, count: usize) -> Result<Entry> {
     let task = fitter.task;
+    // Steps are cheap where the points are few, and so are the local minima many.
+    let effort = Effort { steps: TRIAL.steps.max(TRIAL_WORK / count.pow(2)).min(task.max_steps), ..TRIAL };
     let start = |(share, gamma): (f64, f64)| {
         let side = Side::uniform(task.form, count, task.gamma.unwrap_or(gamma))?;
-        entry(fitter, side, Run { map: &fitter.warp(share)?, scale: FIRST_SCALE, frees_gamma: true, effort: TRIAL })
+        entry(fitter, side, Run { frees_gamma: true, ..Run::new(&fitter.warp(share)?, FIRST_SCALE, effort) })
     };
     let mut best = start(BEZIER_STARTS[0])?;
     for other in &BEZIER_STARTS[1..] {
         best = better(best, start(*other)?);
+    }
+    if best.as_ref().is_ok_and(|best| best.rms > FIRST_SCALE || effort.steps > 2 * TRIAL.steps) {
+        for other in MORE_STARTS {
+            best = better(best, start(other)?);
+        }
     }
     best
 }
@@ -108,10 +122,21 @@ fn best_bezier_start(fitter: &Fitter, count: usize) -> Result<Entry> {
 /// Knots that follow the data or its bends, then moved towards the error for as long as that pays.
 fn best_spline_start(fitter: &Fitter, count: usize) -> Result<Entry> {
     let (task, identity) = (fitter.task, Map::identity());
-    let run = Run { map: &identity, scale: FIRST_SCALE, frees_gamma: false, effort: TRIAL };
+    let run = Run::new(&identity, FIRST_SCALE, TRIAL);
     let mut best = entry(fitter, task.side(task.form, count, &fitter.t)?, run)?;
     if 2 * count < fitter.t.len() {
         best = better(best, entry(fitter, task.side(task.form, count, &fitter.outline.marks)?, run)?);
+    }
+    if best.is_err() {
+        // Constraints need knots of their own, on both sides.
+        let beside = |anchor: &Anchor| [anchor.index.saturating_sub(1), task.data.last().min(anchor.index + 1)]
+            .map(|k| task.data.start[k].midpoint(task.data.start[anchor.index]));
+        let inner = task.anchors.iter().filter(|anchor| anchor.has_conditions() || anchor.is_corner());
+        let all = inner.flat_map(|anchor| if anchor.is_corner() { [task.data.start[anchor.index]; 2] } else { beside(anchor) });
+        let mut marks = memory::collected(all.chain([0.0, 1.0]))?;
+        marks.sort_unstable_by(f64::total_cmp);
+        marks.dedup();
+        best = better(best, entry(fitter, task.side(task.form, count, &marks)?, run)?);
     }
     let mut best = best?;
     for _ in 0..RESPACINGS {
@@ -133,7 +158,8 @@ fn uncrossed(fitter: &Fitter, first: Candidate<1>, scale: f64) -> Result<Candida
     if crossings.is_empty() {
         return Ok(first);
     }
-    let run = Run { map: &map_of(&first)?, scale, frees_gamma: true, effort: TRIAL };
+    let map = map_of(&first)?;
+let run = Run { frees_gamma: true, ..Run::new(&map, scale, TRIAL) };
     let (mut problem, mut model) = fitter.solve(first.sides()[0].clone(), run)?;
     let reach = 0.5 / first.count() as f64;
     for _ in 0..ROUNDS {

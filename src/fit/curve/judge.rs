@@ -1,8 +1,8 @@
 //! Where a candidate is not yet the shape that the data came from.
 
 use super::crossings::crossings;
-use super::polyline::Map;
-use super::solve::{Fitter, map_of};
+use super::polyline::{Map, off_segment, share_along};
+use super::solve::{Fitter, Strictness, map_of};
 use super::task::Goal;
 use super::trace::Trace;
 use crate::fit::engine::{Candidate, Model, Problem};
@@ -11,12 +11,17 @@ use crate::{Result, memory};
 
 /// The excess that a span with a flaw counts as having.
 const FLAWED: f64 = 1.5;
-/// A span whose excess is below this is the reference, and its bends are those of that.
-const CONVERGED: f64 = 0.03;
 /// A curve may bend this many times as sharply as the data near it...
 const SHARPER: f64 = 1.4;
-/// ... or as a circle of this many times the size.
-const FLAT_RADIUS: f64 = 10.0;
+/// ... and by this many tolerances over the squared length of its span more.
+const SAGS: f64 = 2.0;
+/// A bend to the wrong side counts if it is this share of the tolerance deep.
+const WRONG_DEPTH: f64 = 0.005;
+/// An arc between two samples is within this share of its chord of that.
+const ARC: f64 = 0.2;
+/// The deviations by which a mean residual may exceed what chance usually reaches, and how many
+/// more in a window of one sample: a false alarm in a short window would make a bump.
+const MARGIN: (f64, f64) = (1.0, 4.0);
 /// A residual is averaged over at least this weight, so that single points in noise ask for nothing.
 const LEAST_WINDOW: f64 = 6.0;
 /// The points of each span that are looked at in a search, and to settle a crossing.
@@ -28,13 +33,11 @@ impl Fitter<'_> {
         let side = &model.net.sides[0];
         let (mut excess, mut span) = (memory::filled(0.0_f64, side.span_count())?, 0);
         let is_noisy = self.task.goal == Goal::Noise;
-        for ((sample, foot), own) in problem.samples.iter().zip(model.feet.iter()).zip(problem.excesses(&model)) {
+        for (foot, own) in model.feet.iter().zip(problem.excesses(&model)) {
             while span + 1 < side.span_count() && side.breaks[span + 1].t <= foot.at[0] {
                 span += 1;
             }
-            if !(is_noisy && sample.is_data) {
-                excess[span] = excess[span].max(own);
-            }
+            excess[span] = excess[span].max(own);
         }
         let mut candidate = Candidate { samples: problem.samples, model, excess: [excess] };
         if is_noisy {
@@ -42,7 +45,12 @@ impl Fitter<'_> {
         }
         if candidate.passes() && !self.task.options.allow_loops {
             let (trace, map) = (Trace::new(&candidate.model.net, PARTS.0, self.task.monitor)?, map_of(&candidate)?);
+            for (t, distance) in memory::collected(detours(&candidate, &trace))? {
+                let span = candidate.sides()[0].span_at(t);
+                candidate.excess[0][span] = candidate.excess[0][span].max(distance / self.reach());
+            }
             self.add_bends(&mut candidate, &trace, &map);
+            self.add_inflections(&mut candidate, &trace, &map);
             if candidate.passes() {
                 for t in self.new_crossings(&candidate, parts)?.into_iter().flatten() {
                     let span = candidate.sides()[0].span_at(t);
@@ -51,6 +59,11 @@ impl Fitter<'_> {
             }
         }
         Ok(candidate)
+    }
+
+    /// How far the curve may be from the samples' polyline, beyond what an arc over it would be.
+    fn reach(&self) -> f64 {
+        self.task.tolerance.max(if self.task.goal == Goal::Noise { 4.0 * self.task.data.noise } else { 0.0 })
     }
 
     /// Residuals are noise if their mean over every window is as small as chance makes it (Davies and
@@ -71,15 +84,14 @@ impl Fitter<'_> {
             variance.0 += (foot.miss - before.miss).norm_squared() / (sample.weight.recip() + other.weight.recip());
             variance.1 += 1.0;
         }
-        let deviations = (2.0 * (data.len() as f64).ln()).sqrt() + 0.7;
         for length in (0..usize::BITS).map(|k| 1_usize << k).take_while(|&length| length < data.len()) {
+            // The fewer windows there are of a length, the less chance does in the worst of them.
+ let deviations = (2.0 * (data.len() as f64 / length as f64).ln()).sqrt() + MARGIN.0 + MARGIN.1 / (length as f64).sqrt();
             for first in (0..=data.len() - length).step_by(length.div_ceil(4)) {
                 let (from, to) = (sums[first], sums[first + length]);
                 let (weight, span) = (to.1 - from.1, side.span_at(data[first + length / 2].1.at[0]));
                 let noise = task.data.noise.max((variances[span].0 / variances[span].1).sqrt());
-                // A pinned end brings the noise of one point into its span.
-                let is_outermost = !side.form.closed && (span == 0 || span + 1 == side.span_count());
-                let least = (0.5 * task.tolerance).max(if is_outermost { 2.0 * noise } else { 0.0 });
+                let least = 0.5 * task.tolerance;
                 let excess = (to.0 - from.0).norm() / weight / least.max(deviations * noise / weight.sqrt());
                 if weight >= LEAST_WINDOW {
                     candidate.excess[0][span] = candidate.excess[0][span].max(excess);
@@ -94,23 +106,65 @@ impl Fitter<'_> {
     fn add_bends(&self, candidate: &mut Candidate<1>, trace: &Trace, map: &Map) {
         let (task, side) = (self.task, &candidate.model.net.sides[0]);
         // A γ that is held low, or a low degree, concentrates the curvature by design.
-        let is_round = side.width() > 3 || side.is_bezier();
-        let has_limit = self.follows_outline && is_round && task.gamma.is_none_or(|gamma| gamma == 1.0) && !task.options.keeps_parameters();
-        let reach = if side.is_bezier() { 1.5 / side.count as f64 } else { 0.0 };
+        let is_round = (side.width() > 3 || side.is_bezier()) && task.gamma.is_none_or(|gamma| gamma == 1.0);
+        let has_limit = self.strictness == Strictness::Checked && is_round && !task.options.keeps_parameters();
+        // A Bézier base has a leg where a B-spline has a span.
+        let cells = if side.is_bezier() { side.count - 1 } else { side.span_count() };
+        let wall = |k: usize| map.inverse(if side.is_bezier() { k as f64 / cells as f64 } else { side.breaks[k].t });
+        let limit = |cell: usize| {
+            let (from, to) = (wall(cell), wall(cell + 1));
+            if !has_limit {
+                return f64::INFINITY;
+            }
+            let peak = self.outline.peak(wall(cell.saturating_sub(1)), wall(cells.min(cell + 2)));
+            SHARPER * peak + SAGS * task.tolerance / ((to - from) * self.length).powi(2)
+        };
+        let mut last = (usize::MAX, 0.0);
         for k in trace.stretches().flat_map(|range| range.start..range.end - 1) {
-            let (t, span) = (trace.t[k], side.span_at(trace.t[k]));
-            let near = match side.is_bezier() {
-                true => [t - reach, t + reach],
-                false => [span.saturating_sub(1), side.span_count().min(span + 2)].map(|k| side.breaks[k].t),
-            };
-            let sharpness = trace.sharpness(k);
-            let is_sharp = has_limit && FLAT_RADIUS * sharpness > 1.0 && {
-                sharpness > SHARPER * self.outline.peak(map.inverse(near[0]), map.inverse(near[1]))
-            };
+            let span = side.span_at(trace.t[k]);
+            let cell = if side.is_bezier() { (trace.t[k] * cells as f64) as usize } else { span };
+            last = if last.0 == cell { last } else { (cell, limit(cell)) };
             let is_backwards = task.data.x_direction.is_some_and(|sign| sign * trace.velocities[k].x < 0.0);
-            let excess = &mut candidate.excess[0][span];
-            if (is_sharp || is_backwards) && *excess > CONVERGED {
-                *excess = FLAWED;
+            if is_backwards {
+                candidate.excess[0][span] = FLAWED;
+            } else if trace.sharpness(k) > last.1 {
+                // More knots can help only where the data shows more.
+                let detail = |span: usize| self.outline.detail(wall(span), wall(span + 1));
+                let beside = [span.saturating_sub(1), span, side.span_count().min(span + 2) - 1];
+                let fullest = if detail(span) >= 2 { Some(span) } else { beside.into_iter().max_by_key(|&span| detail(span)) };
+                if let Some(span) = fullest.filter(|&span| side.is_bezier() || detail(span) >= 2) {
+                    candidate.excess[0][span] = FLAWED;
+                }
+            }
+        }
+    }
+
+    /// Marks the spans that bend against the data, away from where that inflects.
+    fn add_inflections(&self, candidate: &mut Candidate<1>, trace: &Trace, map: &Map) {
+        let side = &candidate.model.net.sides[0];
+        let Some(plane) = self.plane.filter(|_| self.holds_convexity(side) && self.strictness == Strictness::Checked) else { return };
+        let (normal, lobes) = (plane.normal(), &self.outline.lobes);
+        let lobe = |t: f64| self.outline.lobe(map.inverse(t.clamp(0.0, 1.0)));
+        let reach = 1.5 / side.count as f64;
+        for stretch in trace.stretches() {
+            // How far the tangent has turned the wrong way, and over what length.
+            let (mut turn, mut length) = (0.0, 0.0);
+            for k in stretch.start..stretch.end - 1 {
+                let (t, step) = (trace.t[k], (trace.points[k + 1] - trace.points[k]).norm());
+                let (own, bend) = (lobe(t), (trace.bends[k] + trace.bends[k + 1]).dot(&normal) / 2.0);
+                let is_wrong = bend * lobes[own].side < 0.0;
+                (turn, length) = if is_wrong { (turn + bend.abs() * step, length + step) } else { (0.0, 0.0) };
+                if turn * length / 8.0 > WRONG_DEPTH * self.task.tolerance {
+                    let span = side.span_at(t);
+                    let near = match side.is_bezier() {
+                        true => [t - reach, t + reach],
+                        false => [span.saturating_sub(1), side.span_count().min(span + 2)].map(|k| side.breaks[k].t),
+                    };
+                    let is_across_the_seam = (near[0] <= 0.0 || near[1] >= 1.0) && lobes[lobes.len() - 1].inflects;
+                    if !is_across_the_seam && !lobes[lobe(near[0])..lobe(near[1])].iter().any(|lobe| lobe.inflects) {
+                        candidate.excess[0][span] = FLAWED;
+                    }
+                }
             }
         }
     }
@@ -138,4 +192,21 @@ impl Fitter<'_> {
         };
         memory::collected(found.iter().map(|pair| pair.map(|k| t[k].midpoint(t[k + 1]))).filter(|pair| !is_known(pair)))
     }
+}
+
+/// Each parameter of the trace, and by how much the curve there is further from the chord between two
+/// samples than an arc would be. The samples' own distances miss a loop between them.
+pub(super) fn detours(candidate: &Candidate<1>, trace: &Trace) -> impl Iterator<Item = (f64, f64)> {
+    let (samples, feet, mut j) = (&candidate.samples, &candidate.model.feet, 0);
+    trace.t.iter().zip(&trace.points).map(move |(&t, &point)| {
+        while j + 2 < feet.len() && feet[j + 1].at[0] < t {
+            j += 1;
+        }
+        let (from, to) = (samples[j].point, samples[j + 1].point);
+        // A reference in doubt may be missed by more.
+        let own = |k: usize| if samples[k].is_data { 0.0 } else { feet[k].miss.norm() };
+        let (share, chord) = (share_along(point, from, to), (to - from).norm());
+        let arc = if (0.0..=1.0).contains(&share) { ARC * chord } else { 0.0 };
+        (t, off_segment(point, from, to).norm() - arc - own(j).max(own(j + 1)))
+    })
 }

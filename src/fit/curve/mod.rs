@@ -25,6 +25,7 @@ mod task;
 mod terms;
 mod trace;
 mod verify;
+mod window;
 
 pub use options::{
     Constraint, CurveFit, FitOptions, MAX_FIT_BEZIER_POINTS, MAX_FIT_CONSTRAINTS,
@@ -74,6 +75,7 @@ impl Curve {
         let input = Input::new(values, dimension, options, &monitor)?;
         monitor.report(0.0, 0.0)?;
         let data = Data::read(&input, options, &monitor)?;
+        if std::env::var("PXD").is_ok() { eprintln!("noise {:e} corners {:?} outliers {:?}", data.noise*data.frame.unit(), data.corners.iter().map(|c|c.index).collect::<Vec<_>>(), data.outliers); }
         let task = Task::new(&input, &data, options, &monitor)?;
         let outcome = plan::fit(&task)?;
         let needs_report =

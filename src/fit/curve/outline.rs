@@ -99,6 +99,21 @@ impl Outline {
         self.bends[first..end].iter().map(|bend| bend.1).fold(0.0, f64::max)
     }
 
+    /// The index of the lobe that holds `t`.
+    pub fn lobe(&self, t: f64) -> usize {
+        self.lobes.partition_point(|lobe| lobe.end < t).min(self.lobes.len() - 1)
+    }
+
+    /// Whether a straight run meets a bend, where the curvature jumps. High degrees only ring there.
+    pub fn has_runs(&self) -> bool {
+        self.runs.iter().any(|&(from, to)| self.peak(from.midpoint(to), from.midpoint(to)) > 0.0)
+    }
+
+    /// How many vertices of the fine polygon lie between `from` and `to`.
+    pub fn detail(&self, from: f64, to: f64) -> usize {
+        self.bends.partition_point(|bend| bend.0 < to).saturating_sub(self.bends.partition_point(|bend| bend.0 <= from))
+    }
+
     /// How far into a straight run `t` is: 0 at its ends and outside, and 1 in its middle.
     pub fn straightness(&self, t: f64) -> f64 {
         let run = self.runs.get(self.runs.partition_point(|run| run.1 < t)).filter(|run| run.0 < t);

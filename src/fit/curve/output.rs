@@ -11,10 +11,10 @@ use super::polyline::{Plane, interval, steps};
 use super::task::{Goal, Task};
 use crate::basis::{self, Rows};
 use crate::fit::checks::unless_degenerate;
-use crate::fit::engine::{Model, Net};
+use crate::fit::engine::{Model, Net, Side};
 use crate::fit::report::Misses;
 use crate::linalg::{BandedQr, Effort};
-use crate::vector::padded;
+use crate::vector::{Vec3, length, padded};
 use crate::{Curve, FitReport, Result, memory};
 
 /// The conditioning is estimated from this many rows for each control point...
@@ -23,14 +23,19 @@ const CONDITION_ROWS_PER_POINT: usize = 32;
 const LEAST_CONDITION_ROWS: usize = 4096;
 /// Up to this many control points, singular values are found to rounding.
 const EXACT_CONDITION: usize = 64;
+/// A stretch that is within this share of the tolerance of a line is made one.
+const STRAIGHT: f64 = 0.01;
 /// A curve that is further from the data than its longest step, and than this many times its error
 /// at the points, oscillates between them.
 const OSCILLATION: f64 = 10.0;
 
 pub(super) fn fit(task: &Task, input: &Input, outcome: Outcome, with_report: bool) -> Result<CurveFit> {
-    let (Outcome { model, mut flaw }, data) = (outcome, task.data);
+    let (Outcome { model, is_jumbled, mut flaw }, data) = (outcome, task.data);
     let mut t = task.monitor.mapped(model.feet.len(), |k| model.feet[k].at[0])?;
-    let is_jumbled = settle(task, &model, &mut t);
+    if !is_jumbled {
+ // A projection leaves feet where moving would gain a trifle.
+ (1..t.len()).for_each(|k| t[k] = t[k].max(t[k - 1]));
+ }
     let world = world_net(task, input, &model.net)?;
     let mut corners = memory::collected(task.corners().map(|corner| task.source(corner.index)))?;
     if data.is_drop {
@@ -90,15 +95,6 @@ fn may_oscillate(net: &Net<1>) -> bool {
     net.points.iter().any(|point| point.amax() > 1.0)
 }
 
-/// Puts feet that are out of order by a trifle in order, and says whether any is so by more.
-fn settle(task: &Task, model: &Model<1>, t: &mut [f64]) -> bool {
-    let is_jumbled = task.data.noise > 0.0 && t.windows(2).any(|t| t[0] - t[1] > 0.05 * task.tolerance) && model.feet.len() > 2;
-    if !is_jumbled {
-        (1..t.len()).for_each(|k| t[k] = t[k].max(t[k - 1]));
-    }
-    is_jumbled
-}
-
 fn world_net(task: &Task, input: &Input, net: &Net<1>) -> Result<Curve> {
     let (data, side) = (task.data, &net.sides[0]);
     let mut points = memory::collected(net.points.iter().map(|&point| data.frame.world(point)))?;
@@ -114,12 +110,35 @@ fn world_net(task: &Task, input: &Input, net: &Net<1>) -> Result<Curve> {
             points[pole] = input.point(task.source(anchor.index));
         }
     }
+    if !matches!(task.goal, Goal::Count(_)) && !task.options.no_lines && !side.is_bezier() && task.options.constraints.is_empty() {
+        straighten(&mut points, side, STRAIGHT * task.tolerance * data.frame.unit())?;
+    }
     let packed = points.iter().flat_map(|point| &point.as_slice()[..data.dimension]).copied();
     let mut curve = Curve::from_basis(side.basis()?, memory::collected(packed)?, data.dimension)?;
     if data.is_reversed {
         curve.reverse()?;
     }
     Ok(curve)
+}
+
+/// Puts the control points of each stretch on its chord, if they are all within `slack` of that. A
+/// kernel then sees a line.
+fn straighten(points: &mut [Vec3], side: &Side, slack: f64) -> Result<()> {
+    let (count, corners) = (side.count, side.corners().map(|corner| corner.1));
+    let mut ends = memory::collected(corners.chain([0, count - 1].into_iter().filter(|_| !side.form.closed)))?;
+    ends.sort_unstable();
+    if let Some(&first) = ends.first().filter(|_| side.form.closed) {
+        memory::push(&mut ends, first + count)?;
+    }
+    for ends in ends.windows(2) {
+        let (from, chord) = (points[ends[0]], points[ends[1] % count] - points[ends[0]]);
+        let (along, inner) = (chord / length(chord), (ends[0] + 1..ends[1]).map(|i| i % count));
+        let foot = |point: Vec3| from + along * (point - from).dot(&along);
+        if inner.clone().all(|i| length(foot(points[i]) - points[i]) <= slack) {
+            inner.for_each(|i| points[i] = foot(points[i]));
+        }
+    }
+    Ok(())
 }
 
 /// One for each of the caller's points. A point that is left out gets one between its neighbours',

@@ -149,16 +149,26 @@ impl Map {
     }
 
     pub fn at(&self, x: f64) -> f64 {
-        interpolated(&self.from, &self.to, x)
+        interpolated(&self.from, &self.to, interval(&self.from, x), x)
+    }
+
+    /// [`at`](Self::at) for rising arguments, without a search.
+    pub fn walk(&self) -> impl FnMut(f64) -> f64 {
+        let mut k = 0;
+        move |x| {
+            while k + 2 < self.from.len() && self.from[k + 1] <= x {
+                k += 1;
+            }
+            interpolated(&self.from, &self.to, k, x)
+        }
     }
 
     pub fn inverse(&self, y: f64) -> f64 {
-        interpolated(&self.to, &self.from, y)
+        interpolated(&self.to, &self.from, interval(&self.to, y), y)
     }
 }
 
-fn interpolated(from: &[f64], to: &[f64], x: f64) -> f64 {
-    let k = interval(from, x);
+fn interpolated(from: &[f64], to: &[f64], k: usize, x: f64) -> f64 {
     let share = (x - from[k]) / (from[k + 1] - from[k]);
     if share < 1.0 { (to[k] + share.max(0.0) * (to[k + 1] - to[k])).min(to[k + 1]) } else { to[k + 1] }
 }

@@ -18,9 +18,9 @@ const SIDE_CONTRAST: f64 = 2.5;
 /// The shares of the three circles on a smooth curve, which make the tangent of fourth order.
 const SHARES: [f64; 3] = [1.0, 4.0, 1.0];
 /// A curvature that changes by Δ leaves a chord of length l in doubt by this share of Δ l².
-const DOUBT: f64 = 0.03;
+const DOUBT: f64 = 0.025;
 /// The most that an arc is in doubt by, as a share of its chord.
-const MOST_DOUBT: f64 = 0.25;
+const MOST_DOUBT: f64 = 0.05;
 /// The points of each arc that are searched for crossings.
 const PARTS: usize = 4;
 /// How often an arc that crosses another is halved in height.
@@ -73,11 +73,6 @@ impl Reference {
         let (Arc { offsets, doubt }, rest) = (self.arcs[j], 1.0 - share);
         let bulge = (offsets[0] * rest + offsets[1] * share) * (3.0 * share * rest);
         (self.points[j].lerp(&self.points[j + 1], share) + bulge, 4.0 * share * rest * doubt)
-    }
-
-    /// How far arc `j` is from its chord, at most about.
-    pub fn height(&self, j: usize) -> f64 {
-        0.75 * self.arcs[j].offsets[0].norm().max(self.arcs[j].offsets[1].norm())
     }
 
     /// Flattens the arcs that cross others, unless their chords are near one of the `known` crossings.
@@ -182,7 +177,7 @@ impl Drawing<'_> {
             let Some((tangent, change)) = circle else { continue };
             sum += tangent * share * ((steadiest + 1e-12) / (change + 1e-12)).powi(2);
         }
-        Some((between(sum.try_normalize(0.0)?, own, other), steadiest))
+        Some((between(sum.try_normalize(0.0)?, own, other), central))
     }
 
     fn arc(&self, j: usize) -> Arc {

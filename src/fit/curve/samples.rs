@@ -13,15 +13,21 @@ const RUNS_PER_POINT: usize = 8;
 /// Each side of a polygon near the data is cut into this many runs. Their means are then as good as
 /// on the shape.
 const RUNS_PER_SIDE: f64 = 3.0;
+/// No point is this many deviations of the noise from its shape.
+const OUTLYING: f64 = 8.0;
 /// The points of a run scatter by about this many deviations of the noise.
-const SCATTER: f64 = 3.0;
+const SCATTER: f64 = 2.0;
 
 impl Task<'_> {
     pub fn sample(&self, index: usize) -> Sample<1> {
         Sample {
             point: self.data.points[index],
             weight: self.weight(index),
-            allowance: if self.goal == Goal::Noise { self.data.noise } else { self.tolerance },
+            allowance: match self.goal {
+ _ if self.weight(index) == 0.0 => f64::MAX,
+ Goal::Noise => self.tolerance.max(OUTLYING * self.data.noise),
+ _ => self.tolerance,
+ },
             start: [self.data.start[index]],
             source: index as u32,
             is_data: true,
@@ -74,6 +80,13 @@ impl Task<'_> {
             }
             if is_single(ends[1]) {
                 memory::push(&mut samples, self.sample(ends[1]))?;
+            }
+        }
+        // A vertex stands for as much of the shape as the runs beside it.
+        let last = samples.len() - 1;
+        for j in 0..last + usize::from(!data.closed) {
+            if self.goal == Goal::Tolerance && vertices.binary_search(&(samples[j].source as usize)).is_ok() {
+                samples[j].weight = samples[j].weight.max(samples[j.abs_diff(1)].weight.min(samples[last - (j + 1).abs_diff(last)].weight));
             }
         }
         for corner in self.corners() {

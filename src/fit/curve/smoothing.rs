@@ -14,7 +14,7 @@ use crate::{FitMethod, Result, memory};
 const RUNGS_PER_DECADE: f64 = 3.0;
 /// The ladder starts at this share of the weight at which the bending costs as much as the error.
 const FIRST_SHARE: f64 = 1e-2;
-const RUNG: Effort = Effort { steps: 3, least_gain: 0.01 };
+const RUNG: Effort = Effort::new(3, 0.01);
 
 impl Fitter<'_> {
     pub fn smoothed(&mut self, start: Candidate<1>) -> Result<Candidate<1>> {
@@ -26,7 +26,8 @@ impl Fitter<'_> {
         let misses = start.model.feet.iter().map(|foot| foot.miss.norm_squared());
         let scale = (misses.sum::<f64>() / start.samples.len() as f64).sqrt().max(1e-9);
         let allowed = if task.goal == Goal::Tolerance { task.tolerance } else { scale };
-        let run = Run { map: &map_of(&start)?, scale: allowed, frees_gamma: false, effort: RUNG };
+        let map = map_of(&start)?;
+let run = Run::new(&map, allowed, RUNG);
         let (mut problem, mut model) = self.solve(side.clone(), run)?;
         problem.gamma = [Gamma::Held];
         let unit = second_differences(&side, &problem, 1.0)?;
@@ -59,7 +60,7 @@ impl Fitter<'_> {
             }
             let next = Candidate { samples, model, excess: [memory::copied(&start.excess[0])?] };
             let is_near = || -> Result<bool> {
-                Ok(self.on_all_data(&next)?.feet.iter().all(|foot| foot.miss.norm() <= task.tolerance))
+                Ok(self.on_all_data(&next)?.0.feet.iter().all(|foot| foot.miss.norm() <= task.tolerance))
             };
             if self.new_crossings(&next, PARTS.1)?.is_empty() && (options.tolerance.is_none() || is_near()?) {
                 return Ok(next);

@@ -7,7 +7,7 @@ use super::options::{FitOptions, MAX_FIT_BEZIER_POINTS, MAX_FIT_SPLINE_POINTS};
 use crate::fit::defaults::DEFAULT_DEGREE;
 use crate::fit::engine::{Break, Form, Side};
 use crate::fit::progress::Monitor;
-use crate::vector::Vec3;
+use crate::vector::{Vec3, power_of_two_below};
 use crate::{FitMethod, MAX_BEZIER_DEGREE, Result, memory};
 
 const DEFAULT_STEPS: usize = 500;
@@ -19,6 +19,8 @@ const FINEST_TOLERANCE: f64 = 1e-14;
 const MOST_WEIGHT: f64 = 1e9;
 /// Without a tolerance, noise counts if its peaks, at this many deviations, pass the default one.
 const PEAK_DEVIATIONS: f64 = 5.0;
+/// Fewer points say too little of their noise, which then counts only if it is far larger.
+const MANY_POINTS: usize = 100;
 
 /// When a curve is close enough.
 #[derive(Clone, Copy, PartialEq)]
@@ -60,9 +62,11 @@ impl<'a> Task<'a> {
     ) -> Result<Self> {
         let places = data.places(input.len(), monitor)?;
         let whole = data.tolerance(options);
-        let spare = data.repeat_distance + data.frame.rounding();
+        // In a power of two, so that the position of the data seldom changes it.
+let spare = data.repeat_distance + 2.0 * power_of_two_below(data.frame.rounding().max(1e-9 * whole));
         let is_plain = options.light && !options.local_gamma && options.mu.is_none_or(|mu| mu == 1);
         let has_no_gamma = is_plain || options.method == FitMethod::Linear || options.degree == Some(1);
+        let peak = if data.points.len() < MANY_POINTS { 2.0 } else { PEAK_DEVIATIONS };
         let mut task = Self {
             monitor,
             options,
@@ -74,7 +78,7 @@ impl<'a> Task<'a> {
             gamma: options.gamma.or(has_no_gamma.then_some(1.0)),
             goal: match options.exact_count() {
                 Some(count) => Goal::Count(count),
-                None if options.tolerance.is_none() && PEAK_DEVIATIONS * data.noise > whole => Goal::Noise,
+                None if options.tolerance.is_none() && peak * data.noise > whole => Goal::Noise,
                 None => Goal::Tolerance,
             },
             tolerance: (whole - spare).max(0.25 * whole).max(FINEST_TOLERANCE),
@@ -117,7 +121,8 @@ impl<'a> Task<'a> {
 
     /// Whether no foot moves from its start.
     pub fn holds_parameters(&self) -> bool {
-        self.options.keeps_parameters() || self.data.frame.is_graph
+        let is_sequence = self.data.dimension == 1 && !matches!(self.goal, Goal::Count(_));
+ self.options.keeps_parameters() || self.data.frame.is_graph || is_sequence
     }
 
     /// Whether the objective has terms for the shape, which only the joint method can lower.
@@ -129,9 +134,18 @@ impl<'a> Task<'a> {
         self.anchors.iter().filter(|anchor| anchor.is_corner())
     }
 
+    /// The knot of a corner. That of the seam is the last.
+    fn knot(&self, corner: &Anchor) -> f64 {
+        Some(self.data.start[corner.index]).filter(|&t| t > 0.0).unwrap_or(1.0)
+    }
+
+    pub fn has_seam_corner(&self) -> bool {
+        self.corners().any(|corner| self.knot(corner) == 1.0)
+    }
+
     /// The corners as ends of spans, in their order.
     pub fn corner_breaks(&self) -> Result<Vec<Break>> {
-        let t = self.corners().map(|corner| if corner.index == 0 { 1.0 } else { self.data.start[corner.index] });
+        let t = self.corners().map(|corner| self.knot(corner));
         let mut breaks = memory::collected(t.map(|t| Break { t, is_corner: true }))?;
         breaks.sort_unstable_by(|a, b| a.t.total_cmp(&b.t));
         Ok(breaks)
@@ -142,7 +156,7 @@ impl<'a> Task<'a> {
  let (data, mut pins) = (self.data, Vec::new());
         let corners = memory::collected(side.corners())?;
         for anchor in &self.anchors {
-            let t = if anchor.index == 0 { 1.0 } else { data.start[anchor.index] };
+            let t = self.knot(anchor);
             let pole = match anchor.hold {
                 Hold::End => if anchor.index == 0 { 0 } else { side.count - 1 },
                 Hold::Corner => corners[corners.partition_point(|corner| corner.0 < t)].1,
@@ -171,8 +185,7 @@ Ok(pins)
     /// The fewest control points of a base, with the corners.
     fn base_count(&self, form: Form) -> usize {
         let Some(degree) = form.degree else { return 2 };
-        let has_seam_corner = self.corners().any(|corner| corner.index == 0);
-        let knots = self.corners().count() * degree + usize::from(!has_seam_corner);
+        let knots = self.corners().count() * degree + usize::from(!self.has_seam_corner());
         form.least_count().max(knots + if form.closed { 0 } else { degree })
     }
 

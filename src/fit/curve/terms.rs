@@ -1,7 +1,7 @@
 //! The terms that only a curve has.
 //!
 //! A curve crosses a line no more often than its control polygon does. So it has no more inflections
-//! than that, and is a function of x if that is.
+//! than that.
 
 use super::anchor::{Anchor, Hold};
 use crate::Result;
@@ -43,30 +43,14 @@ impl Term<1> for Convexity {
     }
 }
 
-/// Each leg of the polygon goes at least `margin` along `direction`.
-pub(super) struct Monotony {
-    pub direction: Vec3,
-    pub margin: f64,
-    /// For each control point.
-    pub scales: Vec<f64>,
-}
-
-impl Term<1> for Monotony {
-    fn add_residuals(&self, model: &Model<1>, residuals: &mut Residuals) -> Result<()> {
-        model.net.points.windows(2).enumerate().try_for_each(|(i, ends)| {
-            let advance = (ends[1] - ends[0]).dot(&self.direction) - self.margin;
-            let gradient = [(i, -self.direction), (i + 1, self.direction)];
-            residuals.push((advance, self.scales[i]), true, gradient)
-        })
-    }
-}
-
 /// What the caller demands at one point, as residuals that are lengths.
 #[derive(Clone, Copy)]
 pub(super) struct Demand {
     pub anchor: Anchor,
     pub point: Vec3,
     pub t: f64,
+    /// Which derivatives count at a knot: those that are to the right in the caller's direction.
+    pub side: basis::Side,
     /// The parameter's step from one control point to the next there.
     pub leg: f64,
     /// The length of the whole curve, about.
@@ -79,7 +63,7 @@ impl Term<1> for Demand {
         /// The curve moves along a demanded tangent at no less than this share of its mean speed.
         const LEAST_PACE: f64 = 0.02;
         let (points, dimension, mut rows) = (&model.net.points, model.net.dimension(), Rows::default());
-        model.net.basis(0).rows(&[self.t], 2, basis::Side::Right, &mut rows)?;
+        model.net.basis(0).rows(&[self.t], 2, self.side, &mut rows)?;
         let acting = || (rows.first(0)..).map(|i| i % points.len()).take(rows.values(0, 0).len());
         let factor = |order: usize, k: usize| rows.values(0, order)[k] * self.leg.powi(order as i32);
         let [point, velocity, acceleration]: [Vec3; 3] = [0, 1, 2]

@@ -1,55 +1,78 @@
 //! A finished candidate against all of the data, of which its search may have seen only a part.
 
 use super::judge::PARTS;
-use super::solve::{Fitter, map_of};
+use super::polyline::interval;
+use super::solve::{Fitter, Run, map_of, places};
 use super::task::Goal;
-use crate::fit::engine::{Candidate, Model, Problem};
+use crate::fit::engine::{Candidate, Effort, Model, Problem};
+use crate::vector::Vec3;
 use crate::{Result, memory};
 
 /// A point that is left out of the samples joins them above this excess, once any misses.
 const NEAR_MISS: f64 = 0.9;
+/// The stations in each span of a close look, and the excess that it lets pass between the points.
+pub(super) const DENSE_STATIONS: usize = 20;
+const BETWEEN: f64 = 1.2;
+/// Points keep their order if that takes no more than this share of the tolerance.
+const MOST_LAG: f64 = 0.9;
 /// A curve that is this many allowances from the reference is another shape.
 const ASTRAY: f64 = 3.0;
 
 impl Fitter<'_> {
     /// The candidate with a foot for each point of the data. They keep their order, unless noise has
-    /// jumbled the points by more than the tolerance.
-    pub fn on_all_data(&self, candidate: &Candidate<1>) -> Result<Model<1>> {
+    /// jumbled the points by more than the tolerance, which it then says.
+    pub fn on_all_data(&self, candidate: &Candidate<1>) -> Result<(Model<1>, bool)> {
         let task = self.task;
         if self.samples.len() == task.data.points.len() {
             let pairs = candidate.samples.iter().zip(candidate.model.feet.iter());
             let feet = memory::collected(pairs.filter(|pair| pair.0.is_data).map(|pair| *pair.1))?;
-            return Ok(Model { feet: feet.into(), ..candidate.model.clone() });
+            return Ok((Model { feet: feet.into(), ..candidate.model.clone() }, false));
         }
+        self.projected(candidate)
+    }
+
+    fn projected(&self, candidate: &Candidate<1>) -> Result<(Model<1>, bool)> {
         let (mut problem, places) = self.whole(candidate)?;
         let model = problem.projected(candidate.model.net.clone(), &places)?;
-        if task.goal != Goal::Tolerance || !self.is_jumbled() || problem.excesses(&model).all(|excess| excess <= 1.0) {
-            return Ok(model);
+        let may_jumble = self.task.goal == Goal::Tolerance && self.task.data.noise > 0.0 && !self.task.options.keep_order;
+        let mut misses = model.feet.iter().enumerate().filter(|(_, foot)| foot.miss.norm() > self.task.tolerance);
+        if !may_jumble || self.task.holds_parameters() || !misses.any(|(k, foot)| self.lag(k, foot.miss) > MOST_LAG) {
+            return Ok((model, false));
         }
         drop(model);
         problem.is_ordered = false;
-        problem.projected(candidate.model.net.clone(), &places)
+        Ok((problem.projected(candidate.model.net.clone(), &places)?, true))
     }
 
-    /// Whether the noise is large enough to swap neighbours along the curve.
-    fn is_jumbled(&self) -> bool {
-        let data = self.task.data;
-        !self.task.options.keep_order && 8.0 * data.noise * data.points.len() as f64 > self.length
+    /// The part of the `miss` of point `k` that is along the data, in tolerances. Order alone causes it.
+    fn lag(&self, k: usize, miss: Vec3) -> f64 {
+        let j = interval(&self.t, self.task.data.start[k]);
+        let along = self.reference.at(j, 1.0).0 - self.reference.at(j, 0.0).0;
+        along.try_normalize(0.0).map_or(0.0, |along| along.dot(&miss).abs() / self.task.tolerance)
     }
 
     /// The problem of all the data, and where its feet are about.
     fn whole(&self, candidate: &Candidate<1>) -> Result<(Problem<'_, 1>, Vec<[f64; 1]>)> {
         let (task, map) = (self.task, map_of(candidate)?);
         let mut problem = Problem::new(task.all_samples()?, task.data.dimension, task.monitor);
-        let mut places = memory::with_capacity(problem.samples.len())?;
-        for range in task.monitor.chunks(problem.samples.len(), 40) {
-            let samples = problem.samples[range?].iter();
-            places.extend(samples.map(|sample| if sample.is_held[0] { sample.start } else { [map.at(sample.start[0])] }));
-        }
+        let places = places(&problem.samples, &map)?;
+ task.monitor.work(40 * places.len())?;
         for anchor in task.anchors.iter().filter(|anchor| anchor.has_conditions()) {
             problem.samples[anchor.index].is_held = [true];
         }
         Ok((problem, places))
+    }
+
+    /// Whether the candidate also keeps to the reference between the stations that its search saw.
+    pub fn holds_between(&self, candidate: &Candidate<1>) -> Result<bool> {
+        let (task, map) = (self.task, map_of(candidate)?);
+        let run = Run::new(&map, self.scale(), Effort::new(0, 0.0));
+        let mut samples = self.samples_for(&candidate.sides()[0], run, DENSE_STATIONS)?;
+        samples.retain(|sample| sample.is_data == sample.is_held[0] || task.holds_parameters());
+        let problem = Problem::new(samples, task.data.dimension, task.monitor);
+        let model = problem.projected(candidate.model.net.clone(), &places(&problem.samples, &map)?)?;
+        let most = if task.options.polyline { 1.0 } else { BETWEEN };
+        Ok(problem.excesses(&model).zip(&problem.samples).all(|(excess, sample)| sample.is_data || excess <= most))
     }
 
     /// If a point misses the tolerance, adds the worst of each run to the samples, and says so.
@@ -58,11 +81,8 @@ impl Fitter<'_> {
         if task.goal != Goal::Tolerance || self.samples.len() == task.data.points.len() {
             return Ok(false);
         }
-        let (mut problem, places) = self.whole(candidate)?;
-        problem.is_ordered = !self.is_jumbled();
-        let model = problem.projected(candidate.model.net.clone(), &places)?;
-        let excesses = memory::collected(problem.excesses(&model))?;
-        drop((problem, places, model));
+        let (model, is_jumbled) = self.projected(candidate)?;
+        let excesses = task.monitor.mapped(model.feet.len(), |k| model.feet[k].miss.norm() / task.sample(k).allowance)?;
         if excesses.iter().all(|&excess| excess <= 1.0) {
             return Ok(false);
         }
@@ -78,6 +98,8 @@ impl Fitter<'_> {
                 samples[j].allowance *= NEAR_MISS / excesses[k];
             } else {
                 (sample.weight, sample.source) = (sample.weight.max(0.5 * run.weight), run.source);
+                let lag = if is_jumbled { 0.0 } else { self.lag(k, model.feet[k].miss).min(MOST_LAG) };
+ sample.allowance *= (1.0 - lag * lag).sqrt();
                 memory::push(&mut samples, sample)?;
             }
         }
@@ -92,7 +114,9 @@ impl Fitter<'_> {
         if matches!(task.goal, Goal::Count(_)) {
             return Ok(None);
         }
-        if let Some(&[t, _]) = self.new_crossings(candidate, PARTS.1)?.first() {
+        // Where noisy data crosses itself, it cannot say how often.
+ let is_unsure = task.data.noise > 0.0 && self.crossings.as_ref().is_some_and(|known| !known.is_empty());
+        if let Some(&[t, _]) = self.new_crossings(candidate, PARTS.1)?.first().filter(|_| !is_unsure) {
             let near = candidate.model.feet.partition_point(|foot| foot.at[0] < t).saturating_sub(1);
             return Ok(Some((candidate.samples[near].source as usize, "crosses itself")));
         }

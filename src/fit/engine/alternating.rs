@@ -15,21 +15,24 @@ use crate::{Result, memory};
 const HALVINGS: usize = 4;
 /// One that does makes the next this much longer.
 const GROWTH: f64 = 1.3;
-/// The first and the longest step of a logarithm of γ.
+/// The longest step of a logarithm of γ, and the first one for each unit of error.
 const STRIDE: f64 = 0.5;
-const LEAST_STRIDE: f64 = 1e-6;
+const STRIDE_PER_ERROR: f64 = 300.0;
+const LEAST_STRIDE: f64 = 1e-10;
 
 impl<const N: usize> Problem<'_, N> {
     /// Lowers the cost from `start` by linear solves, which do not see the terms.
     pub fn alternate(&self, start: &Model<N>, effort: Effort) -> Result<Model<N>> {
         let mut model = Model { converged: false, ..self.with_free_gammas(start)? };
-        let (mut cost, mut strides) = (self.cost(&model)?, [STRIDE; N]);
+        let (mut cost, mut strides) = (self.cost(&model)?, [(STRIDE_PER_ERROR * self.rms(start)).clamp(LEAST_STRIDE, STRIDE); N]);
         while model.steps < effort.steps && !model.converged && !self.monitor.is_exhausted() {
             let places = self.projected(model.net.clone(), &model.places()?)?.places()?;
             let Some(mut best) = self.solved(model.net.sides.clone(), &places)? else { break };
+            // Whether a step of γ has yet to become short enough to gain.
+ let mut is_seeking = false;
             for axis in (0..N).filter(|&axis| self.gamma[axis] != Gamma::Held) {
                 let direction = self.gamma_direction(&best.0, axis)?;
-                for _ in 0..=HALVINGS {
+                for halvings in 0..=HALVINGS {
                     let sides = self.stepped(&best.0, axis, &direction, strides[axis])?;
                     if sides[axis].gammas == best.0.net.sides[axis].gammas {
                         break;
@@ -39,9 +42,11 @@ impl<const N: usize> Problem<'_, N> {
                         break;
                     }
                     strides[axis] = (0.5 * strides[axis]).max(LEAST_STRIDE);
+ is_seeking |= halvings == HALVINGS && strides[axis] > LEAST_STRIDE;
                 }
             }
-            let (steps, converged) = (model.steps + 1, best.1 >= (1.0 - effort.least_gain) * cost);
+            let converged = best.1 >= (1.0 - effort.least_gain) * cost && !is_seeking;
+ let steps = model.steps + 1;
             if best.1 < cost {
                 (model, cost) = best;
             }
@@ -66,7 +71,7 @@ impl<const N: usize> Problem<'_, N> {
         let (net, band, places) = (&model.net, Band::of(&model.net.sides), model.places()?);
         let gammas = &net.sides[axis].gammas;
         let price = self.roundness / gammas.len() as f64;
-        let sums = gammas.iter().map(|gamma| (-price * gamma.ln(), price + f64::MIN_POSITIVE));
+        let sums = gammas.iter().map(|gamma| (-price * (gamma / self.usual_gamma).ln(), price + f64::MIN_POSITIVE));
         let mut sums = memory::collected(sums)?;
         let free = std::array::from_fn(|k| if k == axis { self.gamma[k] } else { Gamma::Held });
         let (mut blends, mut rates) = (Blends::default(), Vec::new());

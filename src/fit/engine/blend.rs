@@ -15,14 +15,16 @@ pub(super) struct Blend<'a> {
 }
 
 impl Blend<'_> {
-    /// Calls `visit` with the row and column of each control point that acts, and its function.
-    #[inline]
-    pub fn for_each(&self, band: &Band, mut visit: impl FnMut([usize; 2], f64)) {
-        for (j, across) in self.values[1].iter().enumerate() {
-            let column = band.wrapped(1, self.first[1] + j);
-            for (i, along) in self.values[0].iter().enumerate() {
-                visit([band.wrapped(0, self.first[0] + i), column], along * across);
-            }
+    /// Calls `visit` with the rank of each control point that acts, and its function.
+    #[inline(always)]
+    pub fn for_each(&self, band: &Band, mut visit: impl FnMut(usize, f64)) {
+        let (fast, slow) = (band.fast, 1 - band.fast);
+        let (along, first) = (self.values[fast], self.first[fast]);
+        let (ahead, wrapped) = along.split_at(along.len().min(band.counts[fast] - first));
+        for (i, across) in self.values[slow].iter().enumerate() {
+            let start = band.wrapped(slow, self.first[slow] + i) * band.counts[fast];
+            (start + first..).zip(ahead).for_each(|(rank, along)| visit(rank, along * across));
+            (start..).zip(wrapped).for_each(|(rank, along)| visit(rank, along * across));
         }
     }
 }
@@ -78,6 +80,9 @@ impl Blends {
             let index = |i: usize| band.wrapped(axis, blend.first[axis] + i);
             // The control point of the curve along `axis` through the place.
             let point = |i: usize| -> Vec3 {
+ if N == 1 {
+ return net.points[index(i)];
+ }
                 let across = blend.values[1 - axis].iter().enumerate().map(|(j, value)| {
                     let mut at = [band.wrapped(1 - axis, blend.first[1 - axis] + j); 2];
                     at[axis] = index(i);

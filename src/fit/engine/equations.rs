@@ -7,14 +7,12 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use nalgebra::Matrix3;
-
 use super::blend::Blends;
 use super::feet::Slide;
 use super::linear::RIGID;
 use super::model::{Jets, Model, Net};
 use super::normal::{Band, Products};
-use super::problem::{Problem, Residuals};
+use super::problem::{Problem, Residual, Residuals};
 use super::side::{Gamma, Side};
 use crate::fit::checks::unless_degenerate;
 use crate::linalg::{Envelope, dot};
@@ -59,6 +57,14 @@ impl Unknowns {
     #[inline]
     fn spread(&self, rank: usize, vector: Vec3) -> impl Iterator<Item = (usize, f64)> + use<> {
         (self.block * rank..).zip(self.coordinates.clone().map(move |k| vector[k]))
+    }
+
+    /// The change of a residual with this `gradient` under `step`.
+    fn along(&self, gradient: &[(usize, Vec3)], step: &[f64]) -> f64 {
+        let own = |&(i, rate): &(usize, Vec3)| {
+            dot(&rate.as_slice()[self.coordinates.clone()], &step[self.block * self.band.rank_of(i)..])
+        };
+        gradient.iter().map(own).sum()
     }
 
     fn of_gradient(&self, gradient: &[(usize, Vec3)], entries: &mut Vec<(usize, f64)>) {
@@ -107,6 +113,7 @@ impl<'a, const N: usize> Equations<'a, N> {
             _ => equations.add_samples::<6>(model)?,
         }
         equations.add_differences()?;
+        equations.add_terms()?;
         equations.add_gammas();
         for &(i, point) in &problem.pins {
             for (unknown, _) in equations.unknowns.spread(equations.unknowns.band.rank_of(i), point) {
@@ -122,6 +129,7 @@ impl<'a, const N: usize> Equations<'a, N> {
         let (band, first) = (&unknowns.band, problem.coordinates.start);
         let mut products = Products::<K>::new(*band, problem.monitor)?;
         let mut sums = memory::filled((Vec3::zeros(), 0.0), band.size())?;
+        let mut by_gamma = memory::filled([Vec3::zeros(); N], band.size())?;
         let (mut blends, mut jets) = (Blends::default(), Jets::default());
         let (mut places, mut rates) = (Vec::new(), Vec::new());
         let cost = products.cost() + 2 * net.evaluation_cost();
@@ -135,33 +143,46 @@ impl<'a, const N: usize> Equations<'a, N> {
                 let (sample, foot, blend) = (&problem.samples[j], &model.feet[j], blends.get(k));
                 let tangents: [Vec3; N] = std::array::from_fn(|axis| jets.get(k, 1 + axis));
                 let slide = Slide::new(&tangents, problem.drift, foot.is_fixed);
-                let along = |rates: [f64; N]| -> Vec3 {
-                    tangents.iter().zip(slide.times(rates)).map(|(tangent, t)| tangent * t).sum()
+                // What the foot's slide takes from a move of the shape is no error.
+                let slid = |rates: [f64; N]| {
+                    let steps = slide.times(rates);
+                    (1..N).fold(tangents[0] * steps[0], |sum, k| sum + tangents[k] * steps[k])
                 };
-                let columns = [0, 1, 2].map(|c| along(tangents.map(|tangent| tangent[c])));
-                let metric = (Matrix3::identity() - Matrix3::from_columns(&columns)) * sample.weight;
-                let miss = foot.miss + along(problem.pull(sample, foot, &tangents));
+                let weighed = |step: Vec3| (step - slid(std::array::from_fn(|k| tangents[k].dot(&step)))) * sample.weight;
+                let miss = foot.miss + slid(problem.pull(sample, foot, &tangents));
                 let pull = miss * -sample.weight;
-                let entry = |e: usize| metric[(first + PAIRS[e].0, first + PAIRS[e].1)];
-                products.add(&blend, std::array::from_fn(entry));
-                blend.for_each(band, |at, value| {
-                    let sum = &mut sums[band.rank(at)];
-                    *sum = (sum.0 + pull * value, sum.1 + sample.weight * value * value);
+                let mut metric = [0.0; K];
+                for (entry, (row, column)) in metric.iter_mut().zip(PAIRS) {
+                    let across = slid(std::array::from_fn(|k| tangents[k][first + column]))[first + row];
+                    *entry = sample.weight * (f64::from(row == column) - across);
+                }
+                products.add(&blend, metric);
+                blend.for_each(band, |rank, value| {
+                    sums[rank].0 += pull * value;
+                    sums[rank].1 += sample.weight * value * value;
                 });
                 blends.gamma_rates(k, (net, band), problem.gamma, &mut rates);
                 for (r, &(axis, index, rate)) in rates.iter().enumerate() {
-                    let (unknown, weighed) = (unknowns.gamma(axis, index), metric * rate);
+                    let (unknown, weighed) = (unknowns.gamma(axis, index), weighed(rate));
                     self.pulls[unknown] += rate.dot(&pull);
                     for &(axis, index, other) in &rates[..=r] {
                         self.matrix.add(unknown, unknowns.gamma(axis, index), weighed.dot(&other));
                     }
-                    blend.for_each(band, |at, value| {
-                        for (other, entry) in unknowns.spread(band.rank(at), weighed * value) {
+                    if problem.gamma[axis] == Gamma::Global {
+                        blend.for_each(band, |rank, value| by_gamma[rank][axis] += weighed * value);
+                        continue;
+                    }
+                    blend.for_each(band, |rank, value| {
+                        for (other, entry) in unknowns.spread(rank, weighed * value) {
                             self.matrix.add(unknown, other, entry);
                         }
                     });
                 }
             }
+        }
+        for axis in (0..N).filter(|&axis| problem.gamma[axis] == Gamma::Global) {
+            let entries = by_gamma.iter().enumerate().flat_map(|(rank, sums)| unknowns.spread(rank, sums[axis]));
+            entries.for_each(|(other, entry)| self.matrix.add(unknowns.gamma(axis, 0), other, entry));
         }
         let least = 1e-6 * problem.total_weight() / band.size() as f64;
         for (rank, &(pull, mass)) in sums.iter().enumerate() {
@@ -207,53 +228,61 @@ impl<'a, const N: usize> Equations<'a, N> {
             for (index, &gamma) in gammas.iter().enumerate() {
                 let unknown = self.unknowns.gamma(axis, index);
                 self.scales[unknown] = GAMMA_DAMPING * self.matrix.diagonal(unknown) + 1e-30;
-                self.pulls[unknown] -= weight * gamma.ln();
+                self.pulls[unknown] -= weight * (gamma / problem.usual_gamma).ln();
                 self.matrix.add(unknown, unknown, weight);
             }
         }
     }
 
+    fn one_sided(&self) -> impl Iterator<Item = (&Residual, &[(usize, Vec3)])> {
+        self.residuals.iter().filter(|(row, _)| row.is_one_sided)
+    }
+
+    /// The residuals that always count.
+    fn add_terms(&mut self) -> Result<()> {
+        let mut entries = Vec::new();
+        for (row, gradient) in self.residuals.iter().filter(|(row, _)| !row.is_one_sided) {
+            self.unknowns.of_gradient(gradient, &mut entries);
+            self.problem.monitor.work(2 * entries.len().pow(2))?;
+            add_row(&mut self.matrix, &mut self.pulls, &entries, row.value);
+        }
+        Ok(())
+    }
+
     /// The step under this `damping`, or `None` where the numbers break down.
     pub fn step(&self, damping: f64) -> Result<Option<Step<N>>> {
         let mut step = memory::filled(0.0, self.unknowns.count)?;
-        let mut bounded = Vec::new();
-        let (mut values, mut entries) = (Vec::new(), Vec::new());
-        let mut active = memory::collected(self.residuals.iter().map(|(row, _)| {
-            !row.is_one_sided || row.value < 0.0
-        }))?;
+        let (mut bounded, mut entries) = (Vec::new(), Vec::new());
+        // What each one-sided residual is after the last solution. Only the negative ones count.
+        let mut values = memory::collected(self.one_sided().map(|(row, _)| row.value))?;
         for _ in 0..MOST_ACTIVE_SETS {
             let mut matrix = self.matrix.try_clone()?;
             step.copy_from_slice(&self.pulls);
             self.scales.iter().enumerate().for_each(|(i, scale)| matrix.add(i, i, damping * scale));
-            for ((row, gradient), _) in self.residuals.iter().zip(&active).filter(|pair| *pair.1) {
+            for ((row, gradient), _) in self.one_sided().zip(&values).filter(|pair| *pair.1 < 0.0) {
                 self.unknowns.of_gradient(gradient, &mut entries);
-                self.problem.monitor.work(2 * entries.len().pow(2))?;
                 add_row(&mut matrix, &mut step, &entries, row.value);
             }
             for &(unknown, value) in &bounded {
                 matrix.add(unknown, unknown, RIGID);
                 step[unknown] += RIGID * value;
             }
-            let poll = |work| self.problem.monitor.work(work);
+            let poll = |work: usize| self.problem.monitor.work(work + 60);
             let Some(factor) = unless_degenerate(matrix.factor_polling(poll))? else {
                 return Ok(None);
             };
             factor.solve_polling(&mut step, 1, poll)?;
             let mut is_settled = !self.bound_gammas(&step, &mut bounded)?;
-            values.clear();
-            for ((row, gradient), is_active) in self.residuals.iter().zip(&mut active) {
-                self.unknowns.of_gradient(gradient, &mut entries);
-                let value = row.value + entries.iter().map(|&(i, rate)| rate * step[i]).sum::<f64>();
-                memory::push(&mut values, value)?;
-                if row.is_one_sided && *is_active != (value < 0.0) {
-                    (*is_active, is_settled) = (value < 0.0, false);
-                }
+            for ((row, gradient), value) in self.one_sided().zip(&mut values) {
+                let moved = row.value + self.unknowns.along(gradient, &step);
+                is_settled &= (moved < 0.0) == (*value < 0.0);
+                *value = moved;
             }
             if is_settled {
                 break;
             }
         }
-        let rows = self.residuals.iter().zip(&values);
+        let rows = self.one_sided().zip(&values);
         let of_terms: f64 =
             rows.map(|((row, _), &to)| row.counted(row.value).powi(2) - row.counted(to).powi(2)).sum();
         let predicted_gain = 2.0 * dot(&self.pulls, &step) - self.matrix.form(&step) + of_terms;
@@ -299,7 +328,7 @@ impl<'a, const N: usize> Equations<'a, N> {
     /// to first order.
     pub fn meeting(&self, net: &Net<N>, demands: &Residuals) -> Result<Net<N>> {
         /// So stiff a penalty leaves about its inverse of each residual, which the next round takes.
-        const STIFFNESS: f64 = 1e9;
+        const STIFFNESS: f64 = 1e7;
         const DAMPING: f64 = 1e-3;
         let (mut matrix, mut entries) = (self.matrix.try_clone()?, Vec::new());
         let mut step = memory::filled(0.0, self.unknowns.count)?;

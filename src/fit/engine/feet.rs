@@ -9,7 +9,9 @@ use crate::{Result, memory};
 
 const MOST_PASSES: usize = 6;
 /// A foot stays if moving would gain less than this share of its squared distance.
-const SETTLED: f64 = 1e-4;
+const SETTLED: f64 = 2e-3;
+/// The squared sine of the angle from the normal at which a miss leans.
+const ASKEW: f64 = 0.5;
 /// Squared distances below this are rounding.
 const ROUNDING: f64 = 1e-31;
 /// A foot keeps this far from a held one, which may be a corner with another tangent on its far side.
@@ -36,7 +38,7 @@ impl<const N: usize> Slide<N> {
 
     #[inline]
     pub fn times(&self, values: [f64; N]) -> [f64; N] {
-        self.0.map(|row| (0..N).map(|k| row[k] * values[k]).sum())
+        std::array::from_fn(|j| (1..N).fold(self.0[j][0] * values[0], |sum, k| sum + self.0[j][k] * values[k]))
     }
 }
 
@@ -47,6 +49,8 @@ struct Walk<const N: usize> {
     last_move: [f64; N],
     /// The squared length of each tangent.
     stiffness: [f64; N],
+    /// Whether the miss leans along each tangent, so that the foot is not where it would like to be.
+    is_askew: [bool; N],
 }
 
 impl<const N: usize> Problem<'_, N> {
@@ -71,7 +75,7 @@ impl<const N: usize> Problem<'_, N> {
         }
         let (monitor, count) = (self.monitor, places.len());
         let foot = |j: usize| Foot { at: places[j], miss: Vec3::zeros(), is_fixed: [true; N] };
-        let walk = Walk { wanted: [0.0; N], last_move: [0.0; N], stiffness: [0.0; N] };
+        let walk = Walk { wanted: [0.0; N], last_move: [0.0; N], stiffness: [0.0; N], is_askew: [false; N] };
         let (mut feet, mut walks) = (monitor.mapped(count, foot)?, monitor.mapped(count, |_| walk)?);
         let mut moving = monitor.mapped(count, |j| j as u32)?;
         let mut targets = monitor.mapped(count, |_| [0.0; N])?;
@@ -94,7 +98,11 @@ impl<const N: usize> Problem<'_, N> {
                 break;
             }
         }
-        self.mark_fixed(&mut feet, &walks, &targets);
+        // A foot that a bound, a neighbour or a cusp stops does not slide.
+        for ((foot, walk), sample) in feet.iter_mut().zip(&walks).zip(&self.samples) {
+            let is_bound = |k: usize| foot.at[k] <= 0.0 || foot.at[k] >= 1.0;
+            foot.is_fixed = std::array::from_fn(|k| sample.is_held[k] || walk.is_askew[k] || is_bound(k));
+        }
         Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
     }
 
@@ -116,10 +124,13 @@ impl<const N: usize> Problem<'_, N> {
             net.jets(&places, 1, &mut jets)?;
             for (k, j) in some.iter().map(|&j| j as usize).enumerate() {
                 let (sample, foot, walk) = (&self.samples[j], &mut feet[j], &mut walks[j]);
-                let tangents = std::array::from_fn(|axis| jets.get(k, 1 + axis));
+                let tangents: [Vec3; N] = std::array::from_fn(|axis| jets.get(k, 1 + axis));
                 foot.miss = jets.get(k, 0) - sample.point;
-                walk.stiffness = tangents.map(|tangent| tangent.norm_squared());
-                let step = self.foot_step(sample, foot, &tangents);
+                walk.stiffness = std::array::from_fn(|k| tangents[k].norm_squared());
+                let pull = self.pull(sample, foot, &tangents);
+ let least = ASKEW * foot.miss.norm_squared() + 1e-26;
+ walk.is_askew = std::array::from_fn(|k| pull[k] * pull[k] > least * walk.stiffness[k]);
+                let step = self.foot_step(sample, foot, &tangents, pull);
                 walk.wanted = std::array::from_fn(|axis| {
                     let (step, last) = (step[axis], walk.last_move[axis]);
                     // Outside a tight bend the steps overshoot. The secant finds the place between.
@@ -132,8 +143,7 @@ impl<const N: usize> Problem<'_, N> {
     }
 
     #[inline]
-    fn foot_step(&self, sample: &Sample<N>, foot: &Foot<N>, tangents: &[Vec3; N]) -> [f64; N] {
-        let pull = self.pull(sample, foot, tangents);
+    fn foot_step(&self, sample: &Sample<N>, foot: &Foot<N>, tangents: &[Vec3; N], pull: [f64; N]) -> [f64; N] {
         let is_outward = |k: usize| if pull[k] < 0.0 { foot.at[k] <= 0.0 } else { foot.at[k] >= 1.0 };
         let is_fixed = std::array::from_fn(|k| sample.is_held[k] || (!self.is_ordered && is_outward(k)));
         Slide::new(tangents, self.drift, is_fixed).times(pull)
@@ -167,22 +177,6 @@ impl<const N: usize> Problem<'_, N> {
         Ok(())
     }
 
-    /// Samples that are pooled slide together, so only those that a bound stops are fixed.
-    fn mark_fixed(&self, feet: &mut [Foot<N>], walks: &[Walk<N>], targets: &[[f64; N]]) {
-        let at_bound = |j: usize, k: usize| targets[j][k] <= 0.0 || targets[j][k] >= 1.0;
-        for (j, foot) in feet.iter_mut().enumerate() {
-            foot.is_fixed = std::array::from_fn(|k| self.samples[j].is_held[k] || at_bound(j, k));
-        }
-        let mut spread = |from: usize, to: usize| {
-            let touches = (targets[from][0] - targets[to][0]).abs() <= 2.0 * CLEARANCE;
-            feet[to].is_fixed[0] |=
-                feet[from].is_fixed[0] && touches && targets[to][0] != walks[to].wanted[0];
-        };
-        if self.is_ordered {
-            (1..targets.len()).for_each(|j| spread(j - 1, j));
-            (1..targets.len()).rev().for_each(|j| spread(j, j - 1));
-        }
-    }
 }
 
 /// Isotonic regression, by pooling adjacent violators. `pools` is scratch.

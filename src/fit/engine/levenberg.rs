@@ -14,6 +14,7 @@ const LEAST_DAMPING: f64 = 1e-13;
 const MOST_REFUSALS: usize = 6;
 /// A cost of this for each unit of weight is rounding.
 const NEGLIGIBLE: f64 = 1e-30;
+const HOPELESS_GAIN: f64 = 1.0;
 const MOST_RESTORATIONS: usize = 30;
 
 /// When a solve ends.
@@ -23,6 +24,14 @@ pub(in crate::fit) struct Effort {
     pub steps: usize,
     /// It has converged when a step gains less than this share of the cost.
     pub least_gain: f64,
+    /// Above this error, it is given up once its steps slow down.
+    pub hopeless: f64,
+}
+
+impl Effort {
+    pub const fn new(steps: usize, least_gain: f64) -> Self {
+        Self { steps, least_gain, hopeless: f64::INFINITY }
+    }
 }
 
 impl<const N: usize> Problem<'_, N> {
@@ -58,7 +67,9 @@ let gain = cost - trial_cost;
                 break;
             };
             (cost, damping) = (trial_cost, damping.max(LEAST_DAMPING));
-            let converged = promise < effort.least_gain * cost || cost <= negligible;
+            // An error that is far above what is wanted is not worth the last gains.
+            let is_hopeless = promise < HOPELESS_GAIN * cost && self.rms(&trial) > effort.hopeless;
+            let converged = is_hopeless || promise < effort.least_gain * cost || cost <= negligible;
             model = Model { steps: model.steps + 1, converged, ..trial };
         }
         Ok(model)

@@ -99,6 +99,8 @@ impl<'a, const N: usize> LeastSquares<'a, N> {
     ) -> Result<Vec<Vec3>> {
         let (band, problem, mut blends) = (&self.band, self.problem, Blends::default());
         let mut pulls = memory::filled(Vec3::zeros(), band.size())?;
+        let mut ranked = memory::copied(points.unwrap_or_default())?;
+ points.into_iter().flatten().enumerate().for_each(|(i, point)| ranked[band.rank_of(i)] = *point);
         let cost = products.as_ref().map_or(40 + 12 * band.acting(), |products| products.cost());
         for range in problem.monitor.chunks(self.places.len(), cost) {
             let range = range?;
@@ -106,11 +108,11 @@ impl<'a, const N: usize> LeastSquares<'a, N> {
             blends.place(bases, &self.places[range.clone()], [Gamma::Held; N])?;
             for (k, sample) in problem.samples[range].iter().enumerate() {
                 let (blend, mut rest) = (blends.get(k), sample.point);
-                if let Some(points) = points {
-                    blend.for_each(band, |at, value| rest -= points[band.point(at)] * value);
+                if points.is_some() {
+                    blend.for_each(band, |rank, value| rest -= ranked[rank] * value);
                 }
                 rest *= sample.weight;
-                blend.for_each(band, |at, value| pulls[band.rank(at)] += rest * value);
+                blend.for_each(band, |rank, value| pulls[rank] += rest * value);
                 if let Some(products) = &mut products {
                     products.add(&blend, [sample.weight]);
                 }

@@ -10,6 +10,7 @@
 //! squares into a least largest error, and `refine` chooses the bases. What the data is, how it is
 //! ordered, where it closes and what counts as a flaw are the callers' to say.
 
+mod advance;
 mod alternating;
 mod blend;
 mod equations;
@@ -23,14 +24,17 @@ mod normal;
 mod problem;
 mod refine;
 mod reweight;
+mod scale;
 mod side;
 #[cfg(test)]
 mod tests;
 
+pub(super) use advance::{Advance, Leg};
 pub(super) use evenness::{Evenness, Joint};
 pub(super) use levenberg::Effort;
 pub(super) use model::{Jets, Model, Net};
 pub(super) use normal::{Band, gram_matrix};
 pub(super) use problem::{Difference, Problem, Residuals, Sample, Term};
 pub(super) use refine::{Candidate, Search, grow, prune};
+pub(super) use scale::follow_error;
 pub(super) use side::{Break, Form, Gamma, Side};

@@ -14,7 +14,7 @@ pub(in crate::fit) struct Band {
     pub widths: [usize; 2],
     closed: [bool; 2],
     /// The direction along which unknowns are neighbours.
-    fast: usize,
+    pub(super) fast: usize,
 }
 
 impl Band {
@@ -62,7 +62,7 @@ impl Band {
 
     /// Its place among the unknowns.
     #[inline]
-    pub(super) fn rank(&self, at: [usize; 2]) -> usize {
+    fn rank(&self, at: [usize; 2]) -> usize {
         at[1 - self.fast] * self.counts[self.fast] + at[self.fast]
     }
 
@@ -116,11 +116,19 @@ impl<const K: usize> Products<K> {
     }
 
     /// Adds each product at one place, times each of the `factors`.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, blend: &Blend, factors: [f64; K]) {
         let (band, fast, slow) = (&self.band, self.band.fast, 1 - self.band.fast);
         let (lines, along) = (blend.values[slow], blend.values[fast]);
         let (width, line_length) = (along.len(), 2 * along.len() - 1);
+        if let [line] = lines {
+            // A curve, for which the loops below cost more than their sums.
+            for (j, value) in along.iter().enumerate() {
+                let end = band.wrapped(fast, blend.first[fast] + j) * line_length + width;
+                add_scaled(&mut self.sums[end - 1 - j..end], factors.map(|factor| factor * value * line), along);
+            }
+            return;
+        }
         for (i, line) in lines.iter().enumerate() {
             let start = band.wrapped(slow, blend.first[slow] + i) * band.counts[fast];
             for (j, value) in along.iter().enumerate() {
@@ -129,10 +137,7 @@ impl<const K: usize> Products<K> {
                 for (back, other_line) in lines[..=i].iter().rev().enumerate() {
                     let scaled = factors.map(|factor| factor * line * value * other_line);
                     let others = if back == 0 { &along[..=j] } else { along };
-                    let sums = &mut own[back * line_length + width - 1 - j..];
-                    for (sum, other) in sums.iter_mut().zip(others) {
-                        (0..K).for_each(|k| sum[k] += scaled[k] * other);
-                    }
+                    add_scaled(&mut own[back * line_length + width - 1 - j..], scaled, others);
                 }
             }
         }
@@ -157,6 +162,13 @@ impl<const K: usize> Products<K> {
             }
         }
         Ok(())
+    }
+}
+
+#[inline(always)]
+fn add_scaled<const K: usize>(sums: &mut [[f64; K]], factors: [f64; K], values: &[f64]) {
+    for (sum, value) in sums.iter_mut().zip(values) {
+        *sum = std::array::from_fn(|k| sum[k] + factors[k] * value);
     }
 }
 

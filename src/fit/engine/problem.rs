@@ -109,6 +109,7 @@ pub(in crate::fit) struct Problem<'a, const N: usize> {
     pub least_gamma: f64,
     /// The weight of the squared logarithm of γ, which keeps bends round unless sharp ones fit better.
     pub roundness: f64,
+    pub usual_gamma: f64,
 }
 
 impl<'a, const N: usize> Problem<'a, N> {
@@ -127,6 +128,7 @@ impl<'a, const N: usize> Problem<'a, N> {
             gamma: [Gamma::Held; N],
             least_gamma: 1.0,
             roundness: 0.0,
+usual_gamma: 1.0,
         }
     }
 
@@ -154,7 +156,7 @@ impl<'a, const N: usize> Problem<'a, N> {
         let points = &model.net.points;
         let bending: f64 = self.differences.iter().map(|row| row.of(points).norm_squared()).sum();
         let free = (0..N).filter(|&axis| self.gamma[axis] != Gamma::Held);
-        let sharpness: f64 = free.map(|axis| sharpness(&model.net, axis)).sum();
+        let sharpness: f64 = free.map(|axis| sharpness(&model.net, axis, self.usual_gamma)).sum();
         Ok(distances
             + bending
             + self.roundness * sharpness
@@ -175,7 +177,7 @@ impl<'a, const N: usize> Problem<'a, N> {
 }
 
 /// The mean squared logarithm of γ.
-fn sharpness<const N: usize>(net: &Net<N>, axis: usize) -> f64 {
+fn sharpness<const N: usize>(net: &Net<N>, axis: usize, usual: f64) -> f64 {
     let gammas = &net.sides[axis].gammas;
-    gammas.iter().map(|gamma| gamma.ln().powi(2)).sum::<f64>() / gammas.len() as f64
+    gammas.iter().map(|gamma| (gamma / usual).ln().powi(2)).sum::<f64>() / gammas.len() as f64
 }

@@ -7,11 +7,14 @@ use super::side::{Break, Side};
 use crate::fit::progress::Monitor;
 use crate::{Result, memory};
 
-/// Growth is given up after this many rounds in a row that lower the error nowhere.
-const MOST_IDLE_ROUNDS: usize = 12;
+/// Growth is given up after this many rounds in a row that do not lower the error, or half as many
+/// that do not mend a flaw.
+const MOST_IDLE_ROUNDS: usize = 16;
 const MOST_GROWTH_ROUNDS: usize = 200;
 const MOST_RESPACINGS: usize = 4;
 const MOST_REMOVAL_ROUNDS: usize = 24;
+/// A round is not worth its time for less than one control point in so many.
+const NEGLIGIBLE_PART: usize = 64;
 /// A knot is removed by respacing this many spans round it.
 const WINDOW: usize = 4;
 /// A window is tried only if its spans would be at most this full.
@@ -42,11 +45,20 @@ impl<const N: usize> Candidate<N> {
         self.worst() <= 1.0
     }
 
-    /// The logarithm of the mean squared excess of the samples.
-    fn misfit(&self) -> f64 {
+    /// The squared excess of each sample.
+    fn squares(&self) -> impl Iterator<Item = f64> {
         let pairs = self.samples.iter().zip(self.model.feet.iter());
-        let squares = pairs.map(|(sample, foot)| foot.miss.norm_squared() / sample.allowance.powi(2));
-        (squares.sum::<f64>() / self.samples.len() as f64 + f64::MIN_POSITIVE).ln()
+        pairs.map(|(sample, foot)| (foot.miss / sample.allowance).norm_squared())
+    }
+
+    /// That of the samples alone, whatever flaws there are.
+    pub fn largest_excess(&self) -> f64 {
+        self.squares().fold(0.0, f64::max).sqrt()
+    }
+
+    /// The logarithm of their mean.
+    fn misfit(&self) -> f64 {
+        (self.squares().sum::<f64>() / self.samples.len() as f64 + f64::MIN_POSITIVE).ln()
     }
 }
 
@@ -74,11 +86,16 @@ pub(in crate::fit) fn grow<const N: usize>(
     let (mut current, mut closest, mut idle) = (start, None::<Candidate<N>>, 0);
     let mut least_misfit = current.misfit();
     for _ in 0..MOST_GROWTH_ROUNDS {
-        if current.passes() || idle == MOST_IDLE_ROUNDS || search.monitor().is_exhausted() {
+        if current.passes() || idle >= MOST_IDLE_ROUNDS || search.monitor().is_exhausted() {
             break;
         }
         let Some(next) = grown(search, &current, most)? else { break };
-        idle = if next.misfit() < least_misfit - 1e-3 { 0 } else { idle + 1 };
+        // Once the samples are near, only flaws are left, and a smaller error is no progress on those.
+        idle = match next.largest_excess() > 1.0 && next.worst() > 1.05 {
+            true if next.misfit() < least_misfit - 1e-3 => 0,
+            true => idle + 1,
+            false => idle + 2 * N,
+        };
         least_misfit = least_misfit.min(next.misfit());
         let last = std::mem::replace(&mut current, next);
         closest = Some(closest.filter(|closest| closest.worst() <= last.worst()).unwrap_or(last));
@@ -181,7 +198,7 @@ impl<S: Search<N>, const N: usize> Pruning<'_, S, N> {
         for _ in 0..MOST_REMOVAL_ROUNDS {
             let side = self.best.sides()[axis].clone();
             let mut windows = windows(&side, &self.best.excess[axis], &failed)?;
-            if windows.is_empty() {
+            if windows.len() * NEGLIGIBLE_PART <= side.count {
                 break;
             }
             while !windows.is_empty() {

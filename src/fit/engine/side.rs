@@ -111,6 +111,12 @@ impl Side {
         self.breaks[1..self.span_count()].partition_point(|end| end.t <= t)
     }
 
+    /// The first control point that acts on each span.
+    pub fn firsts(&self) -> impl Iterator<Item = usize> {
+        let degree = self.width() - 1;
+        self.breaks[1..].iter().scan(0, move |first, end| Some(std::mem::replace(first, *first + multiplicity(end, degree))))
+    }
+
     /// The parameter of each corner, and the control point that lies on it.
     pub fn corners(&self) -> impl Iterator<Item = (f64, usize)> {
         let (degree, mut first) = (self.width() - 1, 0);

@@ -1,103 +1,68 @@
-//! Looking at the surface between the samples.
+//! Finding the folds of a net, and taking them out.
+//!
+//! A fold is more of the parameters than of the shape. So a net that is made stiff just there loses
+//! it, while the samples slide to new places.
 
-use super::model::{Fitter, Model};
+use super::solve::Task;
+use crate::fit::engine::{Band, Effort, Jets, Model, Net, Problem};
 use crate::surface::for_both;
-use crate::vector::{Vec3, padded};
+use crate::vector::Vec3;
 use crate::{Result, memory};
 
 /// About how many cells the surface is looked at in, along a side.
-const FINE_CELLS: usize = 180;
-/// The share of the outermost cells that is cut off to see the normal on the very edge.
-const HEM: f64 = 0.05;
+const FINE_CELLS: usize = 160;
+/// The cosine of the turn of the normal, from one cell to the next, that makes a fold: 75°.
+const FOLD: f64 = 0.26;
 /// A cell with less than this share of the usual area for its parameters has no normal to speak of.
 const LEAST_AREA: f64 = 1e-3;
+/// What each round multiplies the second differences round a fold by, and the most rounds.
+const STIFFENING: (f64, usize) = (3.0, 7);
 
-/// The cosine of a turn of 60°. A fold turns by 180°, but it starts as a crease.
-const CREASE: f64 = 0.5;
-/// The cosine of a turn of 75°, which on other cells of about this size may be more than a right angle.
-const REVERSAL: f64 = 0.26;
-/// A turn of 180° counts as this many more reversals.
-const FLIP: f64 = 100.0;
-
-/// How often the normal turns sharply from one small cell to the next. In their order, any number of
-/// creases is better than one more reversal.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Folds {
-    /// The further they turn, the more they count.
-    pub reversals: usize,
-    pub creases: usize,
-}
-
-/// The cosine between two normals if they make a crease, and otherwise 1, which needs no root.
-fn sharp_cosine(a: Vec3, b: Vec3) -> f64 {
-    let (product, squares) = (a.dot(&b), a.norm_squared() * b.norm_squared());
-    if product * product.abs() < CREASE * CREASE * squares { product / squares.sqrt() } else { 1.0 }
-}
-
-/// The `stations` with one more near each end. An edge can curl back within less than a cell.
-fn with_hems(stations: &[f64]) -> Result<Vec<f64>> {
-    let inner = &stations[1..stations.len() - 1];
-    let (first, last) = (HEM * stations[1], 1.0 - HEM * (1.0 - stations[stations.len() - 2]));
-    memory::collected([0.0, first].into_iter().chain(inner.iter().copied()).chain([last, 1.0]))
-}
-
-impl Fitter<'_> {
-    pub fn folds(&self, model: &Model) -> Result<Folds> {
-        self.find_folds(model, |_| ())
-    }
-
-    /// Also calls `visit` with the cell of the net that each reversal lies in.
-    pub fn find_folds(&self, model: &Model, mut visit: impl FnMut([usize; 2])) -> Result<Folds> {
-        // Fine cells find a tight fold, and coarse ones a rounded one.
-        let fine = model.layout.each_ref().map(|side| (FINE_CELLS / side.count).clamp(5, 16));
-        let mut folds = Folds::default();
-        self.for_each_crease(model, fine, |cell, cosine| {
-            folds.creases += 1;
-            if cosine < REVERSAL {
-                folds.reversals += 1 + (FLIP * cosine.min(0.0).powi(2)) as usize;
-                visit(cell);
+impl Task<'_> {
+    /// The model with the problem stiffened round its `folds`, if that takes them all out.
+    pub fn unfolded(&self, problem: &mut Problem<2>, start: &Model<2>, folds: &[[f64; 2]]) -> Result<Option<Model<2>>> {
+        let (band, mut model, mut folds) = (Band::of(&start.net.sides), start.clone(), memory::copied(folds)?);
+        let feet = [start.net.basis(0).footpoints()?, start.net.basis(1).footpoints()?];
+        for _ in 0..STIFFENING.1 {
+            let mut is_near = memory::filled(false, band.size())?;
+            for place in folds {
+                let [i, j] = [0, 1].map(|k| feet[k][1..feet[k].len() - 1].partition_point(|&t| t <= place[k]));
+                [[i, j], [i + 1, j], [i, j + 1], [i + 1, j + 1]].into_iter().for_each(|at| is_near[band.point(at)] = true);
             }
-        })?;
-        self.for_each_crease(model, fine.map(|parts| parts / 3 + 1), |_, _| folds.creases += 1)?;
-        Ok(folds)
-    }
-
-    /// Cuts each leg of the net into `parts`, and calls `visit` with the cell of the net and the cosine
-    /// of each sharp turn.
-    fn for_each_crease(
-        &self,
-        model: &Model,
-        parts: [usize; 2],
-        mut visit: impl FnMut([usize; 2], f64),
-    ) -> Result<()> {
-        let [u, v] = for_both(|axis| with_hems(&model.stations(axis, parts[axis])?))?;
-        let least_stretch = LEAST_AREA * self.task.lengths[0] * self.task.lengths[1];
-        let leg = |axis: usize, cell: usize| {
-            (cell.saturating_sub(1) / parts[axis]).min(model.layout[axis].count - 2)
-        };
-        let mut above = memory::filled(Vec3::zeros(), v.len())?;
-        let mut values = Vec::new();
-        for rows in self.task.monitor.chunks(u.len() - 1, 80 * v.len()) {
-            let rows = rows?;
-            memory::resize(&mut values, 3 * (rows.len() + 1) * v.len(), 0.0)?;
-            model.surface.evaluate_grid(&u[rows.start..=rows.end], &v, 0, &mut values)?;
-            let point = |i: usize, j: usize| padded(&values[3 * (i * v.len() + j)..][..3]);
-            for (i, row) in rows.enumerate() {
-                let mut before = Vec3::zeros();
-                for (j, above) in above.iter_mut().enumerate().skip(1) {
-                    let normal = (point(i + 1, j) - point(i, j - 1))
-                        .cross(&(point(i, j) - point(i + 1, j - 1)));
-                    let least = least_stretch * (u[row + 1] - u[row]) * (v[j] - v[j - 1]);
-                    if normal.norm_squared() > least * least {
-                        let cosine = sharp_cosine(normal, before).min(sharp_cosine(normal, *above));
-                        if cosine < CREASE {
-                            visit([leg(0, row), leg(1, j - 1)], cosine);
-                        }
-                        (before, *above) = (normal, normal);
-                    }
-                }
+            let near = problem.differences.iter_mut().filter(|row| row.0.iter().any(|term| is_near[term.0]));
+            near.for_each(|row| *row = row.scaled(STIFFENING.0));
+            model = self.improved(problem, &Model { steps: 0, ..model }, Effort::new(2, 0.01))?;
+            folds = self.folds(&model.net)?;
+            if folds.is_empty() {
+                return Ok(Some(Model { steps: start.steps, ..model }));
             }
         }
-        Ok(())
+        Ok(None)
+    }
+
+    /// The places at which the normal turns sharply from one small cell to the next. None are
+    /// sought where the parameters are held, since nothing could be done.
+    pub fn folds(&self, net: &Net<2>) -> Result<Vec<[f64; 2]>> {
+ if self.options.keeps_parameters() {
+ return Ok(Vec::new());
+ }
+        let [u, v] = for_both(|axis| net.sides[axis].stations((FINE_CELLS / net.sides[axis].count).clamp(4, 12)))?;
+        let least = LEAST_AREA * self.lengths[0] * self.lengths[1];
+        let (mut row, mut above) = (memory::filled([0.0; 2], v.len())?, memory::filled(Vec3::zeros(), v.len())?);
+        let (mut jets, mut folds) = (Jets::default(), Vec::new());
+        for &u in &u {
+            self.monitor.work(v.len() * net.evaluation_cost())?;
+            row.iter_mut().zip(&v).for_each(|(place, &v)| *place = [u, v]);
+            net.jets(&row, 1, &mut jets)?;
+            let mut before = Vec3::zeros();
+            for (j, above) in above.iter_mut().enumerate() {
+                let Some(normal) = jets.get(j, 1).cross(&jets.get(j, 2)).try_normalize(least) else { continue };
+                if [before, *above].iter().any(|other| *other != Vec3::zeros() && other.dot(&normal) < FOLD) {
+                    memory::push(&mut folds, row[j])?;
+                }
+                (before, *above) = (normal, normal);
+            }
+        }
+        Ok(folds)
     }
 }

@@ -1,20 +1,18 @@
 //! Where a candidate is not yet the shape that the data came from.
 
 use super::solve::Task;
-use crate::fit::engine::{Candidate, Jets, Model, Net, Problem, Sample};
+use crate::fit::engine::{Jets, Model, Net, Problem, Sample};
 use crate::fit::nearest::PointTree;
 use crate::surface::for_both;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// A span with a fold counts as having this many times its excess, and as failing.
-const FOLDED: f64 = 3.0;
-/// About how many cells the surface is looked at in, along a side.
-const FINE_CELLS: usize = 160;
-/// The cosine of the turn of the normal, from one cell to the next, that makes a fold: 75°.
-const FOLD: f64 = 0.26;
-/// A cell with less than this share of the usual area for its parameters has no normal to speak of.
-const LEAST_AREA: f64 = 1e-3;
+/// A net that is this many times the filling's error from the filling has a spike towards the noise...
+const SPIKE: f64 = 1.5;
+/// ... if that is also this share of the size...
+const LEAST_SPIKE: f64 = 0.01;
+/// ... which is worse than any miss of the tolerance.
+const SPIKED: f64 = 1e6;
 /// What is left counts as noise only with this many samples to a control point.
 const LEAST_REDUNDANCY: usize = 4;
 
@@ -29,30 +27,42 @@ pub(super) fn neighbours(task: &Task, samples: &[Sample<2>]) -> Result<Vec<usize
 }
 
 impl Task<'_> {
-    /// The model with the excess of each span. With `neighbours` it also passes if only noise is left.
-    pub fn judged(&self, problem: Problem<2>, model: Model<2>, neighbours: &[usize]) -> Result<Candidate<2>> {
+    /// The excess of each span. With `neighbours` it is also 1 or less if only noise is left.
+    pub fn excess(&self, problem: &Problem<2>, model: &Model<2>, neighbours: &[usize]) -> Result<[Vec<f64>; 2]> {
         let sides = &model.net.sides;
         let mut excess = for_both(|axis| memory::filled(0.0_f64, sides[axis].span_count()))?;
         self.monitor.work(60 * model.feet.len())?;
-        for (foot, own) in model.feet.iter().zip(problem.excesses(&model)) {
+        for (foot, own) in model.feet.iter().zip(problem.excesses(model)) {
             raise(&mut excess, &model.net, foot.at, |excess| excess.max(own));
         }
         if neighbours.len() >= LEAST_REDUNDANCY * model.net.points.len() {
-            let trends = self.trends(&model, neighbours)?;
+            let trends = self.trends(model, neighbours)?;
             for (excess, trend) in excess.iter_mut().flatten().zip(trends.iter().flatten()) {
                 *excess = excess.min(*trend);
             }
         }
-        let plain = for_both(|axis| memory::copied(&excess[axis]))?;
-        if !self.options.keeps_parameters() {
-            for place in self.folds(&model.net)? {
-                for axis in 0..2 {
-                    let span = sides[axis].span_at(place[axis]);
-                    excess[axis][span] = FOLDED * plain[axis][span].max(0.5);
-                }
-            }
+        let is_crowded = LEAST_REDUNDANCY * model.net.points.len() > self.samples.len();
+        let spike = if is_crowded && self.input.grid.is_none() { self.spike(&model.net)? } else { 0.0 };
+        if spike > 1.0 {
+            excess.iter_mut().flatten().for_each(|excess| *excess += SPIKED * spike);
         }
-        Ok(Candidate { samples: problem.samples, model, excess })
+        Ok(excess)
+    }
+
+    /// How far the net leaves the filling, over what makes a spike.
+    fn spike(&self, net: &Net<2>) -> Result<f64> {
+        let Some(filling) = &self.filling else { return Ok(0.0) };
+        let [u, v] = for_both(|axis| net.sides[axis].stations(2))?;
+        let (mut own, mut theirs, mut furthest) = (Jets::default(), Jets::default(), 0.0_f64);
+        for &u in &u {
+            self.monitor.work(v.len() * net.evaluation_cost())?;
+            let row = memory::collected(v.iter().map(|&v| [u, v]))?;
+            net.jets(&row, 0, &mut own)?;
+            filling.net.jets(&row, 1, &mut theirs)?;
+            let normal = |j: usize| theirs.get(j, 1).cross(&theirs.get(j, 2)).try_normalize(0.0).unwrap_or_default();
+            furthest = (0..v.len()).map(|j| (own.get(j, 0) - theirs.get(j, 0)).dot(&normal(j)).abs()).fold(furthest, f64::max);
+        }
+        Ok(furthest / (SPIKE * filling.error + LEAST_SPIKE))
     }
 
     /// For each span, the largest mean residual of a part of it over what noise would give. Neighbours'
@@ -61,7 +71,7 @@ impl Task<'_> {
         let (sides, feet) = (&model.net.sides, &model.feet[..neighbours.len()]);
         let squares = feet.iter().zip(neighbours).map(|(foot, &other)| (foot.miss - feet[other].miss).norm_squared());
         let noise = (squares.sum::<f64>() / (2 * feet.len()) as f64).sqrt();
-        let deviations = (2.0 * (feet.len() as f64).ln()).sqrt();
+        let deviations = (1.6 * (feet.len() as f64).ln()).sqrt();
         let mut excess = for_both(|axis| memory::filled(0.0_f64, sides[axis].span_count()))?;
         for parts in [[1, 1], [2, 2], [3, 1], [1, 3], [3, 3], [6, 6]] {
             self.monitor.work(60 * feet.len())?;
@@ -79,32 +89,10 @@ impl Task<'_> {
         }
         Ok(excess)
     }
-
-    /// The places at which the normal turns sharply from one small cell to the next.
-    pub fn folds(&self, net: &Net<2>) -> Result<Vec<[f64; 2]>> {
-        let [u, v] = for_both(|axis| net.sides[axis].stations((FINE_CELLS / net.sides[axis].count).clamp(4, 12)))?;
-        let least = LEAST_AREA * self.lengths[0] * self.lengths[1];
-        let (mut row, mut above) = (memory::filled([0.0; 2], v.len())?, memory::filled(Vec3::zeros(), v.len())?);
-        let (mut jets, mut folds) = (Jets::default(), Vec::new());
-        for &u in &u {
-            self.monitor.work(v.len() * net.evaluation_cost())?;
-            row.iter_mut().zip(&v).for_each(|(place, &v)| *place = [u, v]);
-            net.jets(&row, 1, &mut jets)?;
-            let mut before = Vec3::zeros();
-            for (j, above) in above.iter_mut().enumerate() {
-                let Some(normal) = jets.get(j, 1).cross(&jets.get(j, 2)).try_normalize(least) else { continue };
-                if [before, *above].iter().any(|other| *other != Vec3::zeros() && other.dot(&normal) < FOLD) {
-                    memory::push(&mut folds, row[j])?;
-                }
-                (before, *above) = (normal, normal);
-            }
-        }
-        Ok(folds)
-    }
 }
 
 /// Changes the excess of the two spans that hold `place`.
-fn raise(excess: &mut [Vec<f64>; 2], net: &Net<2>, place: [f64; 2], change: impl Fn(f64) -> f64) {
+pub(super) fn raise(excess: &mut [Vec<f64>; 2], net: &Net<2>, place: [f64; 2], change: impl Fn(f64) -> f64) {
     for (axis, spans) in excess.iter_mut().enumerate() {
         let span = net.sides[axis].span_at(place[axis]);
         spans[span] = change(spans[span]);

@@ -5,6 +5,7 @@
 //! chooses the nets to try.
 
 mod bounds;
+mod folds;
 mod input;
 mod judge;
 mod limits;

@@ -1,12 +1,12 @@
 //! Which nets are tried, and on which samples.
 
-use super::judge::neighbours;
+use super::judge::{neighbours, raise};
 use super::limits::{MAX_SURFACE_FIT_POINTS, check_size};
 use super::samples::Subsampling;
 use super::solve::{FIRST_CELLS, Run, Task};
 use crate::fit::checks::unless_degenerate;
 use crate::fit::defaults::DEFAULT_DEGREE;
-use crate::fit::engine::{Candidate, Effort, Model, Problem, Sample, Search, Side, grow, prune};
+use crate::fit::engine::{Candidate, Effort, Model, Problem, Sample, Search, Side, follow_error, grow, prune};
 use crate::fit::progress::Monitor;
 use crate::surface::for_both;
 use crate::{FitMethod, Result, memory};
@@ -14,10 +14,16 @@ use crate::{FitMethod, Result, memory};
 /// A fit stops improving its result after this many multiply-adds, and so many for each data point.
 const WORK: (u64, u64) = (30_000_000_000, 40_000);
 /// About the work of a usual fit, which is the scale of the progress shown.
-const USUAL_WORK: (u64, u64) = (500_000_000, 5000);
+const USUAL_WORK: (u64, u64) = (20_000_000, 100_000);
 /// What a candidate of a search gets, and what a given net gets at each scale.
-const SEARCH: Effort = Effort { steps: 3, least_gain: 0.1 };
-const FINAL: Effort = Effort { steps: 200, least_gain: 3e-3 };
+const SEARCH: Effort = Effort::new(3, 0.03);
+/// A small net gets this many steps over its count, since its feet have far to slide.
+const SMALL_NET_WORK: usize = 400;
+const FINAL: Effort = Effort::new(200, 3e-3);
+/// The fairness is weighed against at least this share of the tolerance.
+const LEAST_SCALE: f64 = 0.1;
+/// The excess of a span with a fold. Any net that misses its tolerance is worse.
+const FOLDED: f64 = 1.0;
 const REWEIGHTINGS: usize = 4;
 /// Data for which this many points along a Bézier base do not do gets a B-spline base.
 const MOST_DEFAULT_BEZIER_POINTS: usize = 12;
@@ -26,15 +32,13 @@ const SECOND_GAMMA: f64 = 0.6;
 /// Thinned data has at least this many samples for each control point.
 const SAMPLES_PER_POINT: usize = 6;
 const MOST_VERIFICATIONS: usize = 12;
-/// The most times that the scale follows the error, which it does until that no longer halves.
-const MOST_SCALES: usize = 16;
 
 /// The fit that the options ask for, with a foot for each sample of the task.
 pub(super) fn fit(task: &Task) -> Result<Model<2>> {
     let work = |(base, each): (u64, u64)| base + each * task.samples.len() as u64;
-    task.monitor.grant(work(WORK), work(USUAL_WORK));
+    task.monitor.grant(work(WORK), work(USUAL_WORK).min(work(WORK) / 8));
     check_counts(task)?;
-    let mut planner = Planner { task, samples: Vec::new(), cells: 0, neighbours: Vec::new(), most: [usize::MAX; 2] };
+    let mut planner = Planner { task, samples: Vec::new(), cells: 0, neighbours: Vec::new(), most: [usize::MAX; 2], scales: (LEAST_SCALE * task.tolerance.min(1e-2), 1.0) };
     match [0, 1].map(|axis| task.options.exact_count(axis)) {
         [Some(rows), Some(columns)] => {
             planner.thin(FIRST_CELLS.max(2 * SAMPLES_PER_POINT * rows * columns))?;
@@ -77,6 +81,8 @@ struct Planner<'a> {
     neighbours: Vec<usize>,
     /// The most control points along each direction, beyond the task's own limits.
     most: [usize; 2],
+    /// The bounds of the error that the fairness is weighed against.
+    scales: (f64, f64),
 }
 
 impl Search<2> for Planner<'_> {
@@ -96,16 +102,24 @@ impl Search<2> for Planner<'_> {
         let run = Run {
             samples: &self.samples,
             near: near.filter(|_| !(is_full(0) && is_full(1))).map(|near| &near.model),
-            least_scale: 0.1 * task.tolerance.min(1e-2),
+            scales: self.scales,
             frees_gamma: sides.each_ref().map(Side::is_bezier),
-            effort: SEARCH,
+            effort: Effort { steps: (SMALL_NET_WORK / (sides[0].count * sides[1].count)).clamp(SEARCH.steps, 12), ..SEARCH },
         };
-        let Some((mut problem, mut model)) = unless_degenerate(task.solve(spread, run))? else { return Ok(None) };
-        if task.is_joint(&problem, &model) {
-            let improve = |problem: &Problem<2>, model: &Model<2>| task.improved(problem, model, Effort { steps: model.steps + 1, ..SEARCH });
-            model = problem.reweighted(model, REWEIGHTINGS, improve)?;
+        let Some((mut problem, model)) = unless_degenerate(task.solve(spread, run))? else { return Ok(None) };
+        let (mut model, mut excess) = self.levelled(&mut problem, model)?;
+        let passes = |excess: &[Vec<f64>; 2]| excess.iter().flatten().all(|&excess| excess <= 1.0);
+        let mut folds = if passes(&excess) { task.folds(&model.net)? } else { Vec::new() };
+        if !folds.is_empty() && let Some(stiff) = task.unfolded(&mut problem, &model, &folds)? {
+            let (stiff, own) = self.levelled(&mut problem, stiff)?;
+            if passes(&own) {
+                (folds, model, excess) = (task.folds(&stiff.net)?, stiff, own);
+            }
         }
-        let c = task.judged(problem, model, &self.neighbours)?;
+        // With more knots there, the stiff net may pass.
+        let flawed = FOLDED + 1e-3 * (folds.len() as f64).ln_1p();
+        folds.into_iter().for_each(|place| raise(&mut excess, &model.net, place, |_| flawed));
+        let c = Candidate { samples: problem.samples, model, excess };
         if std::env::var("PXD").is_ok() { eprintln!("{:?} n={}x{} worst={:.3} folds={} steps={} samples={} work={}", c.sides()[0].form.degree, c.sides()[0].count,c.sides()[1].count, c.worst(), task.folds(&c.model.net)?.len(), c.model.steps, c.samples.len(), task.monitor.spent()/1000000); }
         Ok(Some(c))
     }
@@ -138,6 +152,16 @@ impl Search<2> for Planner<'_> {
 }
 
 impl Planner<'_> {
+    /// The model with its largest errors lowered, and the excess of each span.
+    fn levelled(&self, problem: &mut Problem<2>, model: Model<2>) -> Result<(Model<2>, [Vec<f64>; 2])> {
+        let task = self.task;
+        let improve = |problem: &Problem<2>, model: &Model<2>| task.improved(problem, model, Effort { steps: model.steps + 1, ..SEARCH });
+        let rounds = if task.is_joint(problem, &model) { REWEIGHTINGS } else { 0 };
+        let model = problem.reweighted(model, rounds, improve)?;
+        let excess = task.excess(problem, &model, &self.neighbours)?;
+        Ok((model, excess))
+    }
+
     fn thin(&mut self, cells: usize) -> Result<()> {
         let task = self.task;
         self.samples = Subsampling::new(cells, task.aspect()).thinned(&task.samples, task.monitor)?;
@@ -181,7 +205,9 @@ impl Planner<'_> {
         let mut best = self.grown([0, 1].map(|axis| cubic(axis).or(options.degree[axis])))?;
         let is_small = |axis: usize| !is_open[axis] || best.sides()[axis].count <= 2 * MOST_DEFAULT_BEZIER_POINTS;
         if is_open.contains(&true) && best.passes() && (0..2).all(is_small) {
-            self.most = is_open.map(|is_open| if is_open { MOST_DEFAULT_BEZIER_POINTS } else { usize::MAX });
+            // A polynomial through nearly every line oscillates between them.
+ let most = |axis: usize| (3 * self.line_count(axis) / 4).clamp(4, MOST_DEFAULT_BEZIER_POINTS);
+ self.most = [0, 1].map(|axis| if is_open[axis] { most(axis) } else { usize::MAX });
             let start = self.first(options.degree)?;
             let bezier = grow(self, start, 2 * best.count())?;
             if bezier.passes() {
@@ -222,6 +248,15 @@ impl Planner<'_> {
         let mut best = grow(self, self.first(degrees)?, usize::MAX)?;
         while !best.passes() && self.is_thinned() && !self.task.monitor.is_exhausted() {
             self.thin(4 * self.cells)?;
+            best = grow(self, self.again(best)?, usize::MAX)?;
+        }
+        // Where a grid has no more lines to grow by, the fairness gives way to the tolerance.
+        for _ in 0..if self.task.input.grid.is_some() { 4 } else { 0 } {
+            if best.largest_excess() <= 1.0 || self.task.options.tolerance.is_none() {
+                break;
+            }
+            self.task.monitor.grant_again();
+            self.scales = (0.2 * self.scales.0, 0.2 * self.scales.0);
             best = grow(self, self.again(best)?, usize::MAX)?;
         }
         Ok(best)
@@ -281,7 +316,7 @@ impl Planner<'_> {
     /// One linear solve on all the data, at the feet of `near`.
     fn refitted(&self, near: &Model<2>) -> Result<Model<2>> {
         let effort = Effort { steps: 0, ..SEARCH };
-        let run = Run { samples: &self.task.samples, near: Some(near), least_scale: 0.0, frees_gamma: [false; 2], effort };
+        let run = Run { samples: &self.task.samples, near: Some(near), scales: (0.0, 1.0), frees_gamma: [false; 2], effort };
         let model = self.task.solve(near.net.sides.clone(), run)?.1;
         let feet = memory::copied(&model.feet[..self.task.samples.len()])?;
         Ok(Model { net: model.net, feet: feet.into(), ..near.clone() })
@@ -290,8 +325,8 @@ impl Planner<'_> {
     /// The closest net of these counts.
     fn with_counts(&self, counts: [usize; 2]) -> Result<Model<2>> {
         let (task, options) = (self.task, self.task.options);
-        let solved = |sides: [Side; 2], near: Option<&Model<2>>, effort: Effort| {
-            let run = Run { samples: &self.samples, near, least_scale: 0.0, frees_gamma: [true; 2], effort };
+        let solved = |sides: [Side; 2], near: Option<&Model<2>>, most: f64, effort: Effort| {
+            let run = Run { samples: &self.samples, near, scales: (0.0, most), frees_gamma: [true; 2], effort };
             task.solve(sides, run).map(|(problem, model)| (problem.rms(&model), model))
         };
         let uniform = for_both(|axis| task.uniform(axis, options.degree[axis], counts[axis]))?;
@@ -303,21 +338,20 @@ impl Planner<'_> {
         })?;
         let is_same = (0..2).all(|axis| other[axis].breaks == uniform[axis].breaks && other[axis].gammas == uniform[axis].gammas);
         let trial = Effort { steps: 8, ..FINAL };
-        let mut best = solved(uniform, None, trial)?;
+        let mut best = solved(uniform, None, 1.0, trial)?;
         if !is_same {
-            best = unless_degenerate(solved(other, None, trial))?.filter(|other| other.0 < 0.95 * best.0).unwrap_or(best);
+            best = unless_degenerate(solved(other, None, 1.0, trial))?.filter(|other| other.0 < 0.95 * best.0).unwrap_or(best);
         }
-        // The fairness and the reference weigh as much as the error, so that an exact fit stays exact.
-        let (mut scale, most) = (f64::INFINITY, options.max_iterations.unwrap_or(FINAL.steps));
-        for _ in 0..if options.method == FitMethod::Linear { 0 } else { MOST_SCALES } {
-            let (rms, model) = &best;
-            if *rms > 0.7 * scale || *rms < 1e-14 || model.steps >= most {
-                break;
+        let most = options.max_iterations.unwrap_or(FINAL.steps);
+        let best = follow_error(best, |best| best.0, |(_, model), scale, steps| {
+            if model.steps >= most || options.method == FitMethod::Linear {
+                return Ok(None);
             }
-            let effort = Effort { steps: most - model.steps, ..FINAL };
-            let Some((next_rms, next)) = unless_degenerate(solved(model.net.sides.clone(), Some(model), effort))? else { break };
-            (scale, best) = (*rms, (next_rms, Model { steps: next.steps + model.steps, ..next }));
-        }
+            let effort = Effort { steps: steps.min(most - model.steps), ..FINAL };
+            let next = unless_degenerate(solved(model.net.sides.clone(), Some(model), scale, effort))?;
+if std::env::var("PXD").is_ok() { eprintln!("{scale:e} {:?}", next.as_ref().map(|n|(n.0,n.1.steps,n.1.net.sides[0].gamma()))); }
+            Ok(next.map(|(rms, next)| (rms, Model { steps: next.steps + model.steps, ..next })))
+        })?;
         let model = self.on_all_data(&best.1)?;
         if self.is_thinned() { self.refitted(&model) } else { Ok(model) }
     }

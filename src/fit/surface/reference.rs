@@ -5,10 +5,11 @@
 //! facets, which follows the rim closely, and points of that filling join the samples.
 
 use super::bounds::Bounds;
+use super::parametrisation::Parametrisation;
 use super::samples::Subsampling;
 use super::solve::Task;
 use crate::fit::checks::unless_degenerate;
-use crate::fit::engine::{Band, Form, Sample, Side};
+use crate::fit::engine::{Band, Form, Net, Sample, Side};
 use crate::surface::for_both;
 use crate::vector::Vec3;
 use crate::{Result, memory};
@@ -17,12 +18,32 @@ use crate::{Result, memory};
 const MOST_FACETS: usize = 1600;
 /// Unless the facets are those of a grid, each has about this many samples.
 const SAMPLES_PER_FACET: usize = 8;
+/// The share of the size by which the bounds move a point of the filling that has gone too far, and
+/// the least trust in such a point.
+const FAR: (f64, f64) = (0.05, 0.01);
 /// Facets miss a curved shape by about this many times their sag, and any shape by this share of the size.
 const DOUBT: (f64, f64) = (3.0, 3e-4);
 
+/// Flat facets through the data and over its holes.
+pub(super) struct Filling {
+    pub net: Net<2>,
+    /// The largest distance of the data from it.
+    pub error: f64,
+}
+
+/// A point of the filling over a hole.
+pub(super) struct Guess {
+    /// Its weight is its share of the domain.
+    pub sample: Sample<2>,
+    /// How far the true shape may well be from it.
+    pub doubt: f64,
+    /// The share of its weight that it keeps however small the error is.
+    pub least_trust: f64,
+}
+
 impl Task<'_> {
-    /// Each sample's weight is its share of the domain, and its allowance the doubt about it.
-    pub fn hole_reference(&self) -> Result<Vec<Sample<2>>> {
+    /// The filling, and its samples over the holes.
+    pub fn reference(&self) -> Result<(Option<Filling>, Vec<Guess>)> {
         let (monitor, lines) = (self.monitor, [0, 1].map(|axis| self.parametrisation.lines(axis)));
         let is_exact = lines[0].zip(lines[1]).is_some_and(|(u, v)| u.len() * v.len() <= 2 * MOST_FACETS);
         let facets = (self.samples.len() / SAMPLES_PER_FACET).clamp(16, MOST_FACETS);
@@ -48,28 +69,31 @@ impl Task<'_> {
             }
         }
         let mut reference = Vec::new();
-        if !is_bare.contains(&true) {
-            return Ok(reference);
-        }
         let some = Subsampling::new(SAMPLES_PER_FACET * MOST_FACETS, self.aspect()).thinned(&self.samples, monitor)?;
         let Some((_, filling)) = unless_degenerate(self.plainly(sides.clone(), memory::copied(&some)?))? else {
-            return Ok(reference);
+            return Ok((None, reference));
         };
+        // A scan's corners lie beyond its outline, where the facets say too little.
+ let is_scan = matches!(self.parametrisation, Parametrisation::Plane(_));
         let bounds = Bounds::new(&filling.net, &some);
         let corner = |at: [usize; 2]| filling.net.points[band.point(at)];
         let place = |at: [usize; 2]| [0, 1].map(|axis| sides[axis].breaks[at[axis]].t);
         let doubt = |at: [usize; 2]| DOUBT.0 * sag(&band, at, |at| bounds.compressed(corner(at))) + DOUBT.1;
         let mut add = |from: [usize; 2], to: [usize; 2], share: f64| {
+            let own = corner(from).lerp(&corner(to), share);
+ let point = bounds.compressed(own);
             let sample = Sample {
-                point: bounds.compressed(corner(from).lerp(&corner(to), share)),
+                point,
                 weight: (band.size() as f64).recip(),
-                allowance: doubt(from).max(doubt(to)),
+                allowance: f64::MAX,
                 start: [0, 1].map(|k| place(from)[k] + share * (place(to)[k] - place(from)[k])),
                 source: 0,
                 is_data: false,
                 is_held: [true; 2],
             };
-            memory::push(&mut reference, sample)
+            // Where the data would send the surface far away, it must not go even for an exact fit.
+            let least_trust = if (point - own).norm() > FAR.0 * if is_scan { 6.0 } else { 1.0 } { FAR.1 } else { 0.0 };
+            memory::push(&mut reference, Guess { sample, doubt: doubt(from).max(doubt(to)), least_trust })
         };
         for at in band.places() {
             monitor.work(1500)?;
@@ -89,7 +113,9 @@ impl Task<'_> {
                 }
             }
         }
-        Ok(reference)
+        let error = filling.feet.iter().map(|foot| foot.miss.norm()).fold(0.0, f64::max);
+ let points = memory::collected(band.places().map(|at| bounds.compressed(corner(at))))?;
+ Ok((Some(Filling { net: Net::new(sides, points, 3)?, error }), reference))
     }
 }
 

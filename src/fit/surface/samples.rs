@@ -13,7 +13,7 @@ const COLLAPSED: f64 = 1e-10;
 /// The point that each edge is collapsed to, if any: `[direction][at 0, at 1]`.
 pub(super) type Poles = [[Option<Vec3>; 2]; 2];
 
-/// All points but the holes. Those on the edges of a grid stay on the edges of the surface.
+/// All points but the holes. Those on the edges of a grid, or that the caller puts on an edge, stay there.
 pub(super) fn all(
     input: &Input,
     parametrisation: &Parametrisation,
@@ -23,7 +23,8 @@ pub(super) fn all(
     let mut samples = memory::with_capacity(input.kept_count)?;
     input.for_each(monitor, 80, |i, point| {
         let start = parametrisation.at(i, point);
-        let is_held = input.grid.map_or([false; 2], |grid| {
+        let on_edge = start.map(|t| t.fract() == 0.0 && matches!(parametrisation, Parametrisation::Given(_)));
+        let is_held = input.grid.map_or(on_edge, |grid| {
             let at = [i / grid[1], i % grid[1]];
             [0, 1].map(|k| (at[k] == 0 || at[k] + 1 == grid[k]) && start[k].fract() == 0.0)
         });

@@ -3,10 +3,11 @@
 use super::input::Input;
 use super::options::SurfaceFitOptions;
 use super::parametrisation::Parametrisation;
+use super::reference::{Filling, Guess};
 use super::samples::{self, Poles, Subsampling};
 use super::thin_plate;
 use crate::fit::defaults::DEFAULT_TOLERANCE;
-use crate::fit::engine::{Band, Effort, Evenness, Form, Gamma, Joint, Model, Problem, Sample, Side};
+use crate::fit::engine::{Advance, Jets, Leg, Band, Effort, Evenness, Form, Gamma, Joint, Model, Problem, Sample, Side};
 use crate::fit::progress::Monitor;
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
@@ -24,10 +25,15 @@ const MOST_BENDING_SHARE: f64 = 0.2;
 const MOST_BENDING: f64 = 0.05;
 /// A weight of the bending that leaves a plane. More would drown the data in rounding.
 const MOST_SMOOTHING: f64 = 1e5;
-/// A parameter that moves by this much costs as much as an error of the scale.
-const DRIFT: f64 = 0.04;
+/// The share of the squared scale that is paid for the drift of the feet, and a drift that is small.
+const DRIFT: (f64, f64) = (0.1, 0.02);
 /// A turn of a radian at a control point costs as much as an error of this share of the scale.
 const EVENNESS: f64 = 0.5;
+/// A leg goes along the filling by this share of the filling's step, and this share of its own length.
+const LEAST_PACE: f64 = 0.1;
+const CONE: f64 = 0.4;
+/// To fall short by the whole step costs as much as an error of this many scales.
+const FIRMNESS: f64 = 30.0;
 /// The weight of a sure reference against that of data over the same area.
 const REFERENCE_WEIGHT: f64 = 0.1;
 /// A γ of 1/e has to gain this share of the squared scale.
@@ -44,7 +50,9 @@ pub(super) struct Task<'a> {
     pub parametrisation: Parametrisation<'a>,
     /// All the data.
     pub samples: Vec<Sample<2>>,
-    pub reference: Vec<Sample<2>>,
+    pub filling: Option<Filling>,
+    /// The points of the filling over the holes.
+    pub reference: Vec<Guess>,
     pub poles: Poles,
     /// Of the shape along u and along v, about.
     pub lengths: [f64; 2],
@@ -58,8 +66,8 @@ pub(super) struct Run<'a> {
     pub samples: &'a [Sample<2>],
     /// A model whose first feet are those of the samples.
     pub near: Option<&'a Model<2>>,
-    /// The fairness and the reference are weighed against the first solution's error, or this if it is more.
-    pub least_scale: f64,
+    /// The fairness and the reference are weighed against the first solution's error, within these bounds.
+    pub scales: (f64, f64),
     pub frees_gamma: [bool; 2],
     pub effort: Effort,
 }
@@ -73,8 +81,8 @@ impl<'a> Task<'a> {
         let tolerance = options.tolerance.map_or(DEFAULT_TOLERANCE, |tolerance| reachable(tolerance / input.size));
         let parametrisation = others.remove(0);
         let samples = samples::all(input, &parametrisation, tolerance, monitor)?;
-        let (poles, reference) = (samples::poles(&samples, monitor)?, Vec::new());
-        let mut task = Self { monitor, options, input, parametrisation, samples, reference, poles, lengths: [1.0; 2], tolerance };
+        let (poles, reference) = (if input.grid.is_some() { samples::poles(&samples, monitor)? } else { Poles::default() }, Vec::new());
+        let mut task = Self { monitor, options, input, parametrisation, samples, filling: None, reference, poles, lengths: [1.0; 2], tolerance };
         let few = Subsampling::new(FIRST_CELLS, task.aspect()).thinned(&task.samples, monitor)?;
         let all: Vec<_> = [&task.parametrisation].into_iter().chain(&others).collect();
         let (index, lengths) = task.best_parametrisation(&few, &all)?;
@@ -83,7 +91,7 @@ impl<'a> Task<'a> {
             (task.parametrisation, task.samples) = (others.swap_remove(index - 1), Vec::new());
             task.samples = samples::all(input, &task.parametrisation, tolerance, monitor)?;
         }
-        task.reference = task.hole_reference()?;
+        (task.filling, task.reference) = task.reference()?;
         Ok(task)
     }
 
@@ -108,7 +116,7 @@ impl<'a> Task<'a> {
     /// The best model on `sides`, and the problem that it solves.
     pub fn solve(&self, sides: [Side; 2], run: Run) -> Result<(Problem<'a, 2>, Model<2>)> {
         let (options, count) = (self.options, run.samples.len());
-        let samples = memory::collected(run.samples.iter().chain(&self.reference).copied())?;
+        let samples = memory::collected(run.samples.iter().chain(self.reference.iter().map(|guess| &guess.sample)).copied())?;
         let mut problem = self.problem(&sides, samples)?;
         let mut places = problem.starts()?;
         if options.keeps_parameters() {
@@ -119,23 +127,25 @@ impl<'a> Task<'a> {
         // A first solution shows the error and the bending to expect. It holds the holes as firmly
         // as the error before it suggests.
         let before = run.near.map_or(1e-3, |near| problem.rms(near));
-        self.set_reference(&mut problem, count, before.max(run.least_scale));
+        self.set_reference(&mut problem, count, before.clamp(run.scales.0, run.scales.1));
         let has_gaps = !self.reference.is_empty() || options.method != FitMethod::Linear;
-        self.set_bending(&mut problem, &sides, if has_gaps { LEAST_BENDING } else { 0.0 })?;
+        self.set_bending(&mut problem, &sides, if has_gaps { LEAST_BENDING.min(before * before) } else { 0.0 })?;
         let first = problem.exact_least_squares(sides.clone(), &places)?;
         if !has_gaps {
             return Ok((problem, first));
         }
-        let scale = problem.rms(&first).max(run.least_scale);
+        let scale = problem.rms(&first).clamp(run.scales.0, run.scales.1);
         let unit = thin_plate::differences(&sides, self.lengths, self.monitor)?;
         let bending: f64 = unit.iter().map(|row| row.of(&first.net.points).norm_squared()).sum();
         // The more samples there are to a control point, the less it needs holding.
         let poles = first.net.points.len() as f64;
         let share = (poles / count as f64).min(MOST_BENDING_SHARE);
-        let weight = (share * scale * scale * poles / (bending + 1e-14)).clamp(LEAST_BENDING, MOST_BENDING);
+        let weight = (share * scale * scale * poles / bending.clamp(1e-14, self.lengths[0] * self.lengths[1])).clamp(LEAST_BENDING.min(scale * scale), MOST_BENDING);
         self.set_bending(&mut problem, &sides, weight)?;
         self.set_reference(&mut problem, count, scale);
-        problem.drift = [(scale / DRIFT).powi(2); 2];
+        // What the feet have drifted so far was needed, and sets the measure of more.
+        let drifts = run.samples.iter().zip(&places).map(|(sample, at)| (0..2).map(|k| (at[k] - sample.start[k]).powi(2)).sum::<f64>());
+        problem.drift = [DRIFT.0 * scale * scale / (drifts.sum::<f64>() / count as f64 + DRIFT.1.powi(2)); 2];
         let net = problem.least_squares(sides, &places)?;
         if options.method == FitMethod::Linear {
             let model = Model { steps: 1, converged: true, ..problem.placed(net, &places)? };
@@ -146,8 +156,9 @@ impl<'a> Task<'a> {
         (problem.least_gamma, problem.roundness) = (LEAST_GAMMA, ROUNDNESS * scale * scale * self.mass(&problem, 1));
         let model = problem.projected(net, &places)?;
         if self.is_joint(&problem, &model) {
-            let scale = EVENNESS * scale * self.mass(&problem, model.net.points.len()).sqrt();
-            problem.terms.push(Box::new(self.evenness(&model, scale)?));
+            let root = self.mass(&problem, model.net.points.len()).sqrt();
+            problem.terms.push(Box::new(self.evenness(&model, EVENNESS * scale * root)?));
+            problem.terms.push(Box::new(self.advance(&model, (scale, root))?));
         }
         let model = self.improved(&problem, &model, run.effort)?;
         Ok((problem, model))
@@ -206,9 +217,28 @@ impl<'a> Task<'a> {
     fn set_reference(&self, problem: &mut Problem<2>, count: usize, scale: f64) {
         let total = REFERENCE_WEIGHT * self.mass(problem, 1);
         for (sample, own) in problem.samples[count..].iter_mut().zip(&self.reference) {
-            sample.weight = total * own.weight * (scale / (scale + own.allowance)).powi(2);
-            sample.allowance = f64::MAX;
+            sample.weight = total * own.sample.weight * (scale / (scale + own.doubt)).powi(2).max(own.least_trust);
         }
+    }
+
+    /// Each leg along a B-spline base goes roughly the way that the filling does, or the net would fold.
+    fn advance(&self, model: &Model<2>, (scale, root): (f64, f64)) -> Result<Advance> {
+        let (band, mut legs, mut jets) = (Band::of(&model.net.sides), Vec::new(), Jets::default());
+        let Some(filling) = self.filling.as_ref().filter(|_| !self.options.hold_parameters && self.input.grid.is_some()) else { return Ok(Advance(legs)) };
+        let feet = [model.net.basis(0).footpoints()?, model.net.basis(1).footpoints()?];
+        filling.net.jets(&memory::collected(band.places().map(|[i, j]| [feet[0][i], feet[1][j]]))?, 0, &mut jets)?;
+        for axis in (0..2).filter(|&axis| !model.net.sides[axis].is_bezier()) {
+            for at in band.places().filter(|at| at[axis] + 1 < band.counts[axis]) {
+                let mut next = at;
+                next[axis] += 1;
+                let points = [band.point(at), band.point(next)];
+                let step = jets.get(points[1], 0) - jets.get(points[0], 0);
+                if let Some(direction) = step.try_normalize(1e-9) {
+                    memory::push(&mut legs, Leg { points, direction, least: LEAST_PACE * step.norm(), cone: CONE, scale: root * (FIRMNESS * scale / step.norm()).min(1.0) })?;
+                }
+            }
+        }
+        Ok(Advance(legs))
     }
 
     /// Of each row and each column of the net, but for those that are one point.

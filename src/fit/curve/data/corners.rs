@@ -10,10 +10,13 @@ use crate::{Result, memory};
 const LEAST_TURNS: [f64; 2] = [0.035, 0.175];
 /// A corner turns this many times as far as the curvature beside it explains.
 const CONTRAST: f64 = 2.0;
-/// Towards the tip of a coarse nose, the curvature grows by up to this factor from point to point.
-const MOST_GROWTH: f64 = 6.0;
+/// Towards the tip of a coarse nose the curvature grows ever faster: by this power of its last growth,
+/// and by this factor at most.
+const GROWTH: (f64, f64) = (2.5, 12.0);
 /// Two turns in a row above this are a polygon's: a circle takes six points.
 const POLYGONAL: f64 = 1.13;
+/// No nose is so coarse that it turns by this at one point.
+const CUSP: f64 = 2.5;
 /// A chord is a straight side if it is this many times its neighbour's length, and meets it at
 /// this angle: no one samples a curve like that.
 const SIDE: (f64, f64) = (5.0, 0.44);
@@ -30,6 +33,7 @@ pub(super) struct Rule {
     pub most_jitter: f64,
     /// The chords are the shape, so any turn that an arc would miss them by this much for is a corner.
     pub sagitta: Option<f64>,
+    pub tolerance: f64,
 }
 
 struct Finder<'a> {
@@ -42,7 +46,7 @@ struct Finder<'a> {
 pub(super) fn find(ring: Ring, rule: Rule, monitor: &Monitor) -> Result<Vec<usize>> {
     let mut finder = Finder { ring, rule, is_corner: memory::filled(false, ring.points.len())? };
     let (mut pending, least) = (Vec::new(), rule.angle.unwrap_or(LEAST_TURNS[0]));
-    let flat = rule.sagitta.map_or(least + finder.jitter(rule.usual_step), |_| 0.0).min(3.15).cos();
+    let flat = rule.sagitta.map_or(least + finder.jitter(rule.usual_step), |_| 0.0).min(CUSP).cos();
     for range in monitor.chunks(ring.chords(), 30) {
         for i in range? {
             let Some((a, b)) = ring.step(i, -1).zip(ring.step(i, 1)) else { continue };
@@ -74,7 +78,9 @@ impl Finder<'_> {
     }
 
     fn jitter(&self, length: f64) -> f64 {
-        (self.rule.jitter / (length.min(self.rule.usual_step) + f64::MIN_POSITIVE)).min(self.rule.most_jitter)
+        // Among close points, noise alone makes some long chords.
+ let sure = length.min(self.rule.usual_step).max(length - 0.5 * self.rule.jitter);
+ (self.rule.jitter / (sure + f64::MIN_POSITIVE)).min(self.rule.most_jitter)
     }
 
     fn stands_out(&self, i: usize) -> bool {
@@ -89,7 +95,7 @@ impl Finder<'_> {
         }
         let is_polygonal = |j: usize| self.ring.turn(j).is_none_or(|turn| turn.norm() > POLYGONAL);
         let beside = [-1, 1].map(|side| self.ring.index(i, side).unwrap_or(i));
-        if sure > POLYGONAL && beside.into_iter().any(is_polygonal) {
+        if sure > CUSP || (sure > POLYGONAL && beside.into_iter().any(is_polygonal)) {
             return true;
         }
         // Two points share the turn of a chamfer, or of a corner that falls between them.
@@ -97,8 +103,21 @@ impl Finder<'_> {
             let other = self.turn(j) - self.jitter(shorter);
             other > LEAST_TURNS[1] && sure > LEAST_TURNS[1] && self.is_unexplained(ends, sure.min(other))
         };
-        self.is_unexplained([i, i], sure)
-            || [(beside[0], [beside[0], i]), (beside[1], [i, beside[1]])].into_iter().any(is_shared)
+        self.persists(i) && (self.is_unexplained([i, i], sure)
+            || [(beside[0], [beside[0], i]), (beside[1], [i, beside[1]])].into_iter().any(is_shared))
+    }
+
+    /// Whether a turn between chords below the tolerance is still there, and about the same, over arms
+    /// of one tolerance and of two. A smooth curve turns twice as far over the longer ones.
+    fn persists(&self, i: usize) -> bool {
+        let (ring, tolerance) = (self.ring, self.rule.tolerance);
+        let arm = |side: isize, length: f64| {
+            let steps = (0..24).map(|k| side << k).take_while(|by| 4 * by.unsigned_abs() <= ring.chords().max(4));
+            let arms = steps.map_while(|by| ring.index(i, by)).map(|j| (ring.points[j] - ring.points[i]) * side as f64);
+            arms.reduce(|short, long| if short.norm() < length { long } else { short }).unwrap_or_default()
+        };
+        let [near, far] = [tolerance, 2.0 * tolerance].map(|length| angle(arm(-1, length), arm(1, length)));
+        near > 0.5 * self.turn(i) && far < 1.4 * near
     }
 
     /// Whether `turn` is more than the data before `ends[0]` and after `ends[1]` explains.
@@ -106,7 +125,7 @@ impl Finder<'_> {
         let sides = [self.beside(ends[0], -1), self.beside(ends[1], 1)];
         // Where the data ends on one side, the other stands for both.
         let (Some(a), Some(b)) = (sides[0].or(sides[1]), sides[1].or(sides[0])) else { return false };
-        let explained = (a.share + b.share) * (a.growth * b.growth).sqrt();
+        let explained = (a.share + b.share) * a.growth.max(b.growth);
         let least = (LEAST_TURNS[0] + 10.0 * (a.roughness + b.roughness)).min(LEAST_TURNS[1]);
         turn > CONTRAST * explained + least
     }
@@ -128,8 +147,10 @@ impl Finder<'_> {
         let share = part * turn.dot(&own).max(0.0) / own.norm();
         let next = ring.index(j, side).filter(|&k| !self.is_corner[k]).and_then(|k| ring.bend(k));
         let (bend, next) = (ring.bend(j)?, next.or(ring.bend(j))?);
-        let growth = (bend.norm() / (next.norm() + f64::MIN_POSITIVE)).clamp(1.0, MOST_GROWTH);
-        let growth = if share > 0.01 * own.norm() { growth } else { 1.0 };
+        let growth = (bend.norm() / (next.norm() + f64::MIN_POSITIVE)).powf(GROWTH.0).clamp(1.0, GROWTH.1);
+        // A curvature that jumps from nothing, or is noise, does not grow.
+ let is_steady = 30.0 * next.dot(&bend) > bend.norm_squared() && share > 0.01 * own.norm() + 0.5 * self.jitter(near);
+        let growth = if is_steady { growth } else { 1.0 };
         Some(Beside { share, growth, roughness: (bend - next).norm() * near })
     }
 
@@ -154,19 +175,48 @@ struct Beside {
     roughness: f64,
 }
 
-/// The tip of a corner that even samples passed between points `i` and `i + 1`, if it looks so.
-pub(super) fn tip_between(ring: Ring, i: usize) -> Option<Vec3> {
-    let (j, chord) = (ring.index(i, 1)?, ring.step(i, 1)?);
-    // The direction at each end, from the circle through the three points on its far side.
-    let heading = |end: usize, side: isize| {
+/// The tip of a corner that even samples passed between points `i` and `i + 1`, if it looks so and
+/// neither is within `tolerance` of it.
+pub(super) fn tip_between(ring: Ring, i: usize, tolerance: f64) -> Option<Vec3> {
+    let (ends, chord) = ([(i, -1), (ring.index(i, 1)?, 1)], ring.step(i, 1)?);
+    // The direction to a tip `leg` away, along the circle through the three points on the far side.
+    let direction = |(end, side): (usize, isize), leg: f64| {
         let (step, bend) = (ring.step(end, side)?, ring.bend(ring.index(end, side)?)?);
-        let tangent = step - bend.cross(&step) * (0.5 * step.norm() * side as f64);
-        Some((tangent.try_normalize(0.0)?, step.norm()))
+        (step - bend.cross(&step) * (0.5 * (step.norm() + leg) * side as f64)).try_normalize(0.0)
     };
-    let ((from, before), (to, after)) = (heading(i, -1)?, heading(j, 1)?);
-    let (first, second, whole) = (angle(from, chord), angle(chord, to), angle(from, to));
-    let legs = [second, first].map(|opposite| chord.norm() * opposite.sin() / whole.sin());
-    let is_one_turn = first.min(second) > 0.25 * LEAST_TURNS[0] && first + second < 1.02 * whole;
+    let (mut legs, mut from, mut angles) = ([0.5 * chord.norm(); 2], chord, [0.0; 3]);
+    for _ in 0..3 {
+        from = direction(ends[0], legs[0])?;
+        let to = direction(ends[1], legs[1])?;
+        angles = [angle(from, chord), angle(chord, to), angle(from, to)];
+        legs = [angles[1], angles[0]].map(|opposite| chord.norm() * opposite.sin() / angles[2].sin());
+    }
+    let [before, after] = [ring.step(ends[0].0, -1)?.norm(), ring.step(ends[1].0, 1)?.norm()];
+    let unsteadiness = |(end, side): (usize, isize)| {
+        let [near, far] = [side, 2 * side].map(|by| ring.bend(ring.index(end, by)?));
+        Some((near? - far?).norm() * chord.norm())
+    };
+    let least = 0.25 * LEAST_TURNS[0] + 10.0 * (unsteadiness(ends[0])? + unsteadiness(ends[1])?);
+    let is_one_turn = angles[0].min(angles[1]) > least && angles[2] < 2.6 && angles[0] + angles[1] < 1.02 * angles[2];
     let is_even = before.max(after) < 1.5 * before.min(after) && legs[0] + legs[1] < 1.2 * before.max(after);
-    (is_one_turn && is_even && whole > LEAST_TURNS[1]).then(|| ring.points[i] + from * legs[0])
+    let is_apart = legs[0].min(legs[1]) > 0.5 * tolerance && angles[2] > LEAST_TURNS[1];
+    (is_one_turn && is_even && is_apart).then(|| ring.points[i] + from * legs[0])
+}
+
+/// Of `corners` that huddle within a few tolerances, leaves the sharpest if the data turns there,
+/// and none if it runs on.
+pub(super) fn without_jags(ring: Ring, corners: &[usize], tolerance: f64) -> Result<Vec<usize>> {
+    let within = |a: usize, b: usize, reach: f64| (ring.points[a] - ring.points[b]).norm() < reach * tolerance;
+    let mut kept = memory::with_capacity(corners.len())?;
+    for group in corners.chunk_by(|&a, &b| b - a <= 3 && within(a, b, 3.0)) {
+        let (first, last) = (group[0], group[group.len() - 1]);
+        let turn = ring.step(first, -1).zip(ring.step(last, 1)).map_or(0.0, |(from, to)| angle(from, to));
+        let sharpness = |i: &&usize| ring.turn(**i).map_or(0, |turn| (turn.norm() * 1e6) as u64);
+        match group.len() > 1 && group.iter().all(|&i| within(first, i, 3.0)) {
+            true if turn < LEAST_TURNS[1] => {}
+            true if group.iter().all(|&i| within(first, i, 1.0)) => kept.extend(group.iter().max_by_key(sharpness)),
+            _ => kept.extend(group),
+        }
+    }
+    Ok(kept)
 }

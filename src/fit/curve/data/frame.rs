@@ -3,10 +3,12 @@
 use crate::convert::boxes::Aabb;
 use crate::vector::Vec3;
 
-/// A table whose axes differ in range by more than this factor has other units on each.
-const MOST_ASPECT: f64 = 25.0;
-/// It is stretched until its height is this share of its width.
-const GRAPH_ASPECT: f64 = 0.5;
+/// A table whose typical slope is above this, or below its inverse, has other units on each axis.
+const MOST_SLOPE: f64 = 20.0;
+/// It is stretched to this slope.
+const GRAPH_SLOPE: f64 = 0.5;
+/// Its rises and falls count towards the slope from this share of its height on, so that noise does not.
+const SWING: f64 = 0.25;
 
 #[derive(Clone, Copy)]
 pub(in crate::fit::curve) struct Frame {
@@ -18,14 +20,21 @@ pub(in crate::fit::curve) struct Frame {
 }
 
 impl Frame {
-    /// For points within `bounds`, which are not all equal. A `function` of x may become a graph.
-    pub fn new(bounds: Aabb, is_function: bool) -> Self {
+    /// For points within `bounds`, which are not all equal. Those of a `function` of x may become a graph.
+    pub fn new(bounds: Aabb, function: Option<&[Vec3]>) -> Self {
         let ((origin, size), range) = (bounds.origin_and_size(), bounds.high - bounds.low);
+        let (mut travel, mut last) = (0.0, function.map_or(0.0, |points| points[0].y));
+        for point in function.unwrap_or_default() {
+            if (point.y - last).abs() > SWING * range.y {
+                (travel, last) = (travel + (point.y - last).abs(), point.y);
+            }
+        }
+        let travel = range.y.max(travel);
         // A height that is only the rounding of a level line is not stretched.
         let is_level = range.y <= 1e-13 * origin.y.abs().max(range.x);
-        let is_lopsided = range.x > MOST_ASPECT * range.y || range.y > MOST_ASPECT * range.x;
-        let is_graph = is_function && is_lopsided && !is_level;
-        let scales = if is_graph { Vec3::new(range.x, range.y / GRAPH_ASPECT, range.x) } else { Vec3::repeat(size) };
+        let is_lopsided = range.x > MOST_SLOPE * travel || range.y > MOST_SLOPE * range.x;
+        let is_graph = function.is_some() && is_lopsided && !is_level;
+        let scales = if is_graph { Vec3::new(range.x, travel / GRAPH_SLOPE, range.x) } else { Vec3::repeat(size) };
         Self { origin, scales, is_graph }
     }
 

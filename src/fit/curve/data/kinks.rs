@@ -116,10 +116,17 @@ impl Kink {
         // A curvature that jumps also fits better, so the angle itself has to be needed.
         let tangent = regression(&samples, |x| [1.0, x, (x - at).powi(2), (x - at) * (x - at).abs(), x.powi(3)])?.0;
         let is_needed = (tangent - squares) / variance > EVIDENCE;
+        // And so does a fillet, which cuts the tip by a few deviations.
+        let is_round = [3.0, 6.0, 12.0].into_iter().any(|cut| {
+            let half = 2.0 * cut * variance.sqrt() / factors[2].abs();
+            let bend = |u: f64| if u.abs() < half { 0.5 * (u * u / half + half) } else { u.abs() };
+            let terms = |x: f64| [1.0, x, bend(x - at), (x - at).powi(2), (x - at) * (x - at).abs()];
+            regression(&samples, terms).is_some_and(|round| round.0 < squares - 2.0 * variance)
+        });
         let turn = (factors[1] + factors[2]).atan() - (factors[1] - factors[2]).atan();
         let distance = |i: &isize| (local(*i)[0] - at).hypot(local(*i)[1] - factors[0]);
         let index = (here - shorter / 2..=here + shorter / 2).min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
-        (fits && is_needed && evidence > EVIDENCE).then_some(Self { index, turn, evidence })
+        (fits && is_needed && !is_round && evidence > EVIDENCE).then_some(Self { index, turn, evidence })
     }
 }
 

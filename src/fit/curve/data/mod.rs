@@ -15,10 +15,10 @@ mod tour;
 pub(super) use self::frame::Frame;
 pub(super) use self::ring::Ring;
 use super::input::Input;
-use super::options::{Constraint, FitOptions, MAX_FIT_CONSTRAINTS, Spacing};
+use super::options::{Constraint, FitOptions, MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, Spacing};
 use super::polyline::usual_step;
 use crate::convert::boxes::Aabb;
-use crate::fit::defaults::DEFAULT_TOLERANCE;
+use crate::fit::defaults::{DEFAULT_DEGREE, DEFAULT_TOLERANCE};
 use crate::fit::progress::Monitor;
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
@@ -88,9 +88,9 @@ impl Data {
         if !is_plain && input.dimension > 1 && options.finds_corners() {
             data.find_corners(options, monitor)?;
         }
-        // A lone corner at the seam needs no knot: a Bézier curve can start and end there.
+        // A lone corner at the seam needs no knot: any curve can start and end there.
         let is_drop = matches!(data.corners[..], [Corner { index: 0, .. }]);
-        if is_drop && !options.closed && options.degree.is_none() && !options.light {
+        if is_drop && !options.closed {
             (data.closed, data.is_drop, data.corners) = (false, true, Vec::new());
         }
         data.start = spacing::parameters(&data, options, monitor)?;
@@ -119,7 +119,7 @@ impl Data {
             && options.spacing == Spacing::Auto
             && options.mu.is_none_or(|mu| mu == 1)
             && options.constraints.iter().all(|c| matches!(c, Constraint::Point { .. } | Constraint::Corner { .. }));
-        let frame = Frame::new(bounds, is_function && is_free && !options.polyline);
+        let frame = Frame::new(bounds, (is_function && is_free && !options.polyline).then_some(&points));
         let is_rounded = options.exact_count().is_none()
             && options.constraints.is_empty()
             && !options.keeps_parameters()
@@ -177,11 +177,13 @@ impl Data {
     /// The error to reach, as a local length.
     pub fn tolerance(&self, options: &FitOptions) -> f64 {
         match (options.tolerance, self.x_direction) {
-            (Some(tolerance), _) => (tolerance / self.frame.unit()).min(1e3),
+            // Its last digits depend on the units, and are dropped.
+(Some(tolerance), _) => f64::from_bits((tolerance / self.frame.unit()).min(1e3).to_bits() >> 32 << 32),
             // A shallow function is followed as closely in its own range.
             (None, Some(_)) => {
                 let Aabb { low, high } = Aabb::around(self.points.iter().copied());
-                DEFAULT_TOLERANCE * (4.0 * (high - low).xy().min()).clamp(0.1, 1.0)
+                let height = Some(high.y - low.y).filter(|&height| height > 1e-9).unwrap_or(1.0);
+ DEFAULT_TOLERANCE * (4.0 * height).min(1.0)
             }
             (None, None) => DEFAULT_TOLERANCE,
         }
@@ -194,7 +196,8 @@ impl Data {
         }
         let mut outliers = self.measure(options, monitor)?;
         if !options.keep_order && options.parameters.is_none() {
-            let kept = (!outliers.is_empty()).then(|| without(&self.points, &outliers)).transpose()?;
+            let astray = outliers::off_the_curve(&self.points, &outliers, self.noise, monitor)?;
+ let kept = (!astray.is_empty()).then(|| without(&self.points, &astray)).transpose()?;
             let points = (&self.points[..], kept.as_deref().unwrap_or(&self.points));
             let found = order::find(points, (self.noise, self.dimension), monitor);
             let named = |error: crate::Error| match error.index().map(|k| self.sources[k] as usize) {
@@ -226,7 +229,7 @@ impl Data {
         monitor.work(8 * self.points.len())?;
         let mut distinct = memory::copied(&self.points)?;
         distinct.dedup();
-        self.noise = noise::deviation(&distinct, self.frame.is_graph)?;
+        self.noise = noise::deviation(&distinct, self.frame.is_graph, options.tolerance.map(|_| self.tolerance(options)))?;
         outliers::find(&self.points, self.noise, 2.0 * self.tolerance(options), monitor)
     }
 
@@ -294,6 +297,7 @@ impl Data {
             angle: options.corner_angle,
             jitter: JITTER * self.noise,
             usual_step,
+ tolerance,
             most_jitter: if is_jagged { 1.0 } else { f64::MAX },
             sagitta: (options.polyline && options.corner_angle.is_none()).then_some(0.5 * tolerance),
         };
@@ -303,17 +307,19 @@ impl Data {
             true => kinks::find(self.ring(), &exact, (self.noise, options.corner_angle), monitor)?,
             false => Vec::new(),
         };
-        if exact.len() + rough.len() > MAX_FIT_CONSTRAINTS {
-            if options.corner_angle.is_some() {
+        let count = exact.len() + rough.len();
+ if count > MAX_FIT_CONSTRAINTS && options.corner_angle.is_some() {
                 fail!(Limit, "corner_angle finds over {MAX_FIT_CONSTRAINTS} corners, which is the limit");
             }
-            // As a smooth curve they take a third of the control points.
+ if (count + 2) * options.degree.unwrap_or(DEFAULT_DEGREE) > MAX_FIT_SPLINE_POINTS {
+ // No base has room for them.
             return Ok(());
         }
         if !is_noisy && !options.polyline && options.parameters.is_none() {
-            exact = self.with_tips(&exact)?;
+            exact = self.with_tips(&exact, tolerance)?;
         }
-        let is_exact = self.noise < 0.1 * tolerance || is_jagged;
+ exact = corners::without_jags(self.ring(), &exact, tolerance)?;
+        let is_exact = self.noise < 0.5 * tolerance || is_jagged;
         let exact = exact.into_iter().map(|index| Corner { index, is_exact });
         self.corners = memory::collected(exact.chain(rough.into_iter().map(|index| Corner { index, is_exact: false })))?;
         self.corners.sort_unstable_by_key(|corner| corner.index);
@@ -321,11 +327,11 @@ impl Data {
     }
 
     /// Adds the tip of each corner that lies between two points, and returns the corners' new indices.
-    fn with_tips(&mut self, corners: &[usize]) -> Result<Vec<usize>> {
+    fn with_tips(&mut self, corners: &[usize], tolerance: f64) -> Result<Vec<usize>> {
         let (ring, mut tips) = (self.ring(), Vec::<(usize, Vec3)>::new());
         for chord in corners.iter().flat_map(|&i| [ring.index(i, -1), Some(i)]).flatten() {
             let is_beside_a_corner = [-1, 2].into_iter().filter_map(|by| ring.index(chord, by)).any(|i| corners.binary_search(&i).is_ok());
-            if let Some(tip) = corners::tip_between(ring, chord).filter(|_| !is_beside_a_corner) {
+            if let Some(tip) = corners::tip_between(ring, chord, tolerance).filter(|_| !is_beside_a_corner) {
                 memory::push(&mut tips, (chord, tip))?;
             }
         }
@@ -334,11 +340,12 @@ impl Data {
         let has_tip = |chord: Option<usize>| chord.is_some_and(|j| tips.binary_search_by_key(&j, |tip| tip.0).is_ok());
         let shifted = |i: usize| i + tips.partition_point(|tip| tip.0 < i);
         let others = corners.iter().copied().filter(|&i| !has_tip(Some(i)) && !has_tip(ring.index(i, -1)));
-        let all = memory::collected(others.map(shifted).chain(tips.iter().map(|tip| shifted(tip.0) + 1)))?;
+        let mut all = memory::collected(others.map(shifted).chain(tips.iter().map(|tip| shifted(tip.0) + 1)))?;
         if !tips.is_empty() {
             self.points = inserted(&self.points, tips.iter().copied())?;
             self.sources = inserted(&self.sources, tips.iter().map(|tip| (tip.0, ADDED)))?;
         }
+        all.sort_unstable();
         Ok(all)
     }
 }

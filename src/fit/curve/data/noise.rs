@@ -25,10 +25,12 @@ const STEADY: f64 = 3.0;
 const PIXEL_NOISE: f64 = 0.3;
 
 /// The standard deviation across the shape, or along y for a `graph`; zero where none shows.
-pub(super) fn deviation(points: &[Vec3], is_graph: bool) -> Result<f64> {
+pub(super) fn deviation(points: &[Vec3], is_graph: bool, tolerance: Option<f64>) -> Result<f64> {
     if points.len() < LEAST_POINTS {
         return Ok(0.0);
     }
+    // A tolerance far below a pixel says that the lattice is that of a drawing.
+ let pixel = Some(pixel_noise(points)?).filter(|&noise| tolerance.is_none_or(|tolerance| 3.0 * tolerance > noise)).unwrap_or(0.0);
     let scatter = |stride: usize| scatter(points, stride, is_graph);
     let strides = (0..usize::BITS).map(|k| 1 << k).take_while(|stride| 12 * stride < points.len());
     for stride in strides {
@@ -40,9 +42,9 @@ pub(super) fn deviation(points: &[Vec3], is_graph: bool) -> Result<f64> {
         let (twice, thrice) = (scatter(2 * stride)?.0, scatter(3 * stride)?.0);
         let is_noise = twice < STEADY * near && STEADY * twice.min(thrice) > near;
         let is_credible = points.len() >= MANY_POINTS || near < FAINT;
-        return Ok(pixel_noise(points)?.max(if is_noise && is_credible { near } else { 0.0 }));
+        return Ok(pixel.max(if is_noise && is_credible { near } else { 0.0 }));
     }
-    Ok(0.0)
+    Ok(pixel)
 }
 
 /// The deviation that neighbours `stride` apart suggest, and the share of sites with them in order.
@@ -80,6 +82,7 @@ fn pixel_noise(points: &[Vec3]) -> Result<f64> {
     let bends = points.windows(3).step_by((points.len() / SITES) | 1);
     let is_bend = |p: &&[Vec3]| (p[1] - p[0]).cross(&(p[2] - p[1])).norm() > 0.5 * pixel * pixel;
     let is_stepped = 10 * bends.clone().filter(is_bend).count() > bends.count();
-    let is_fine = points.len() >= MANY_POINTS && pixel < 0.03 && usual_step(points)? < 4.0 * pixel;
+    let has_single_steps = 10 * steps.clone().filter(|step| step.norm() < 1.5 * pixel).count() > steps.clone().count();
+    let is_fine = points.len() >= MANY_POINTS && pixel < 0.03 && (usual_step(points)? < 4.0 * pixel || has_single_steps);
     Ok(if is_lattice && is_stepped && is_fine { PIXEL_NOISE * pixel } else { 0.0 })
 }

@@ -115,7 +115,11 @@ fn thinned(points: &[Vec3], tree: &mut PointTree, radius: f64, monitor: &Monitor
     for &centre in &centres {
         near.push(tree.nearest::<5>(centre)?);
     }
-    let is_isolated = |i: usize| near[i][1].0 > 9.0 * near[near[i][1].1][4].0;
+    // Outliers may come in pairs, so the second neighbour tells.
+    let usual = median(&mut memory::collected(near.iter().map(|near| near[2].0))?);
+    let is_far = |i: usize| near[i][2].0 > 36.0 * usual;
+    let are_rare = 10 * (0..centres.len()).filter(|&i| is_far(i)).count() < centres.len();
+    let is_isolated = |i: usize| near[i][1].0 > 9.0 * near[near[i][1].1][4].0 || (are_rare && is_far(i));
     memory::collected((0..centres.len()).filter(|&i| !is_isolated(i)).map(|i| centres[i]))
 }
 
@@ -158,20 +162,24 @@ impl Chain {
             let near = &points[k.saturating_sub(5)..=last.min(k + 6)];
             let step = (points[k + 1] - points[k]).norm();
             let others = (steps(near).sum::<f64>() - step) / (near.len() - 2) as f64;
-            step > GAP * others && turns(&points[k.saturating_sub(1)..=last.min(k + 2)]).any(|turn| turn > 0.5)
+            let ends = turns(&points[k.saturating_sub(1)..=last.min(k + 2)]);
+ (step > GAP * others && ends.clone().any(|turn| turn > 0.5 * KINK)) || (step > 0.4 * GAP * others && ends.fold(f64::MAX, f64::min) > KINK)
         };
         let fold = turns(points).position(|turn| turn > FOLD).map(|k| k + 1);
         fold.or((0..last).find(|&k| is_gap(k))).map(|k| points[k])
     }
 
     /// Whether it is far shorter than the `given` polyline and lacks its jumps, or lacks its reversals.
-    /// A pen that turns back once is left as it is.
+    /// A pen that goes to and fro is left as it is.
     fn is_better_than(&self, given: &[Vec3]) -> bool {
         let [(length, longest), (given_length, given_longest)] = [&self.points[..], given]
             .map(|points| (steps(points).sum::<f64>(), steps(points).fold(0.0, f64::max)));
         let reversals = |points: &[Vec3]| turns(points).filter(|&turn| turn > REVERSAL).count();
-        let has_jumps = given_length > 1.5 * length && given_longest > 2.0 * longest;
-        let has_swaps = reversals(given) >= reversals(&self.points) + 2
+        let jump = if 10 * reversals(given) > given.len() { 2.0 } else { 5.0 };
+        let has_jumps = given_length > 1.5 * length && given_longest > jump * longest;
+ // Points that are out of place make the data turn back twice in quick succession.
+ let turns_twice = |p: &[Vec3]| reversals(p) >= 2;
+        let has_swaps = reversals(given) >= reversals(&self.points) + 2 && given.windows(6).any(turns_twice)
             && length < given_length
             && longest <= given_longest
             && (given_length < 1.5 * length || given_longest > 1.5 * longest);

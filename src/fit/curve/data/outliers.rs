@@ -1,6 +1,7 @@
 //! Isolated outliers: one or two points without which the data runs on smoothly.
 
 use crate::fit::curve::polyline::{off_segment, share_along, steps};
+use crate::fit::nearest::PointTree;
 use crate::fit::progress::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
@@ -26,9 +27,12 @@ pub(super) fn find(points: &[Vec3], noise: f64, least: f64, monitor: &Monitor) -
     let least = least.max(DEVIATIONS * noise);
     // Exact data may well start with a long straight side.
     let has_stray_ends = DEVIATIONS * noise > 0.1 * least;
-    if has_stray_ends && is_stray_end([0, 1, 2, 3, 4].map(|k| points[k]), least) {
-        found.push(0);
-    }
+    let strays = |point: &dyn Fn(usize) -> Vec3| {
+        let is_stray = |&k: &usize| is_stray_end([0, 1, 2, 3, 4].map(|j| point(k + j)), least);
+        (0..LONGEST_RUN).rev().filter(|_| has_stray_ends).find(is_stray).map_or(0, |k| k + 1)
+    };
+    found.extend(0..strays(&|k| points[k]));
+    let count = count - strays(&|k| points[count - 1 - k]);
     // The last two points that stay. A cheap test keeps the search off the smooth stretches.
     let (mut behind, mut i) = ([None, Some(points[found.len()])], found.len() + 1);
     while i + 1 < count {
@@ -38,7 +42,7 @@ pub(super) fn find(points: &[Vec3], noise: f64, least: f64, monitor: &Monitor) -
         let is_suspect = (points[i] - from).norm_squared() > least * least;
         let ends = (i + 1..count.min(i + 1 + LONGEST_RUN)).filter(|_| is_suspect);
         let end = ends.into_iter().find(|&end| {
-            let sides = [behind[0], points.get(end + 1).copied()];
+            let sides = [behind[0], points[..count].get(end + 1).copied()];
             is_off(i, end)
                 && is_off(end - 1, end)
                 && !(end - i == LONGEST_RUN && is_off(i + 1, end))
@@ -50,13 +54,29 @@ pub(super) fn find(points: &[Vec3], noise: f64, least: f64, monitor: &Monitor) -
         i = end.unwrap_or(i);
         (behind, i) = ([behind[1], Some(points[i])], i + 1);
     }
-    if has_stray_ends && is_stray_end([1, 2, 3, 4, 5].map(|k| points[count - k]), least) {
-        memory::push(&mut found, count - 1)?;
-    }
-    if RARITY * found.len() > count {
+    (count..points.len()).try_for_each(|j| memory::push(&mut found, j))?;
+    if RARITY * found.len() > points.len() {
         found.clear();
     }
     Ok(found)
+}
+
+/// Those of the `outliers` that lie nowhere on the curve. The others are only out of order.
+pub(super) fn off_the_curve(points: &[Vec3], outliers: &[usize], noise: f64, monitor: &Monitor) -> Result<Vec<usize>> {
+    let mut astray = Vec::new();
+    if outliers.is_empty() {
+        return Ok(astray);
+    }
+    let rest = super::without(points, outliers)?;
+    let mut tree = PointTree::new(rest.len(), |k| rest[k], monitor)?;
+    for &i in outliers {
+        let k = tree.nearest::<1>(points[i])?[0].1;
+        let is_on = |p: &[Vec3]| off_segment(points[i], p[0], p[1]).norm() < 0.1 * (p[1] - p[0]).norm() + 2.0 * noise;
+        if !rest[k.saturating_sub(1)..rest.len().min(k + 2)].windows(2).any(is_on) {
+            memory::push(&mut astray, i)?;
+        }
+    }
+    Ok(astray)
 }
 
 /// Whether the data is smooth across the `gap` that the `run` leaves. `sides` are the points beyond it.
@@ -68,6 +88,12 @@ fn stands_out(run: &[Vec3], gap: [Vec3; 2], sides: [Option<Vec3>; 2], noise: f64
         let Some(side) = side else { continue };
         roughness = roughness.max(off_segment(gap[k], side, gap[1 - k]).norm());
         step = step.max((gap[k] - side).norm());
+    }
+    // Where the data turns back, the run is its tip.
+    if let [Some(before), Some(after)] = sides
+        && (gap[0] - before).dot(&(after - gap[1])) < -(DEVIATIONS * noise).powi(2)
+    {
+        return false;
     }
     let allowed = LONGEST_GAP * (run.len() + 1) as f64 * step + DEVIATIONS * noise;
     distance[0].min(distance[1]) > CONTRAST * (roughness - 3.0 * noise) && (gap[1] - gap[0]).norm() <= allowed

@@ -20,6 +20,8 @@ pub(super) fn parameters(data: &Data, options: &FitOptions, monitor: &Monitor) -
         let step = points[k] - points[k.saturating_sub(1)];
         total += match options.spacing {
             _ if data.frame.is_graph => step.x.abs(),
+            // The distances between mere values say nothing of where they turn.
+ Spacing::Auto if data.dimension == 1 && !options.keeps_parameters() => f64::from(k > 0),
             Spacing::Auto | Spacing::Chord => step.norm(),
             Spacing::Centripetal => step.norm().sqrt(),
             Spacing::Uniform => f64::from(k > 0),
