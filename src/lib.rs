@@ -37,7 +37,9 @@ mod kernel;
 mod limits;
 mod linalg;
 mod memory;
+mod monitor;
 mod query;
+mod spatial;
 mod spline;
 mod store;
 mod surface;
@@ -52,11 +54,12 @@ pub use convert::export::{BsplineOptions, Exported, MAX_EXPORT_POINTS, MAX_EXPOR
 pub use curve::{Curve, End, Frame};
 pub use error::{Error, ErrorKind, Result};
 pub use fit::{
-    Constraint, CurveFit, FitMethod, FitOptions, FitProgress, FitReport, MAX_FIT_BEZIER_POINTS,
+    Constraint, CurveFit, FitMethod, FitOptions, FitReport, MAX_FIT_BEZIER_POINTS,
     MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, MAX_SURFACE_FIT_ACTING_POINTS,
-    MAX_SURFACE_FIT_POINTS, ProgressCallback, Spacing, SurfaceFit, SurfaceFitOptions,
+    MAX_SURFACE_FIT_POINTS, Spacing, SurfaceFit, SurfaceFitOptions,
 };
 pub use limits::{MAX_BEZIER_DEGREE, MAX_COORDINATE, MAX_ORDER, MAX_POINTS, MAX_SPLINE_DEGREE};
+pub use monitor::{FitProgress, ProgressCallback};
 pub use query::{Bounds, Closest, Contact, Intersection, MIN_ANGLE, Mesh, SurfaceClosest};
 pub use store::MAX_JSON_LENGTH;
 pub use surface::{Direction, Surface, SurfaceFrame};

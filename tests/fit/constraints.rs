@@ -162,7 +162,10 @@ fn a_constraint_on_a_repeat_of_the_seam_is_met_at_its_own_parameter() {
     for (count, index) in [(9, 1), (11, 2), (11, 9)] {
         let data = Points::of(ring[..count].iter().map(|point| point.map(f64::from)));
         let repeat = [Point { index }];
-        fit(&data, &options!(point_count: 4, closed: true, constraints: &repeat[..], best_effort: true));
+        fit(
+            &data,
+            &options!(point_count: 4, closed: true, constraints: &repeat[..], best_effort: true),
+        );
     }
 }
 

@@ -36,9 +36,15 @@ pub fn check(fit: &CurveFit, data: &Points, options: &FitOptions) {
     assert_eq!((curve.domain(), curve.dimension()), ((0.0, 1.0), data.dimension));
     assert!(t.len() == data.len() && t.iter().all(|t| (0.0..=1.0).contains(t)));
     assert!(t.is_sorted() || (report.reordered && !options.keep_order));
-    assert_eq!([report.outlier_count, report.corner_count], [fit.outliers.len(), fit.corners.len()]);
+    assert_eq!(
+        [report.outlier_count, report.corner_count],
+        [fit.outliers.len(), fit.corners.len()]
+    );
     assert!(fit.outliers.is_empty() || options.tolerance.is_none() || options.allow_outliers);
-    assert!(report.min_radius >= 0.0 && report.inflection_count == fit.inflections.len(), "{report:?}");
+    assert!(
+        report.min_radius >= 0.0 && report.inflection_count == fit.inflections.len(),
+        "{report:?}"
+    );
     match (options.point_count, options.tolerance) {
         (Some(count), None) => assert_eq!(curve.point_count(), count),
         (Some(most), Some(_)) => assert!(curve.point_count() <= most),
@@ -46,7 +52,9 @@ pub fn check(fit: &CurveFit, data: &Points, options: &FitOptions) {
     }
     let rounding = 1e-13 * data.values.iter().fold(0.0, |most: f64, x| most.max(x.abs()));
     let errors = errors(fit, data);
-    let counts = |i: &usize| !fit.outliers.contains(i) && options.weights.is_none_or(|weights| weights[*i] > 0.0);
+    let counts = |i: &usize| {
+        !fit.outliers.contains(i) && options.weights.is_none_or(|weights| weights[*i] > 0.0)
+    };
     let counted: Vec<f64> = (0..data.len()).filter(counts).map(|i| errors[i]).collect();
     let rms = counted.iter().fold(0.0, |sum: f64, e| sum.hypot(*e)) / (counted.len() as f64).sqrt();
     let largest = counted.iter().copied().fold(0.0, f64::max);

@@ -53,8 +53,15 @@ fn a_tolerance_is_met_where_the_pen_doubles_back() {
     let data = line.picked((0..31).chain([26, 30, 25, 29]).chain(27..60));
     for (degree, tolerance) in [(None, 1.0), (Some(1), 1.0), (Some(3), 1.0), (Some(3), 0.3)] {
         for method in [FitMethod::Joint, FitMethod::Alternating] {
-            let fit = fit(&data, &options!(tolerance: tolerance, degree: degree, method: method, keep_order: true));
-            assert!(excursion(&fit.curve, &data) <= 2.0 * tolerance, "{degree:?} {method:?} {:?}", fit.report);
+            let fit = fit(
+                &data,
+                &options!(tolerance: tolerance, degree: degree, method: method, keep_order: true),
+            );
+            assert!(
+                excursion(&fit.curve, &data) <= 2.0 * tolerance,
+                "{degree:?} {method:?} {:?}",
+                fit.report
+            );
         }
     }
 }
@@ -64,9 +71,10 @@ fn a_jagged_ring_meets_a_tolerance_at_any_degree() {
     for_seeds(12, |rng| {
         let data = trefoil(2 * rng.usize(4..12)).noisy(0.3, rng);
         let options = options!(closed: true, degree: rng.usize(1..=4), tolerance: 1e-3);
-        let longest = (1..data.len()).map(|i| distance(data.at(i - 1), data.at(i))).fold(0.0, f64::max);
- let ring = data.picked((0..data.len()).chain([0]));
- assert!(excursion(&fit(&data, &options).curve, &ring) < 0.3 * longest);
+        let longest =
+            (1..data.len()).map(|i| distance(data.at(i - 1), data.at(i))).fold(0.0, f64::max);
+        let ring = data.picked((0..data.len()).chain([0]));
+        assert!(excursion(&fit(&data, &options).curve, &ring) < 0.3 * longest);
     });
 }
 
@@ -108,7 +116,7 @@ fn strokes_have_no_loops_or_spikes() {
         let (tolerance, degree) = (0.03 * data.size(), rng.bool().then_some(3));
         let curve = fit(&data, &options!(tolerance: tolerance, degree: degree)).curve;
         let excursion = excursion(&curve, &data) / tolerance;
- assert!(excursion <= 2.0, "{excursion} {curve:?}");
+        assert!(excursion <= 2.0, "{excursion} {curve:?}");
     });
 }
 

@@ -170,7 +170,11 @@ fn merged(mut all: Vec<Anchor>, data: &Data) -> Result<Vec<Anchor>> {
     Ok(anchors)
 }
 
-fn from_constraint((i, constraint): (usize, Constraint), index: usize, data: &Data) -> Result<Anchor> {
+fn from_constraint(
+    (i, constraint): (usize, Constraint),
+    index: usize,
+    data: &Data,
+) -> Result<Anchor> {
     let mut anchor = Anchor { constraint: Some(i), ..Anchor::at(index, Hold::Equations) };
     match constraint {
         Constraint::Point { .. } => {}

@@ -1,13 +1,13 @@
 //! The closest curve with a given count of control points.
 
 use super::anchor::Anchor;
+use super::fitter::{Fitter, map_of};
 use super::judge::{PARTS, detours};
-use super::trace::Trace;
-use super::plan::Outcome;
-use super::polyline::Map;
-use super::solve::{Fitter, Run, map_of, second_differences};
+use super::solve::{Run, second_differences};
 use super::task::Task;
-use crate::fit::engine::{Candidate, Effort, Problem, Side, follow_error};
+use super::trace::Trace;
+use crate::fit::engine::{Candidate, Effort, Model, Problem, Side, follow_error};
+use crate::spatial::Map;
 use crate::{ErrorKind, Result, memory};
 
 /// What each of several starts gets before the best goes on.
@@ -15,8 +15,8 @@ const TRIAL: Effort = Effort::new(5, 0.02);
 const TRIAL_WORK: usize = 600;
 const FINAL_GAIN: f64 = 0.01;
 /// The share of the domain that goes to the bends, and γ, for each start on a Bézier base.
-const BEZIER_STARTS: [(f64, f64); 2] = [(0.8, 0.6), (0.3, 0.6)];
-/// The same for a shape that those fit badly, or for few control points.
+const BEZIER_STARTS: [(f64, f64); 2] = [(0.8, 0.4), (0.3, 0.6)];
+/// The same for a shape that those fit badly, or for few control points. They may be exact, and are hardly regularised.
 const MORE_STARTS: [(f64, f64); 2] = [(0.0, 0.15), (0.0, 1.0)];
 /// The error that the first solves weigh the fairness against, as a share of the size.
 const FIRST_SCALE: f64 = 1e-3;
@@ -25,20 +25,18 @@ const RESPACINGS: usize = 4;
 const EXACT: f64 = 1e-14;
 
 /// One least-squares solve on all the data.
-pub(super) fn linear(task: &Task, count: usize) -> Result<Outcome> {
+pub(super) fn linear(task: &Task, count: usize) -> Result<Model<1>> {
     let side = task.side(task.form, count, &task.data.start)?;
-    if task.anchors.iter().any(|anchor| anchor.has_conditions()) {
-        let fitter = Fitter::new(task)?;
-        let map = Map::identity();
-let run = Run::new(&map, 0.0, TRIAL);
-        return Ok(Outcome { model: fitter.solve(side, run)?.1, is_jumbled: false, flaw: None });
+    if task.conditions().next().is_some() {
+        return Ok(Fitter::new(task)?
+            .solve(side, Run::new(&Map::identity(), 0.0, false, TRIAL))?
+            .1);
     }
     let mut problem = Problem::new(task.all_samples()?, task.data.dimension, task.monitor);
     problem.pins = task.pins(&side)?;
     problem.differences = second_differences(&side, &problem, task.options.smoothing)?;
     let model = problem.exact_least_squares([side], task.data.start.as_chunks().0)?;
-    task.monitor.advance(0.0)?;
-    Ok(Outcome { model, is_jumbled: false, flaw: None })
+    task.monitor.advance(0.0).map(|()| model)
 }
 
 /// A candidate, and its weighted error on the data and the reference.
@@ -55,17 +53,28 @@ pub(super) fn best(fitter: &Fitter, count: usize) -> Result<Candidate<1>> {
         Some(_) => best_spline_start(fitter, count)?,
     };
     let mut scale = best.rms;
-    best = follow_error(best, |best| best.rms, |best, own, steps| {
-        let (map, taken) = (map_of(&best.candidate)?, best.candidate.model.steps);
-        if taken >= task.max_steps {
-            return Ok(None);
-        }
-        let run = Run { frees_gamma: true, ..Run::new(&map, own, Effort::new(steps.min(task.max_steps - taken), FINAL_GAIN)) };
-        let Ok(mut next) = entry(fitter, best.candidate.sides()[0].clone(), run)? else { return Ok(None) };
-        next.candidate.model.steps += taken;
-        scale = scale.min(next.rms);
-        Ok(Some(next))
-    })?;
+    best = follow_error(
+        best,
+        |best| best.rms,
+        |best, own, steps| {
+            let (map, taken) = (map_of(&best.candidate)?, best.candidate.model.steps);
+            if taken >= task.max_steps {
+                return Ok(None);
+            }
+            let run = Run::new(
+                &map,
+                own,
+                true,
+                Effort::new(steps.min(task.max_steps - taken), FINAL_GAIN),
+            );
+            let Ok(mut next) = entry(fitter, best.candidate.sides()[0].clone(), run)? else {
+                return Ok(None);
+            };
+            next.candidate.model.steps += taken;
+            scale = scale.min(next.rms);
+            Ok(Some(next))
+        },
+    )?;
     uncrossed(fitter, best.candidate, scale.min(FIRST_SCALE))
 }
 
@@ -79,14 +88,17 @@ fn entry(fitter: &Fitter, side: Side, run: Run) -> Result<Result<Entry>> {
     let (mut excess, mut error) = (memory::filled(0.0_f64, side.span_count())?, 0.0);
     for (sample, foot) in problem.samples.iter().zip(model.feet.iter()) {
         let (span, square) = (side.span_at(foot.at[0]), sample.weight * foot.miss.norm_squared());
-        excess[span] = excess[span].max((sample.weight.min(1.0) * foot.miss.norm_squared()).sqrt() / (rms + EXACT));
+        excess[span] = excess[span]
+            .max((sample.weight.min(1.0) * foot.miss.norm_squared()).sqrt() / (rms + EXACT));
         error += square;
     }
-    let (trace, count) = (Trace::new(&model.net, PARTS.0, fitter.task.monitor)?, problem.total_weight());
+    let (trace, count) =
+        (Trace::new(&model.net, PARTS.0, fitter.task.monitor)?, problem.total_weight());
     let worst = model.feet.iter().map(|foot| foot.miss.norm()).fold(0.0, f64::max);
     let candidate = Candidate { samples: problem.samples, model, excess: [excess] };
     // A detour is an error too, which no sample shows.
-    let detour = detours(&candidate, &trace).map(|(_, distance)| distance - worst).fold(0.0, f64::max) / 3.0;
+    let detour =
+        detours(&candidate, &trace).map(|(_, distance)| distance - worst).fold(0.0, f64::max);
     Ok(Ok(Entry { candidate, rms: rms.hypot(detour), error: error + count * detour * detour }))
 }
 
@@ -102,18 +114,19 @@ fn better(best: Result<Entry>, next: Result<Entry>) -> Result<Entry> {
 fn best_bezier_start(fitter: &Fitter, count: usize) -> Result<Entry> {
     let task = fitter.task;
     // Steps are cheap where the points are few, and so are the local minima many.
-    let effort = Effort { steps: TRIAL.steps.max(TRIAL_WORK / count.pow(2)).min(task.max_steps), ..TRIAL };
-    let start = |(share, gamma): (f64, f64)| {
+    let effort =
+        Effort { steps: TRIAL.steps.max(TRIAL_WORK / count.pow(2)).min(task.max_steps), ..TRIAL };
+    let start = |(share, gamma): (f64, f64), scale: f64| {
         let side = Side::uniform(task.form, count, task.gamma.unwrap_or(gamma))?;
-        entry(fitter, side, Run { frees_gamma: true, ..Run::new(&fitter.warp(share)?, FIRST_SCALE, effort) })
+        entry(fitter, side, Run::new(&fitter.warp(share)?, scale, true, effort))
     };
-    let mut best = start(BEZIER_STARTS[0])?;
+    let mut best = start(BEZIER_STARTS[0], FIRST_SCALE)?;
     for other in &BEZIER_STARTS[1..] {
-        best = better(best, start(*other)?);
+        best = better(best, start(*other, FIRST_SCALE)?);
     }
     if best.as_ref().is_ok_and(|best| best.rms > FIRST_SCALE || effort.steps > 2 * TRIAL.steps) {
         for other in MORE_STARTS {
-            best = better(best, start(other)?);
+            best = better(best, start(other, 1e-3 * FIRST_SCALE)?);
         }
     }
     best
@@ -122,17 +135,23 @@ fn best_bezier_start(fitter: &Fitter, count: usize) -> Result<Entry> {
 /// Knots that follow the data or its bends, then moved towards the error for as long as that pays.
 fn best_spline_start(fitter: &Fitter, count: usize) -> Result<Entry> {
     let (task, identity) = (fitter.task, Map::identity());
-    let run = Run::new(&identity, FIRST_SCALE, TRIAL);
+    let run = Run::new(&identity, FIRST_SCALE, false, TRIAL);
     let mut best = entry(fitter, task.side(task.form, count, &fitter.t)?, run)?;
     if 2 * count < fitter.t.len() {
-        best = better(best, entry(fitter, task.side(task.form, count, &fitter.outline.marks)?, run)?);
+        best =
+            better(best, entry(fitter, task.side(task.form, count, &fitter.outline.marks)?, run)?);
     }
     if best.is_err() {
         // Constraints need knots of their own, on both sides.
-        let beside = |anchor: &Anchor| [anchor.index.saturating_sub(1), task.data.last().min(anchor.index + 1)]
-            .map(|k| task.data.start[k].midpoint(task.data.start[anchor.index]));
-        let inner = task.anchors.iter().filter(|anchor| anchor.has_conditions() || anchor.is_corner());
-        let all = inner.flat_map(|anchor| if anchor.is_corner() { [task.data.start[anchor.index]; 2] } else { beside(anchor) });
+        let beside = |anchor: &Anchor| {
+            [anchor.index.saturating_sub(1), task.data.last().min(anchor.index + 1)]
+                .map(|k| task.data.start[k].midpoint(task.data.start[anchor.index]))
+        };
+        let inner =
+            task.anchors.iter().filter(|anchor| anchor.has_conditions() || anchor.is_corner());
+        let all = inner.flat_map(|anchor| {
+            if anchor.is_corner() { [task.data.start[anchor.index]; 2] } else { beside(anchor) }
+        });
         let mut marks = memory::collected(all.chain([0.0, 1.0]))?;
         marks.sort_unstable_by(f64::total_cmp);
         marks.dedup();
@@ -159,7 +178,7 @@ fn uncrossed(fitter: &Fitter, first: Candidate<1>, scale: f64) -> Result<Candida
         return Ok(first);
     }
     let map = map_of(&first)?;
-let run = Run { frees_gamma: true, ..Run::new(&map, scale, TRIAL) };
+    let run = Run::new(&map, scale, true, TRIAL);
     let (mut problem, mut model) = fitter.solve(first.sides()[0].clone(), run)?;
     let reach = 0.5 / first.count() as f64;
     for _ in 0..ROUNDS {
@@ -168,10 +187,13 @@ let run = Run { frees_gamma: true, ..Run::new(&map, scale, TRIAL) };
                 sample.weight *= GROWTH;
             }
         }
-        let effort = Effort { steps: model.steps + 2 * TRIAL.steps, ..TRIAL };
-        model = fitter.restored(&problem, &fitter.improved(&problem, &model, effort)?)?;
+        model = fitter.further(&problem, &model, 2 * TRIAL.steps)?;
         let samples = memory::copied(&problem.samples)?;
-        let next = Candidate { samples, model: model.clone(), excess: [memory::copied(&first.excess[0])?] };
+        let next = Candidate {
+            samples,
+            model: model.clone(),
+            excess: [memory::copied(&first.excess[0])?],
+        };
         crossings = fitter.new_crossings(&next, PARTS.0)?;
         if crossings.is_empty() {
             return Ok(next);

@@ -1,9 +1,9 @@
 //! The largest distance from a curve to the polyline through the data.
 
-use super::polyline::{interval, off_segment};
 use crate::convert::boxes::{Aabb, BoxTree, Branch};
 use crate::fit::engine::{Jets, Net};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
+use crate::spatial::{interval, off_segment};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -46,11 +46,15 @@ impl Polyline<'_> {
     /// is known to be below `enough`, any such value may be returned.
     fn square_to(&self, tree: &BoxTree, (t, point): (f64, Vec3), enough: f64) -> (f64, usize) {
         let nearest = |points: &[Vec3], best: f64| {
-            points.windows(2).map(|ends| off_segment(point, ends[0], ends[1]).norm_squared()).fold(best, f64::min)
+            points
+                .windows(2)
+                .map(|ends| off_segment(point, ends[0], ends[1]).norm_squared())
+                .fold(best, f64::min)
         };
         let hint = interval(self.t, t);
         let mut best = nearest(&self.points[hint..hint + 2], f64::MAX);
-        let (mut stack, mut depth, mut leaves) = ([Branch::over(self.leaves()); usize::BITS as usize], 1, 1);
+        let (mut stack, mut depth, mut leaves) =
+            ([Branch::over(self.leaves()); usize::BITS as usize], 1, 1);
         while depth > 0 && best >= enough && leaves < MOST_LEAVES {
             depth -= 1;
             let distance = |branch: Branch| tree.bounds(branch).squared_distance(point);
@@ -58,7 +62,11 @@ impl Polyline<'_> {
                 _ if distance(stack[depth]) >= best => {}
                 None => (best, leaves) = (nearest(self.leaf(stack[depth].first), best), leaves + 1),
                 Some([a, b]) => {
-                    stack[depth..depth + 2].copy_from_slice(&if distance(a) < distance(b) { [b, a] } else { [a, b] });
+                    stack[depth..depth + 2].copy_from_slice(&if distance(a) < distance(b) {
+                        [b, a]
+                    } else {
+                        [a, b]
+                    });
                     depth += 2;
                 }
             }
@@ -69,7 +77,8 @@ impl Polyline<'_> {
     /// The largest distance from the curve, and its parameter.
     pub fn excursion(&self, net: &Net<1>, monitor: &Monitor) -> Result<(f64, f64)> {
         monitor.work(8 * self.points.len())?;
-        let tree = BoxTree::new((0..self.leaves()).map(|k| Aabb::around(self.leaf(k).iter().copied())))?;
+        let tree =
+            BoxTree::new((0..self.leaves()).map(|k| Aabb::around(self.leaf(k).iter().copied())))?;
         let (samples, mut jets) = (self.samples(net)?, Jets::default());
         let square_at = |t: f64, point: Vec3, enough: f64| {
             let (square, leaves) = self.square_to(&tree, (t, point), enough);
@@ -93,11 +102,13 @@ impl Polyline<'_> {
             let around = &contenders[i.saturating_sub(1)..contenders.len().min(i + 2)];
             around.iter().all(|other| other.1.abs_diff(k) > 1 || other.0 <= square)
         };
-        let mut peaks = memory::collected(contenders.iter().enumerate().filter(is_peak).map(|peak| *peak.1))?;
+        let mut peaks =
+            memory::collected(contenders.iter().enumerate().filter(is_peak).map(|peak| *peak.1))?;
         peaks.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
         for &(square, k) in peaks.iter().take(MOST_CONTENDERS) {
             let mut best = (square, samples[k]);
-            let mut step = (best.1 - samples[k.saturating_sub(1)]).max(samples[(k + 1).min(samples.len() - 1)] - best.1);
+            let mut step = (best.1 - samples[k.saturating_sub(1)])
+                .max(samples[(k + 1).min(samples.len() - 1)] - best.1);
             for _ in 0..ZOOMS {
                 step *= 0.5;
                 let sides = [[(best.1 - step).max(0.0)], [(best.1 + step).min(1.0)]];

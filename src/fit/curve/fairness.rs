@@ -1,11 +1,9 @@
 //! How fair a curve is: its tightest bend, its bending energy and its inflections.
 
-use super::data::Ring;
-use super::outline::{Course, Outline};
-use super::polyline::Plane;
 use super::trace::Trace;
 use crate::fit::engine::{Jets, Net};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
+use crate::spatial::{Map, Plane};
 use crate::{Result, memory};
 
 /// The points of each span that are looked at.
@@ -27,28 +25,37 @@ pub(super) struct Fairness {
 }
 
 impl Fairness {
-    pub fn of(net: &Net<1>, plane: Option<&Plane>, tolerance: f64, monitor: &Monitor) -> Result<Self> {
+    pub fn of(
+        net: &Net<1>,
+        plane: Option<&Plane>,
+        tolerance: f64,
+        monitor: &Monitor,
+    ) -> Result<Self> {
         let (trace, side) = (Trace::new(net, PARTS, monitor)?, &net.sides[0]);
         let (mut energy, mut sharpest) = (0.0, 0);
         for k in trace.stretches().flat_map(|range| range.start..range.end - 1) {
             let squares = trace.bends[k].norm_squared() + trace.bends[k + 1].norm_squared();
             energy += 0.5 * squares * (trace.points[k + 1] - trace.points[k]).norm();
             for j in [k, k + 1] {
-                sharpest = if trace.bends[j].norm_squared() > trace.bends[sharpest].norm_squared() { j } else { sharpest };
+                sharpest = if trace.bends[j].norm_squared() > trace.bends[sharpest].norm_squared() {
+                    j
+                } else {
+                    sharpest
+                };
             }
         }
-        let (points, t) = trace.polyline()?;
-        let stops = memory::collected(trace.starts.iter().enumerate().map(|(k, start)| start - k))?;
-        let ring = Ring { points: &points, closed: side.form.closed };
-        let course = Course { ring, t: &t, stops: &stops, has_seam_corner: side.breaks[side.span_count()].is_corner };
-        let lobes = Outline::new(course, (SHALLOW * tolerance, SHALLOW * tolerance / 16.0), plane, monitor)?.lobes;
-        let inflections = memory::collected(lobes.iter().filter(|lobe| lobe.inflects).map(|lobe| lobe.end))?;
+        let sag = (SHALLOW * tolerance, plane.copied());
+        let lobes = trace.outline(side, &Map::identity(), sag, monitor)?.lobes;
+        let inflections =
+            memory::collected(lobes.iter().filter(|lobe| lobe.inflects).map(|lobe| lobe.end))?;
         Ok(Self { peak: peak(net, &trace, sharpest)?, energy, inflections })
     }
 
     /// Whether it bends less in all, and is in no way worse.
     pub fn is_fairer_than(&self, other: &Self) -> bool {
-        self.energy < other.energy && self.peak.0 <= other.peak.0 && self.inflections.len() <= other.inflections.len()
+        self.energy < other.energy
+            && self.peak.0 <= other.peak.0
+            && self.inflections.len() <= other.inflections.len()
     }
 }
 
@@ -61,7 +68,8 @@ fn peak(net: &Net<1>, trace: &Trace, k: usize) -> Result<(f64, f64)> {
         let places = [[(best.1 - step).max(low)], [(best.1 + step).min(high)]];
         net.jets(&places, 2, &mut jets)?;
         for (j, [t]) in places.into_iter().enumerate() {
-            let bend = jets.get(j, 1).cross(&jets.get(j, 2)).norm() / (jets.get(j, 1).norm().powi(3) + 1e-100);
+            let bend = jets.get(j, 1).cross(&jets.get(j, 2)).norm()
+                / (jets.get(j, 1).norm().powi(3) + 1e-100);
             best = if bend > best.0 { (bend, t) } else { best };
         }
     }

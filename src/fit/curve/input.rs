@@ -2,7 +2,7 @@
 
 use super::options::FitOptions;
 use crate::fit::checks;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::{Vec3, padded};
 use crate::{Result, check, memory};
 
@@ -49,7 +49,9 @@ impl<'a> Input<'a> {
 
     /// The points with a weight or a constraint.
     pub fn kept(&self, options: &FitOptions, monitor: &Monitor) -> Result<Vec<u32>> {
-        let Some(weights) = options.weights else { return monitor.mapped(self.len(), |i| i as u32) };
+        let Some(weights) = options.weights else {
+            return monitor.mapped(self.len(), |i| i as u32);
+        };
         let mut constrained = memory::collected(options.constraints.iter().map(|c| c.index()))?;
         constrained.sort_unstable();
         let mut kept = memory::with_capacity(weights.len() + 1)?;

@@ -1,28 +1,30 @@
 //! Fitting a curve to points.
 //!
 //! `data` reads the points, and `task` joins them with the options. `reference` says where the shape
-//! is between the points and `outline` how it bends. `solve` puts all that to the engine for one base,
-//! `judge` says where the result fails, and `plan` chooses the bases to try.
+//! is between the points and `outline` how it bends; `fitter` holds both. `solve` puts all that to the
+//! engine for one base, with the terms of `polygon` and `constraints`. `judge` says where the result
+//! fails, `search` finds the knots, and `plan` chooses the bases to try.
 
 mod anchor;
+mod constraints;
 mod count;
-mod crossings;
 mod data;
 mod excursion;
 mod fairness;
+mod fitter;
 mod input;
 mod judge;
 mod options;
 mod outline;
 mod output;
 mod plan;
-mod polyline;
+mod polygon;
 mod reference;
-mod samples;
+mod search;
 mod smoothing;
 mod solve;
 mod task;
-mod terms;
+mod thinning;
 mod trace;
 mod verify;
 mod window;
@@ -35,7 +37,7 @@ pub use options::{
 use self::data::Data;
 use self::input::Input;
 use self::task::Task;
-use super::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::{Curve, Result};
 
 impl Curve {
@@ -75,7 +77,6 @@ impl Curve {
         let input = Input::new(values, dimension, options, &monitor)?;
         monitor.report(0.0, 0.0)?;
         let data = Data::read(&input, options, &monitor)?;
-        if std::env::var("PXD").is_ok() { eprintln!("noise {:e} corners {:?} outliers {:?}", data.noise*data.frame.unit(), data.corners.iter().map(|c|c.index).collect::<Vec<_>>(), data.outliers); }
         let task = Task::new(&input, &data, options, &monitor)?;
         let outcome = plan::fit(&task)?;
         let needs_report =

@@ -235,7 +235,8 @@ impl FitOptions<'_> {
     /// Whether the caller has asked for a Bézier base, which what the data shows does not overrule.
     fn wants_one_piece(&self) -> bool {
         let has_count = self.exact_count().is_some() && self.degree.is_none() && !self.light;
-        self.mu.is_some_and(|mu| mu > 1) || (has_count && !self.closed && self.corner_angle.is_none())
+        self.mu.is_some_and(|mu| mu > 1)
+            || (has_count && !self.closed && self.corner_angle.is_none())
     }
 
     /// Whether data that comes back to its start makes a closed curve without being asked.

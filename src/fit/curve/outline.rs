@@ -3,9 +3,8 @@
 //! It is read from two polygons near the shape. The coarse one gives the side to which it bends, and
 //! the fine one its curvature and its straight runs.
 
-use super::data::Ring;
-use super::polyline::{Plane, off_segment, simplified};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
+use crate::spatial::{Plane, Ring, off_segment, simplified};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -59,7 +58,9 @@ impl Polygon {
     /// The ring of its vertices, and whether each is one at which the shape is smooth.
     fn ring<'a>(&'a self, course: &'a Course) -> (Ring<'a>, impl Fn(usize) -> bool) {
         let is_smooth = |k: usize| match self.indices[k] {
-            i if i.is_multiple_of(course.ring.chords()) => course.ring.closed && !course.has_seam_corner,
+            i if i.is_multiple_of(course.ring.chords()) => {
+                course.ring.closed && !course.has_seam_corner
+            }
             i => course.stops.binary_search(&i).is_err(),
         };
         (Ring { points: &self.points, closed: course.ring.closed }, is_smooth)
@@ -74,19 +75,24 @@ impl Outline {
         plane: Option<&Plane>,
         monitor: &Monitor,
     ) -> Result<Self> {
-        let polygons = [Polygon::new(&course, coarse, monitor)?, Polygon::new(&course, fine, monitor)?];
+        let polygons =
+            [Polygon::new(&course, coarse, monitor)?, Polygon::new(&course, fine, monitor)?];
         let (ring, is_smooth) = polygons[1].ring(&course);
         monitor.work(300 * ring.points.len())?;
         let t = |k: usize| course.t[polygons[1].indices[k]];
         let bend = |k: usize| ring.bend(k).filter(|_| is_smooth(k)).map_or(0.0, |bend| bend.norm());
         let is_run = |&k: &usize| {
-            let least = |(end, side)| ring.step(end, side).filter(|_| is_smooth(end)).map_or(0.0, |step| step.norm());
+            let least = |(end, side)| {
+                ring.step(end, side).filter(|_| is_smooth(end)).map_or(0.0, |step| step.norm())
+            };
             let length = (ring.points[k + 1] - ring.points[k]).norm();
             [(k, -1), (k + 1, 1)].map(least).iter().all(|&beside| length > RUN_LENGTH * beside)
         };
         Ok(Self {
             marks: memory::collected(polygons[0].indices.iter().map(|&i| course.t[i]))?,
-            lobes: plane.map_or(Ok(Vec::new()), |plane| lobes(&course, &polygons, plane.normal(), coarse))?,
+            lobes: plane.map_or(Ok(Vec::new()), |plane| {
+                lobes(&course, &polygons, plane.normal(), coarse)
+            })?,
             bends: memory::collected((0..ring.points.len()).map(|k| (t(k), bend(k))))?,
             runs: memory::collected((0..ring.chords()).filter(is_run).map(|k| (t(k), t(k + 1))))?,
         })
@@ -111,7 +117,9 @@ impl Outline {
 
     /// How many vertices of the fine polygon lie between `from` and `to`.
     pub fn detail(&self, from: f64, to: f64) -> usize {
-        self.bends.partition_point(|bend| bend.0 < to).saturating_sub(self.bends.partition_point(|bend| bend.0 <= from))
+        self.bends
+            .partition_point(|bend| bend.0 < to)
+            .saturating_sub(self.bends.partition_point(|bend| bend.0 <= from))
     }
 
     /// How far into a straight run `t` is: 0 at its ends and outside, and 1 in its middle.
@@ -126,7 +134,12 @@ impl Outline {
     }
 }
 
-fn lobes(course: &Course, [coarse, fine]: &[Polygon; 2], normal: Vec3, sag: f64) -> Result<Vec<Lobe>> {
+fn lobes(
+    course: &Course,
+    [coarse, fine]: &[Polygon; 2],
+    normal: Vec3,
+    sag: f64,
+) -> Result<Vec<Lobe>> {
     let ((ring, is_smooth), (fine_ring, _)) = (coarse.ring(course), fine.ring(course));
     let turn = |ring: Ring, k: usize| ring.turn(k).map_or(0.0, |turn| turn.dot(&normal));
     // The tangent turns furthest at the inflection.
@@ -137,17 +150,22 @@ fn lobes(course: &Course, [coarse, fine]: &[Polygon; 2], normal: Vec3, sag: f64)
             total += side * turn(fine_ring, k);
             best = if total > best.0 { (total, k) } else { best };
         }
-        course.t[fine.indices[best.1].max(from)].midpoint(course.t[fine.indices[best.1 + 1].min(to)])
+        course.t[fine.indices[best.1].max(from)]
+            .midpoint(course.t[fine.indices[best.1 + 1].min(to)])
     };
     // The last vertex that showed a side, and that side.
     let (mut lobes, mut last) = (Vec::new(), None::<(usize, f64)>);
     for (k, &i) in coarse.indices.iter().enumerate() {
         let ends = ring.index(k, -1).zip(ring.index(k, 1)).filter(|_| is_smooth(k));
-        let height = ends.map(|(a, b)| off_segment(ring.points[k], ring.points[a], ring.points[b]).norm());
+        let height =
+            ends.map(|(a, b)| off_segment(ring.points[k], ring.points[a], ring.points[b]).norm());
         if height.is_some_and(|height| height > 0.5 * sag) {
             let side = turn(ring, k).signum();
             if let Some((from, before)) = last.filter(|last| last.1 != side) {
-                memory::push(&mut lobes, Lobe { end: inflection(from, i, before), side: before, inflects: true })?;
+                memory::push(
+                    &mut lobes,
+                    Lobe { end: inflection(from, i, before), side: before, inflects: true },
+                )?;
             }
             last = Some((i, side));
         }

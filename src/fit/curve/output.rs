@@ -7,13 +7,13 @@ use super::fairness::Fairness;
 use super::input::Input;
 use super::options::CurveFit;
 use super::plan::Outcome;
-use super::polyline::{Plane, interval, steps};
 use super::task::{Goal, Task};
 use crate::basis::{self, Rows};
 use crate::fit::checks::unless_degenerate;
 use crate::fit::engine::{Model, Net, Side};
 use crate::fit::report::Misses;
 use crate::linalg::{BandedQr, Effort};
+use crate::spatial::{Plane, interval, steps};
 use crate::vector::{Vec3, length, padded};
 use crate::{Curve, FitReport, Result, memory};
 
@@ -29,13 +29,18 @@ const STRAIGHT: f64 = 0.01;
 /// at the points, oscillates between them.
 const OSCILLATION: f64 = 10.0;
 
-pub(super) fn fit(task: &Task, input: &Input, outcome: Outcome, with_report: bool) -> Result<CurveFit> {
+pub(super) fn fit(
+    task: &Task,
+    input: &Input,
+    outcome: Outcome,
+    with_report: bool,
+) -> Result<CurveFit> {
     let (Outcome { model, is_jumbled, mut flaw }, data) = (outcome, task.data);
     let mut t = task.monitor.mapped(model.feet.len(), |k| model.feet[k].at[0])?;
     if !is_jumbled {
- // A projection leaves feet where moving would gain a trifle.
- (1..t.len()).for_each(|k| t[k] = t[k].max(t[k - 1]));
- }
+        // A projection leaves feet where moving would gain a trifle.
+        (1..t.len()).for_each(|k| t[k] = t[k].max(t[k - 1]));
+    }
     let world = world_net(task, input, &model.net)?;
     let mut corners = memory::collected(task.corners().map(|corner| task.source(corner.index)))?;
     if data.is_drop {
@@ -84,7 +89,9 @@ pub(super) fn fit(task: &Task, input: &Input, outcome: Outcome, with_report: boo
             _ => "allow more control points or another base",
         };
         let index = task.source(index);
-        fit.shape_error = Some(error!(Tolerance at index, "the best fit is not the data's shape: it {what} after data[{index}]; {advice}, or ask for the best effort"));
+        fit.shape_error = Some(
+            error!(Tolerance at index, "the best fit is not the data's shape: it {what} after data[{index}]; {advice}, or ask for the best effort"),
+        );
         fit.report.converged = false;
     }
     Ok(fit)
@@ -104,13 +111,18 @@ fn world_net(task: &Task, input: &Input, net: &Net<1>) -> Result<Curve> {
         let feet = net.basis(0).footpoints()?;
         points.iter_mut().zip(feet).for_each(|(point, t)| point.x = first + t * (last - first));
     }
-    let pinned = task.anchors.iter().filter(|anchor| matches!(anchor.hold, Hold::End | Hold::Corner));
+    let pinned =
+        task.anchors.iter().filter(|anchor| matches!(anchor.hold, Hold::End | Hold::Corner));
     for (anchor, (pole, _)) in pinned.zip(task.pins(side)?) {
         if data.sources[anchor.index] != ADDED || anchor.index == 0 {
             points[pole] = input.point(task.source(anchor.index));
         }
     }
-    if !matches!(task.goal, Goal::Count(_)) && !task.options.no_lines && !side.is_bezier() && task.options.constraints.is_empty() {
+    if !matches!(task.goal, Goal::Count(_))
+        && !task.options.no_lines
+        && !side.is_bezier()
+        && task.options.constraints.is_empty()
+    {
         straighten(&mut points, side, STRAIGHT * task.tolerance * data.frame.unit())?;
     }
     let packed = points.iter().flat_map(|point| &point.as_slice()[..data.dimension]).copied();
@@ -124,9 +136,7 @@ fn world_net(task: &Task, input: &Input, net: &Net<1>) -> Result<Curve> {
 /// Puts the control points of each stretch on its chord, if they are all within `slack` of that. A
 /// kernel then sees a line.
 fn straighten(points: &mut [Vec3], side: &Side, slack: f64) -> Result<()> {
-    let (count, corners) = (side.count, side.corners().map(|corner| corner.1));
-    let mut ends = memory::collected(corners.chain([0, count - 1].into_iter().filter(|_| !side.form.closed)))?;
-    ends.sort_unstable();
+    let (count, mut ends) = (side.count, side.stops()?);
     if let Some(&first) = ends.first().filter(|_| side.form.closed) {
         memory::push(&mut ends, first + count)?;
     }
@@ -148,7 +158,9 @@ fn parameters(task: &Task, t: &[f64]) -> Result<Vec<f64>> {
     if let Some(given) = task.options.parameters.filter(|_| task.options.keeps_parameters()) {
         return monitor.mapped(given.len(), |i| given[i]);
     }
-    let own = |i: usize| if task.data.is_reversed { 1.0 - t[places[i] as usize] } else { t[places[i] as usize] };
+    let own = |i: usize| {
+        if task.data.is_reversed { 1.0 - t[places[i] as usize] } else { t[places[i] as usize] }
+    };
     let (mut before, mut after) = (None, Some(0));
     monitor.mapped(places.len(), |i| {
         if places[i] != ADDED {
@@ -169,11 +181,18 @@ fn parameters(task: &Task, t: &[f64]) -> Result<Vec<f64>> {
 fn add_errors(fit: &mut CurveFit, task: &Task, input: &Input) -> Result<f64> {
     let (dimension, unit) = (input.dimension, task.data.frame.unit());
     let (mut misses, mut values) = (Misses::default(), Vec::new());
-    let counts = |i: usize| task.places[i] != ADDED && task.options.weights.is_none_or(|weights| weights[i] > 0.0);
+    let counts = |i: usize| {
+        task.places[i] != ADDED && task.options.weights.is_none_or(|weights| weights[i] > 0.0)
+    };
     for range in task.monitor.chunks(input.len(), 40 + 4 * fit.curve.degree()) {
         let range = range?;
         memory::resize(&mut values, range.len() * dimension, 0.0)?;
-        fit.curve.evaluate_unchecked(&fit.parameters[range.clone()], 0, basis::Side::Right, &mut values)?;
+        fit.curve.evaluate_unchecked(
+            &fit.parameters[range.clone()],
+            0,
+            basis::Side::Right,
+            &mut values,
+        )?;
         for (i, point) in range.zip(values.chunks_exact(dimension)).filter(|pair| counts(pair.0)) {
             misses.add(i, (padded(point) - input.point(i)) / unit);
         }
@@ -184,7 +203,8 @@ fn add_errors(fit: &mut CurveFit, task: &Task, input: &Input) -> Result<f64> {
 
 /// The curve as the caller sees it, but in local units: a graph is no longer stretched.
 fn unstretched(task: &Task, net: &Net<1>) -> Result<Net<1>> {
-    let points = memory::collected(net.points.iter().map(|&point| task.data.frame.unstretched(point)))?;
+    let points =
+        memory::collected(net.points.iter().map(|&point| task.data.frame.unstretched(point)))?;
     Net::new(net.sides.clone(), points, task.data.dimension)
 }
 
@@ -192,10 +212,12 @@ fn excursion(task: &Task, model: &Model<1>, t: &[f64]) -> Result<(f64, f64)> {
     let (data, monitor) = (task.data, task.monitor);
     let squares = monitor.mapped(t.len(), |k| model.feet[k].miss.norm_squared())?;
     if !data.frame.is_graph {
-        return Polyline { points: &data.points, t, squares: &squares }.excursion(&model.net, monitor);
+        return Polyline { points: &data.points, t, squares: &squares }
+            .excursion(&model.net, monitor);
     }
     let points = monitor.mapped(t.len(), |k| data.frame.unstretched(data.points[k]))?;
-    Polyline { points: &points, t, squares: &squares }.excursion(&unstretched(task, &model.net)?, monitor)
+    Polyline { points: &points, t, squares: &squares }
+        .excursion(&unstretched(task, &model.net)?, monitor)
 }
 
 fn add_fairness(fit: &mut CurveFit, task: &Task, net: &Net<1>) -> Result<()> {
@@ -209,7 +231,8 @@ fn add_fairness(fit: &mut CurveFit, task: &Task, net: &Net<1>) -> Result<()> {
     let own = |t: f64| if data.is_reversed { 1.0 - t } else { t };
     fit.inflections = memory::collected(fairness.inflections.into_iter().map(own))?;
     fit.inflections.sort_unstable_by(f64::total_cmp);
-    (fit.report.inflection_count, fit.min_radius_at) = (fit.inflections.len(), own(fairness.peak.1));
+    (fit.report.inflection_count, fit.min_radius_at) =
+        (fit.inflections.len(), own(fairness.peak.1));
     fit.report.min_radius = (data.frame.unit() / fairness.peak.0).min(f64::MAX);
     Ok(())
 }
@@ -232,7 +255,8 @@ fn conditioning(task: &Task, fit: &CurveFit) -> Result<(f64, f64)> {
         memory::push(&mut multiplicities, run as f64)?;
         rest = &rest[run..];
     }
-    let (mut qr, mut rows) = (BandedQr::new(count, basis.width(), task.data.closed, 1)?, Rows::default());
+    let (mut qr, mut rows) =
+        (BandedQr::new(count, basis.width(), task.data.closed, 1)?, Rows::default());
     for range in monitor.chunks(t.len(), 3 * basis.width().pow(2)) {
         let range = range?;
         basis.rows(&t[range.clone()], 0, basis::Side::Right, &mut rows)?;

@@ -4,10 +4,8 @@
 //! towards the one whose curvature is steadiest, as in WENO schemes and Akima's rule. It always lies
 //! between the two chords, so the cubic over each chord overshoots nothing.
 
-use super::crossings::crossings;
-use super::data::Ring;
-use super::polyline::{Plane, angle};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
+use crate::spatial::{Plane, Ring, angle, crossings};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -55,15 +53,21 @@ impl Reference {
     /// The chords themselves.
     pub fn polyline(points: &[Vec3]) -> Result<Self> {
         let straight = Arc { offsets: [Vec3::zeros(); 2], doubt: 0.0 };
-        Ok(Self { points: memory::copied(points)?, arcs: memory::filled(straight, points.len() - 1)? })
+        Ok(Self {
+            points: memory::copied(points)?,
+            arcs: memory::filled(straight, points.len() - 1)?,
+        })
     }
 
     pub fn smooth(ring: Ring, known: Knowledge, monitor: &Monitor) -> Result<Self> {
         let mut drawing = Drawing { ring, known, bends: Vec::new(), is_side: Vec::new() };
-        let is_corner = |i: usize| known.corners.binary_search(&ring.index(i, 0).unwrap_or(i)).is_ok();
+        let is_corner =
+            |i: usize| known.corners.binary_search(&ring.index(i, 0).unwrap_or(i)).is_ok();
         monitor.work(600 * ring.points.len())?;
-        drawing.bends = monitor.mapped(ring.points.len(), |i| ring.bend(i).filter(|_| !is_corner(i)))?;
-        drawing.is_side = monitor.mapped(ring.chords(), |j| known.finds_lines && drawing.is_straight(j))?;
+        drawing.bends =
+            monitor.mapped(ring.points.len(), |i| ring.bend(i).filter(|_| !is_corner(i)))?;
+        drawing.is_side =
+            monitor.mapped(ring.chords(), |j| known.finds_lines && drawing.is_straight(j))?;
         let arcs = monitor.mapped(ring.chords(), |j| drawing.arc(j))?;
         Ok(Self { points: memory::copied(ring.points)?, arcs })
     }
@@ -76,7 +80,12 @@ impl Reference {
     }
 
     /// Flattens the arcs that cross others, unless their chords are near one of the `known` crossings.
-    pub fn untangle(&mut self, plane: &Plane, known: &[[usize; 2]], monitor: &Monitor) -> Result<()> {
+    pub fn untangle(
+        &mut self,
+        plane: &Plane,
+        known: &[[usize; 2]],
+        monitor: &Monitor,
+    ) -> Result<()> {
         let mut is_excused = memory::filled(false, self.arcs.len() + 1)?;
         for &j in known.as_flattened() {
             is_excused[j.saturating_sub(1)..=j + 1].fill(true);
@@ -88,14 +97,17 @@ impl Reference {
             };
             let points = monitor.mapped(PARTS * self.arcs.len() + 1, point)?;
             let found = crossings(&points, plane, monitor)?.unwrap_or_default();
-            let mut tangled = memory::collected(found.as_flattened().iter().map(|k| k / PARTS).filter(|&j| !is_excused[j]))?;
+            let mut tangled = memory::collected(
+                found.as_flattened().iter().map(|k| k / PARTS).filter(|&j| !is_excused[j]),
+            )?;
             tangled.sort_unstable();
             tangled.dedup();
             if tangled.is_empty() {
                 break;
             }
             for j in tangled {
-                self.arcs[j] = Arc { offsets: self.arcs[j].offsets.map(|offset| offset / 2.0), doubt: 0.0 };
+                self.arcs[j] =
+                    Arc { offsets: self.arcs[j].offsets.map(|offset| offset / 2.0), doubt: 0.0 };
             }
         }
         Ok(())
@@ -124,7 +136,9 @@ impl Drawing<'_> {
     fn is_straight(&self, j: usize) -> bool {
         let length = (self.ring.points[j + 1] - self.ring.points[j]).norm();
         [(j, -1), (j + 1, 1)].into_iter().all(|(end, side)| {
-            let (Some(own), Some(next)) = (self.bends[end], self.ring.step(end, side)) else { return true };
+            let (Some(own), Some(next)) = (self.bends[end], self.ring.step(end, side)) else {
+                return true;
+            };
             let is_sharper = |beside: Vec3| beside.norm() > SIDE_CONTRAST * own.norm();
             length > SIDE_LENGTH * next.norm() && self.bend(end, side).is_some_and(is_sharper)
         })
@@ -140,7 +154,8 @@ impl Drawing<'_> {
         let (j, step) = (self.ring.index(i, side)?, self.ring.step(i, side)?);
         let (far, bend) = (self.ring.step(j, side)?, self.bends[j]?);
         // A straight side takes no part of the turn at its end.
-        let part = if self.is_side(j, side) { 1.0 } else { step.norm() / (step.norm() + far.norm()) };
+        let part =
+            if self.is_side(j, side) { 1.0 } else { step.norm() / (step.norm() + far.norm()) };
         let tangent = rotated(step.try_normalize(0.0)?, self.ring.turn(j)? * (-part * side as f64));
         Some((tangent, self.bend(j, side).map(|next| (next - bend).norm())))
     }
@@ -156,9 +171,13 @@ impl Drawing<'_> {
             // An arc that ends here is no more bent than its other end suggests.
             let (other, _) = self.tangent(self.ring.index(i, side)?, -side)?;
             let mirrored = own * (2.0 * own.dot(&other)) - other;
-            let tangent = if angle(mirrored, own) < angle(tangent, own) { mirrored } else { tangent };
+            let tangent =
+                if angle(mirrored, own) < angle(tangent, own) { mirrored } else { tangent };
             let is_backwards = self.known.x_direction.is_some_and(|sign| sign * tangent.x < 0.0);
-            return Some((if is_backwards { Vec3::y() * tangent.y.signum() } else { tangent }, 2.0 * change));
+            return Some((
+                if is_backwards { Vec3::y() * tangent.y.signum() } else { tangent },
+                2.0 * change,
+            ));
         };
         let behind = self.ring.step(i, -side)?;
         let (other, axis) = (behind.try_normalize(0.0)?, self.ring.turn(i)? * side as f64);
@@ -169,7 +188,8 @@ impl Drawing<'_> {
         let known = changes.iter().flatten();
         let central = known.clone().copied().reduce(f64::max).unwrap_or(0.25 * bend.norm());
         let share = chord.norm() / (chord.norm() + behind.norm());
-        let one_sided = |side| self.one_sided(i, side).and_then(|(tangent, change)| Some((tangent, change?)));
+        let one_sided =
+            |side| self.one_sided(i, side).and_then(|(tangent, change)| Some((tangent, change?)));
         let circles = [one_sided(-1), Some((rotated(own, axis * -share), central)), one_sided(1)];
         let steadiest = circles.iter().flatten().map(|circle| circle.1).fold(f64::MAX, f64::min);
         let mut sum = Vec3::zeros();
@@ -198,7 +218,8 @@ impl Drawing<'_> {
             // This handle makes a circle. One past the point where the tangents meet would inflect.
             let mut handle = 2.0 * length / (3.0 * (1.0 + angles[k].cos().max(0.0)));
             if is_convex && angles[0] + angles[1] < 3.0 {
-                handle = handle.min(length * angles[1 - k].sin() / ((angles[0] + angles[1]).sin() + 1e-12));
+                handle = handle
+                    .min(length * angles[1 - k].sin() / ((angles[0] + angles[1]).sin() + 1e-12));
             }
             // Only the part across the chord is shortened, so that the pace along it stays even.
             let along = chord / length * (tangent.dot(&chord) / length);

@@ -6,7 +6,7 @@ use super::input::Input;
 use super::options::{FitOptions, MAX_FIT_BEZIER_POINTS, MAX_FIT_SPLINE_POINTS};
 use crate::fit::defaults::DEFAULT_DEGREE;
 use crate::fit::engine::{Break, Form, Side};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::{Vec3, power_of_two_below};
 use crate::{FitMethod, MAX_BEZIER_DEGREE, Result, memory};
 
@@ -63,9 +63,11 @@ impl<'a> Task<'a> {
         let places = data.places(input.len(), monitor)?;
         let whole = data.tolerance(options);
         // In a power of two, so that the position of the data seldom changes it.
-let spare = data.repeat_distance + 2.0 * power_of_two_below(data.frame.rounding().max(1e-9 * whole));
+        let spare = data.repeat_distance
+            + 2.0 * power_of_two_below(data.frame.rounding().max(1e-9 * whole));
         let is_plain = options.light && !options.local_gamma && options.mu.is_none_or(|mu| mu == 1);
-        let has_no_gamma = is_plain || options.method == FitMethod::Linear || options.degree == Some(1);
+        let has_no_gamma =
+            is_plain || options.method == FitMethod::Linear || options.degree == Some(1);
         let peak = if data.points.len() < MANY_POINTS { 2.0 } else { PEAK_DEVIATIONS };
         let mut task = Self {
             monitor,
@@ -86,7 +88,8 @@ let spare = data.repeat_distance + 2.0 * power_of_two_below(data.frame.rounding(
         };
         task.form = task.asked_form()?;
         // Corners that nobody asked for give way to a count that has no room for them.
-        let is_crowded = options.point_count.is_some_and(|count| count < task.least_count(task.form));
+        let is_crowded =
+            options.point_count.is_some_and(|count| count < task.least_count(task.form));
         if is_crowded && options.corner_angle.is_none() {
             task.anchors = anchors(data, &task.places, options, false)?;
             task.form = task.asked_form()?;
@@ -98,7 +101,8 @@ let spare = data.repeat_distance + 2.0 * power_of_two_below(data.frame.rounding(
     fn asked_form(&self) -> Result<Form> {
         let (options, mu) = (self.options, self.options.mu.unwrap_or(1));
         let needs_spline = self.data.closed || self.corners().next().is_some();
-        let light = options.point_count.map_or(DEFAULT_DEGREE, |count| DEFAULT_DEGREE.min(count - 1));
+        let light =
+            options.point_count.map_or(DEFAULT_DEGREE, |count| DEFAULT_DEGREE.min(count - 1));
         let degree = (options.degree.or(needs_spline.then_some(DEFAULT_DEGREE)))
             .or((options.light && mu == 1).then_some(light));
         if mu > 1 && degree.is_some() {
@@ -122,7 +126,7 @@ let spare = data.repeat_distance + 2.0 * power_of_two_below(data.frame.rounding(
     /// Whether no foot moves from its start.
     pub fn holds_parameters(&self) -> bool {
         let is_sequence = self.data.dimension == 1 && !matches!(self.goal, Goal::Count(_));
- self.options.keeps_parameters() || self.data.frame.is_graph || is_sequence
+        self.options.keeps_parameters() || self.data.frame.is_graph || is_sequence
     }
 
     /// Whether the objective has terms for the shape, which only the joint method can lower.
@@ -132,6 +136,24 @@ let spare = data.repeat_distance + 2.0 * power_of_two_below(data.frame.rounding(
 
     pub fn corners(&self) -> impl Iterator<Item = &Anchor> {
         self.anchors.iter().filter(|anchor| anchor.is_corner())
+    }
+
+    /// The anchors that need more than a pinned control point.
+    pub fn conditions(&self) -> impl Iterator<Item = &Anchor> {
+        self.anchors.iter().filter(|anchor| anchor.has_conditions())
+    }
+
+    /// Whether the ends go on to the data only when all else is done. In noise, a search would bend
+    /// the curve towards the error of those two points.
+    pub fn pins_ends_last(&self) -> bool {
+        let has_ends = !self.data.closed && !self.options.free_ends;
+        self.goal == Goal::Noise && has_ends && self.conditions().next().is_none()
+    }
+
+    /// The most control points that a search may use.
+    pub fn most_count(&self, form: Form) -> usize {
+        let useful = (16 * self.data.points.len() + 64).min(self.count_limit(form));
+        useful.min(self.options.point_count.unwrap_or(usize::MAX))
     }
 
     /// The knot of a corner. That of the seam is the last.
@@ -153,19 +175,25 @@ let spare = data.repeat_distance + 2.0 * power_of_two_below(data.frame.rounding(
 
     /// The control points that lie on anchors, in the order of those.
     pub fn pins(&self, side: &Side) -> Result<Vec<(usize, Vec3)>> {
- let (data, mut pins) = (self.data, Vec::new());
+        let (data, mut pins) = (self.data, Vec::new());
         let corners = memory::collected(side.corners())?;
         for anchor in &self.anchors {
             let t = self.knot(anchor);
             let pole = match anchor.hold {
-                Hold::End => if anchor.index == 0 { 0 } else { side.count - 1 },
+                Hold::End => {
+                    if anchor.index == 0 {
+                        0
+                    } else {
+                        side.count - 1
+                    }
+                }
                 Hold::Corner => corners[corners.partition_point(|corner| corner.0 < t)].1,
                 Hold::Knot | Hold::Equations => continue,
             };
             memory::push(&mut pins, (pole, data.points[anchor.index]))?;
         }
-Ok(pins)
-}
+        Ok(pins)
+    }
 
     /// The caller's index of point `index` of the data, or of its neighbour if it was added.
     pub fn source(&self, index: usize) -> usize {
@@ -192,7 +220,8 @@ Ok(pins)
     /// The fewest control points that can meet all constraints.
     pub fn least_count(&self, form: Form) -> usize {
         let dimension = self.data.dimension;
-        let equations: usize = self.anchors.iter().map(|anchor| anchor.equation_count(dimension)).sum();
+        let equations: usize =
+            self.anchors.iter().map(|anchor| anchor.equation_count(dimension)).sum();
         self.base_count(form).max(equations.div_ceil(dimension))
     }
 
@@ -201,7 +230,11 @@ Ok(pins)
         let gamma = self.gamma.unwrap_or(1.0);
         match form.degree {
             None => Side::uniform(form, count, gamma),
-            Some(_) => Side::uniform(form, form.least_count(), gamma)?.following(count, &self.corner_breaks()?, marks),
+            Some(_) => Side::uniform(form, form.least_count(), gamma)?.following(
+                count,
+                &self.corner_breaks()?,
+                marks,
+            ),
         }
     }
 
@@ -223,7 +256,8 @@ Ok(pins)
             );
         }
         // The pinned ends come first, so that the one to blame is a constraint of the caller's.
-        let (dimension, is_end) = (self.data.dimension, |anchor: &&Anchor| anchor.hold == Hold::End);
+        let (dimension, is_end) =
+            (self.data.dimension, |anchor: &&Anchor| anchor.hold == Hold::End);
         let (mut left, all) = (count * dimension, self.anchors.iter());
         for anchor in all.clone().filter(is_end).chain(all.filter(|anchor| !is_end(anchor))) {
             let Some(rest) = left.checked_sub(anchor.equation_count(dimension)) else {
@@ -243,27 +277,39 @@ Ok(pins)
     fn check_determined(&self) -> Result<()> {
         let Goal::Count(count) = self.goal else { return Ok(()) };
         let steps = self.data.start.windows(2).zip(self.data.points.windows(2));
-        let distinct = usize::from(!self.data.closed) + steps.filter(|(t, _)| t[0] < t[1]).take(count).count();
+        let distinct =
+            usize::from(!self.data.closed) + steps.filter(|(t, _)| t[0] < t[1]).take(count).count();
         let directions = self.anchors.iter().map(|anchor| {
             let at_corner = if anchor.is_corner() { self.form.degree.unwrap_or(1) - 1 } else { 0 };
-            at_corner + usize::from(anchor.tangent.is_some()) + usize::from(anchor.curvature.is_some())
+            at_corner
+                + usize::from(anchor.tangent.is_some())
+                + usize::from(anchor.curvature.is_some())
         });
         if count > distinct + directions.sum::<usize>() {
-            fail!(Degenerate, "point_count is {count}, but the data has only {distinct} distinct points");
+            fail!(
+                Degenerate,
+                "point_count is {count}, but the data has only {distinct} distinct points"
+            );
         }
         Ok(())
     }
 }
 
 /// The weight of each point of the data, with those of its repeats, over the geometric mean.
-fn weights(data: &Data, places: &[u32], options: &FitOptions, monitor: &Monitor) -> Result<Vec<f64>> {
+fn weights(
+    data: &Data,
+    places: &[u32],
+    options: &FitOptions,
+    monitor: &Monitor,
+) -> Result<Vec<f64>> {
     if options.weights.is_none() && data.repeats.is_empty() {
         return Ok(Vec::new());
     }
     monitor.work(40 * places.len())?;
     let given = |i: usize| options.weights.map_or(1.0, |weights| weights[i]);
     let counted = || (0..places.len()).filter(|&i| places[i] != ADDED && given(i) > 0.0);
-    let mean = (counted().map(|i| given(i).ln()).sum::<f64>() / counted().count().max(1) as f64).exp();
+    let mean =
+        (counted().map(|i| given(i).ln()).sum::<f64>() / counted().count().max(1) as f64).exp();
     let mut weights = memory::filled(0.0, data.points.len())?;
     counted().for_each(|i| weights[places[i] as usize] += (given(i) / mean).min(MOST_WEIGHT));
     if data.closed {

@@ -1,8 +1,9 @@
 //! A candidate curve as dense points, to look at between its samples.
 
-use super::polyline::angle;
-use crate::fit::engine::{Jets, Net};
-use crate::fit::progress::Monitor;
+use super::outline::{Course, Outline};
+use crate::fit::engine::{Jets, Net, Side};
+use crate::monitor::Monitor;
+use crate::spatial::{Map, Plane, Ring, angle};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -40,7 +41,8 @@ impl Trace {
         }
         memory::push(&mut starts, t.len())?;
         let room = || memory::with_capacity(t.len());
-        let (mut points, mut velocities, mut bends, mut jets) = (room()?, room()?, room()?, Jets::default());
+        let (mut points, mut velocities, mut bends, mut jets) =
+            (room()?, room()?, room()?, Jets::default());
         for range in monitor.chunks(t.len(), 2 * net.evaluation_cost()) {
             let places = t[range?].as_chunks().0;
             net.jets(places, 2, &mut jets)?;
@@ -70,9 +72,31 @@ impl Trace {
         own.max(angle(a, b) / ((self.points[k + 1] - self.points[k]).norm() + 1e-100))
     }
 
+    /// Of the curve on `side`, for a tolerance of `sag`, by the parameters that `map` takes to its own.
+    pub fn outline(
+        &self,
+        side: &Side,
+        map: &Map,
+        (sag, plane): (f64, Option<Plane>),
+        monitor: &Monitor,
+    ) -> Result<Outline> {
+        let (points, mut t) = self.polyline()?;
+        t.iter_mut().for_each(|t| *t = map.inverse(*t));
+        let stops = &memory::collected(self.starts.iter().enumerate().map(|(k, start)| start - k))?;
+        let ring = Ring { points: &points, closed: side.form.closed };
+        let has_seam_corner = side.breaks[side.span_count()].is_corner;
+        let course = Course { ring, t: &t, stops, has_seam_corner };
+        Outline::new(course, (sag, sag / 16.0), plane.as_ref(), monitor)
+    }
+
     /// The points as one polyline, with each corner once, and their parameters.
     pub fn polyline(&self) -> Result<(Vec<Vec3>, Vec<f64>)> {
-        let kept = || self.stretches().flat_map(|range| range.start..range.end - 1).chain([self.t.len() - 1]);
-        Ok((memory::collected(kept().map(|k| self.points[k]))?, memory::collected(kept().map(|k| self.t[k]))?))
+        let kept = || {
+            self.stretches().flat_map(|range| range.start..range.end - 1).chain([self.t.len() - 1])
+        };
+        Ok((
+            memory::collected(kept().map(|k| self.points[k]))?,
+            memory::collected(kept().map(|k| self.t[k]))?,
+        ))
     }
 }

@@ -1,10 +1,9 @@
 //! A finished candidate against all of the data, of which its search may have seen only a part.
 
+use super::fitter::{Fitter, map_of, places};
 use super::judge::PARTS;
-use super::polyline::interval;
-use super::solve::{Fitter, Run, map_of, places};
 use super::task::Goal;
-use crate::fit::engine::{Candidate, Effort, Model, Problem};
+use crate::fit::engine::{Candidate, Model, Problem};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -24,19 +23,25 @@ impl Fitter<'_> {
     pub fn on_all_data(&self, candidate: &Candidate<1>) -> Result<(Model<1>, bool)> {
         let task = self.task;
         if self.samples.len() == task.data.points.len() {
-            let pairs = candidate.samples.iter().zip(candidate.model.feet.iter());
-            let feet = memory::collected(pairs.filter(|pair| pair.0.is_data).map(|pair| *pair.1))?;
+            let feet = memory::collected(
+                candidate.pairs().filter(|pair| pair.0.is_data).map(|pair| *pair.1),
+            )?;
             return Ok((Model { feet: feet.into(), ..candidate.model.clone() }, false));
         }
-        self.projected(candidate)
-    }
-
-    fn projected(&self, candidate: &Candidate<1>) -> Result<(Model<1>, bool)> {
         let (mut problem, places) = self.whole(candidate)?;
         let model = problem.projected(candidate.model.net.clone(), &places)?;
-        let may_jumble = self.task.goal == Goal::Tolerance && self.task.data.noise > 0.0 && !self.task.options.keep_order;
-        let mut misses = model.feet.iter().enumerate().filter(|(_, foot)| foot.miss.norm() > self.task.tolerance);
-        if !may_jumble || self.task.holds_parameters() || !misses.any(|(k, foot)| self.lag(k, foot.miss) > MOST_LAG) {
+        let may_jumble = self.task.goal == Goal::Tolerance
+            && self.task.data.noise > 0.0
+            && !self.task.options.keep_order;
+        let mut misses = model
+            .feet
+            .iter()
+            .enumerate()
+            .filter(|(_, foot)| foot.miss.norm() > self.task.tolerance);
+        if !may_jumble
+            || self.task.holds_parameters()
+            || !misses.any(|(k, foot)| self.lag(k, foot.miss) > MOST_LAG)
+        {
             return Ok((model, false));
         }
         drop(model);
@@ -46,8 +51,7 @@ impl Fitter<'_> {
 
     /// The part of the `miss` of point `k` that is along the data, in tolerances. Order alone causes it.
     fn lag(&self, k: usize, miss: Vec3) -> f64 {
-        let j = interval(&self.t, self.task.data.start[k]);
-        let along = self.reference.at(j, 1.0).0 - self.reference.at(j, 0.0).0;
+        let along = self.chord_at(self.task.data.start[k]);
         along.try_normalize(0.0).map_or(0.0, |along| along.dot(&miss).abs() / self.task.tolerance)
     }
 
@@ -56,8 +60,8 @@ impl Fitter<'_> {
         let (task, map) = (self.task, map_of(candidate)?);
         let mut problem = Problem::new(task.all_samples()?, task.data.dimension, task.monitor);
         let places = places(&problem.samples, &map)?;
- task.monitor.work(40 * places.len())?;
-        for anchor in task.anchors.iter().filter(|anchor| anchor.has_conditions()) {
+        task.monitor.work(40 * places.len())?;
+        for anchor in task.conditions() {
             problem.samples[anchor.index].is_held = [true];
         }
         Ok((problem, places))
@@ -66,13 +70,17 @@ impl Fitter<'_> {
     /// Whether the candidate also keeps to the reference between the stations that its search saw.
     pub fn holds_between(&self, candidate: &Candidate<1>) -> Result<bool> {
         let (task, map) = (self.task, map_of(candidate)?);
-        let run = Run::new(&map, self.scale(), Effort::new(0, 0.0));
-        let mut samples = self.samples_for(&candidate.sides()[0], run, DENSE_STATIONS)?;
+        let mut samples =
+            self.samples_for(&candidate.sides()[0], &map, self.scale, DENSE_STATIONS)?;
         samples.retain(|sample| sample.is_data == sample.is_held[0] || task.holds_parameters());
         let problem = Problem::new(samples, task.data.dimension, task.monitor);
-        let model = problem.projected(candidate.model.net.clone(), &places(&problem.samples, &map)?)?;
+        let model =
+            problem.projected(candidate.model.net.clone(), &places(&problem.samples, &map)?)?;
         let most = if task.options.polyline { 1.0 } else { BETWEEN };
-        Ok(problem.excesses(&model).zip(&problem.samples).all(|(excess, sample)| sample.is_data || excess <= most))
+        Ok(problem
+            .excesses(&model)
+            .zip(&problem.samples)
+            .all(|(excess, sample)| sample.is_data || excess <= most))
     }
 
     /// If a point misses the tolerance, adds the worst of each run to the samples, and says so.
@@ -81,8 +89,10 @@ impl Fitter<'_> {
         if task.goal != Goal::Tolerance || self.samples.len() == task.data.points.len() {
             return Ok(false);
         }
-        let (model, is_jumbled) = self.projected(candidate)?;
-        let excesses = task.monitor.mapped(model.feet.len(), |k| model.feet[k].miss.norm() / task.sample(k).allowance)?;
+        let (model, is_jumbled) = self.on_all_data(candidate)?;
+        let excesses = task
+            .monitor
+            .mapped(model.feet.len(), |k| model.feet[k].miss.norm() / task.sample(k).allowance)?;
         if excesses.iter().all(|&excess| excess <= 1.0) {
             return Ok(false);
         }
@@ -90,7 +100,8 @@ impl Fitter<'_> {
         for (j, run) in self.samples.iter().enumerate() {
             let end = self.samples.get(j + 1).map_or(excesses.len(), |next| next.source as usize);
             task.monitor.work(4 * end.saturating_sub(run.source as usize))?;
-            let worst = (run.source as usize..end).max_by(|&a, &b| excesses[a].total_cmp(&excesses[b]));
+            let worst =
+                (run.source as usize..end).max_by(|&a, &b| excesses[a].total_cmp(&excesses[b]));
             let Some(k) = worst.filter(|&k| excesses[k] > NEAR_MISS) else { continue };
             let mut sample = task.sample(k);
             if sample.start == run.start {
@@ -98,8 +109,9 @@ impl Fitter<'_> {
                 samples[j].allowance *= NEAR_MISS / excesses[k];
             } else {
                 (sample.weight, sample.source) = (sample.weight.max(0.5 * run.weight), run.source);
-                let lag = if is_jumbled { 0.0 } else { self.lag(k, model.feet[k].miss).min(MOST_LAG) };
- sample.allowance *= (1.0 - lag * lag).sqrt();
+                let lag =
+                    if is_jumbled { 0.0 } else { self.lag(k, model.feet[k].miss).min(MOST_LAG) };
+                sample.allowance *= (1.0 - lag * lag).sqrt();
                 memory::push(&mut samples, sample)?;
             }
         }
@@ -110,14 +122,18 @@ impl Fitter<'_> {
 
     /// What makes the candidate another shape than the data's, and the point of the data nearest to that.
     pub fn flaw(&self, candidate: &Candidate<1>) -> Result<Option<(usize, &'static str)>> {
-        let (task, pairs) = (self.task, candidate.samples.iter().zip(candidate.model.feet.iter()));
+        let (task, pairs) = (self.task, candidate.pairs());
         if matches!(task.goal, Goal::Count(_)) {
             return Ok(None);
         }
         // Where noisy data crosses itself, it cannot say how often.
- let is_unsure = task.data.noise > 0.0 && self.crossings.as_ref().is_some_and(|known| !known.is_empty());
-        if let Some(&[t, _]) = self.new_crossings(candidate, PARTS.1)?.first().filter(|_| !is_unsure) {
-            let near = candidate.model.feet.partition_point(|foot| foot.at[0] < t).saturating_sub(1);
+        let is_unsure =
+            task.data.noise > 0.0 && self.crossings.as_ref().is_some_and(|known| !known.is_empty());
+        if let Some(&[t, _]) =
+            self.new_crossings(candidate, PARTS.1)?.first().filter(|_| !is_unsure)
+        {
+            let near =
+                candidate.model.feet.partition_point(|foot| foot.at[0] < t).saturating_sub(1);
             return Ok(Some((candidate.samples[near].source as usize, "crosses itself")));
         }
         let most = if task.options.polyline { 1.0 } else { ASTRAY };

@@ -24,9 +24,12 @@ impl Windows {
     /// Round the knots that differ between `side` and `near`, and the spans that fail there. `None`
     /// if that is most of the curve.
     pub fn new(side: &Side, near: &Candidate<1>) -> Result<Option<Self>> {
-        let (old, basis, count, width) = (&near.sides()[0], side.basis()?, side.count, side.width());
+        let (old, basis, count, width) =
+            (&near.sides()[0], side.basis()?, side.count, side.width());
         let knots = basis.spans().zip(near.model.net.basis(0).spans());
-        let Some((new_knots, old_knots)) = knots.filter(|_| count >= LEAST_COUNT && old.gammas == side.gammas) else {
+        let Some((new_knots, old_knots)) =
+            knots.filter(|_| count >= LEAST_COUNT && old.gammas == side.gammas)
+        else {
             return Ok(None);
         };
         let mut fails = memory::filled(false, old.count)?;
@@ -43,10 +46,12 @@ impl Windows {
             frozen[i] = (knots(j) == own && !fails[j]).then(|| near.model.net.points[j]);
         }
         for i in memory::collected((0..count).filter(|&i| frozen[i].is_none()))? {
-            let around = (i + count - MARGIN..=i + count + MARGIN).filter(|k| side.form.closed || (count..2 * count).contains(k));
+            let around = (i + count - MARGIN..=i + count + MARGIN)
+                .filter(|k| side.form.closed || (count..2 * count).contains(k));
             around.for_each(|k| frozen[k % count] = None);
         }
-        let is_open = side.firsts().map(|first| (first..first + width).any(|i| frozen[i % count].is_none()));
+        let is_open =
+            side.firsts().map(|first| (first..first + width).any(|i| frozen[i % count].is_none()));
         let is_open = memory::collected(is_open)?;
         let open = is_open.iter().filter(|&&is_open| is_open).count();
         Ok((open > 0 && 5 * open < 4 * is_open.len()).then_some(Self { frozen, is_open }))

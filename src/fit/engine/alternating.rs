@@ -6,7 +6,7 @@ use super::blend::Blends;
 use super::levenberg::Effort;
 use super::model::Model;
 use super::normal::Band;
-use super::problem::Problem;
+use super::problem::{LEAST_GAMMA, Problem};
 use super::side::{Gamma, Side};
 use crate::fit::checks::unless_degenerate;
 use crate::{Result, memory};
@@ -24,12 +24,15 @@ impl<const N: usize> Problem<'_, N> {
     /// Lowers the cost from `start` by linear solves, which do not see the terms.
     pub fn alternate(&self, start: &Model<N>, effort: Effort) -> Result<Model<N>> {
         let mut model = Model { converged: false, ..self.with_free_gammas(start)? };
-        let (mut cost, mut strides) = (self.cost(&model)?, [(STRIDE_PER_ERROR * self.rms(start)).clamp(LEAST_STRIDE, STRIDE); N]);
+        let (mut cost, mut strides) = (
+            self.cost(&model)?,
+            [(STRIDE_PER_ERROR * self.rms(start)).clamp(LEAST_STRIDE, STRIDE); N],
+        );
         while model.steps < effort.steps && !model.converged && !self.monitor.is_exhausted() {
             let places = self.projected(model.net.clone(), &model.places()?)?.places()?;
             let Some(mut best) = self.solved(model.net.sides.clone(), &places)? else { break };
             // Whether a step of γ has yet to become short enough to gain.
- let mut is_seeking = false;
+            let mut is_seeking = false;
             for axis in (0..N).filter(|&axis| self.gamma[axis] != Gamma::Held) {
                 let direction = self.gamma_direction(&best.0, axis)?;
                 for halvings in 0..=HALVINGS {
@@ -37,16 +40,17 @@ impl<const N: usize> Problem<'_, N> {
                     if sides[axis].gammas == best.0.net.sides[axis].gammas {
                         break;
                     }
-                    if let Some(next) = self.solved(sides, &places)?.filter(|next| next.1 < best.1) {
+                    if let Some(next) = self.solved(sides, &places)?.filter(|next| next.1 < best.1)
+                    {
                         (best, strides[axis]) = (next, (GROWTH * strides[axis]).min(STRIDE));
                         break;
                     }
                     strides[axis] = (0.5 * strides[axis]).max(LEAST_STRIDE);
- is_seeking |= halvings == HALVINGS && strides[axis] > LEAST_STRIDE;
+                    is_seeking |= halvings == HALVINGS && strides[axis] > LEAST_STRIDE;
                 }
             }
             let converged = best.1 >= (1.0 - effort.least_gain) * cost && !is_seeking;
- let steps = model.steps + 1;
+            let steps = model.steps + 1;
             if best.1 < cost {
                 (model, cost) = best;
             }
@@ -71,7 +75,9 @@ impl<const N: usize> Problem<'_, N> {
         let (net, band, places) = (&model.net, Band::of(&model.net.sides), model.places()?);
         let gammas = &net.sides[axis].gammas;
         let price = self.roundness / gammas.len() as f64;
-        let sums = gammas.iter().map(|gamma| (-price * (gamma / self.usual_gamma).ln(), price + f64::MIN_POSITIVE));
+        let sums = gammas
+            .iter()
+            .map(|gamma| (-price * (gamma / self.usual_gamma).ln(), price + f64::MIN_POSITIVE));
         let mut sums = memory::collected(sums)?;
         let free = std::array::from_fn(|k| if k == axis { self.gamma[k] } else { Gamma::Held });
         let (mut blends, mut rates) = (Blends::default(), Vec::new());
@@ -87,14 +93,15 @@ impl<const N: usize> Problem<'_, N> {
             }
         }
         let steps = sums.iter().map(|(pull, stiffness)| pull / stiffness);
-        let longest = steps.clone().fold(f64::MIN_POSITIVE, |longest, step| step.abs().max(longest));
+        let longest =
+            steps.clone().fold(f64::MIN_POSITIVE, |longest, step| step.abs().max(longest));
         memory::collected(steps.map(|step| step / longest))
     }
 
     fn stepped(&self, model: &Model<N>, axis: usize, by: &[f64], stride: f64) -> Result<[Side; N]> {
         let mut sides = model.net.sides.clone();
         let steps = sides[axis].gammas.iter().zip(by);
-        let moved = steps.map(|(gamma, by)| (gamma * (stride * by).exp()).clamp(self.least_gamma, 1.0));
+        let moved = steps.map(|(gamma, by)| (gamma * (stride * by).exp()).clamp(LEAST_GAMMA, 1.0));
         sides[axis].gammas = Rc::new(memory::collected(moved)?);
         Ok(sides)
     }

@@ -61,7 +61,8 @@ impl Blends {
     #[inline]
     pub fn get(&self, k: usize) -> Blend<'_> {
         let [u, v] = &self.rows;
-        let (first, across) = if self.is_surface { (v.first(k), v.values(k, 0)) } else { (0, &[1.0][..]) };
+        let (first, across) =
+            if self.is_surface { (v.first(k), v.values(k, 0)) } else { (0, &[1.0][..]) };
         Blend { first: [u.first(k), first], values: [u.values(k, 0), across] }
     }
 
@@ -80,9 +81,9 @@ impl Blends {
             let index = |i: usize| band.wrapped(axis, blend.first[axis] + i);
             // The control point of the curve along `axis` through the place.
             let point = |i: usize| -> Vec3 {
- if N == 1 {
- return net.points[index(i)];
- }
+                if N == 1 {
+                    return net.points[index(i)];
+                }
                 let across = blend.values[1 - axis].iter().enumerate().map(|(j, value)| {
                     let mut at = [band.wrapped(1 - axis, blend.first[1 - axis] + j); 2];
                     at[axis] = index(i);

@@ -12,7 +12,7 @@ use super::feet::Slide;
 use super::linear::RIGID;
 use super::model::{Jets, Model, Net};
 use super::normal::{Band, Products};
-use super::problem::{Problem, Residual, Residuals};
+use super::problem::{LEAST_GAMMA, Problem, Residual, Residuals};
 use super::side::{Gamma, Side};
 use crate::fit::checks::unless_degenerate;
 use crate::linalg::{Envelope, dot};
@@ -62,7 +62,10 @@ impl Unknowns {
     /// The change of a residual with this `gradient` under `step`.
     fn along(&self, gradient: &[(usize, Vec3)], step: &[f64]) -> f64 {
         let own = |&(i, rate): &(usize, Vec3)| {
-            dot(&rate.as_slice()[self.coordinates.clone()], &step[self.block * self.band.rank_of(i)..])
+            dot(
+                &rate.as_slice()[self.coordinates.clone()],
+                &step[self.block * self.band.rank_of(i)..],
+            )
         };
         gradient.iter().map(own).sum()
     }
@@ -116,7 +119,8 @@ impl<'a, const N: usize> Equations<'a, N> {
         equations.add_terms()?;
         equations.add_gammas();
         for &(i, point) in &problem.pins {
-            for (unknown, _) in equations.unknowns.spread(equations.unknowns.band.rank_of(i), point) {
+            for (unknown, _) in equations.unknowns.spread(equations.unknowns.band.rank_of(i), point)
+            {
                 equations.matrix.add(unknown, unknown, RIGID);
             }
         }
@@ -148,12 +152,15 @@ impl<'a, const N: usize> Equations<'a, N> {
                     let steps = slide.times(rates);
                     (1..N).fold(tangents[0] * steps[0], |sum, k| sum + tangents[k] * steps[k])
                 };
-                let weighed = |step: Vec3| (step - slid(std::array::from_fn(|k| tangents[k].dot(&step)))) * sample.weight;
+                let weighed = |step: Vec3| {
+                    (step - slid(std::array::from_fn(|k| tangents[k].dot(&step)))) * sample.weight
+                };
                 let miss = foot.miss + slid(problem.pull(sample, foot, &tangents));
                 let pull = miss * -sample.weight;
                 let mut metric = [0.0; K];
                 for (entry, (row, column)) in metric.iter_mut().zip(PAIRS) {
-                    let across = slid(std::array::from_fn(|k| tangents[k][first + column]))[first + row];
+                    let across =
+                        slid(std::array::from_fn(|k| tangents[k][first + column]))[first + row];
                     *entry = sample.weight * (f64::from(row == column) - across);
                 }
                 products.add(&blend, metric);
@@ -181,8 +188,12 @@ impl<'a, const N: usize> Equations<'a, N> {
             }
         }
         for axis in (0..N).filter(|&axis| problem.gamma[axis] == Gamma::Global) {
-            let entries = by_gamma.iter().enumerate().flat_map(|(rank, sums)| unknowns.spread(rank, sums[axis]));
-            entries.for_each(|(other, entry)| self.matrix.add(unknowns.gamma(axis, 0), other, entry));
+            let entries = by_gamma
+                .iter()
+                .enumerate()
+                .flat_map(|(rank, sums)| unknowns.spread(rank, sums[axis]));
+            entries
+                .for_each(|(other, entry)| self.matrix.add(unknowns.gamma(axis, 0), other, entry));
         }
         let least = 1e-6 * problem.total_weight() / band.size() as f64;
         for (rank, &(pull, mass)) in sums.iter().enumerate() {
@@ -283,8 +294,9 @@ impl<'a, const N: usize> Equations<'a, N> {
             }
         }
         let rows = self.one_sided().zip(&values);
-        let of_terms: f64 =
-            rows.map(|((row, _), &to)| row.counted(row.value).powi(2) - row.counted(to).powi(2)).sum();
+        let of_terms: f64 = rows
+            .map(|((row, _), &to)| row.counted(row.value).powi(2) - row.counted(to).powi(2))
+            .sum();
         let predicted_gain = 2.0 * dot(&self.pulls, &step) - self.matrix.form(&step) + of_terms;
         Ok(unless_degenerate(self.moved(self.net, &step))?.map(|net| Step { net, predicted_gain }))
     }
@@ -295,7 +307,7 @@ impl<'a, const N: usize> Equations<'a, N> {
         for axis in (0..N).filter(|&axis| self.problem.gamma[axis] != Gamma::Held) {
             for (index, gamma) in self.net.sides[axis].gammas.iter().enumerate() {
                 let unknown = self.unknowns.gamma(axis, index);
-                let low = (self.problem.least_gamma / gamma).ln().clamp(-LONGEST_GAMMA_STEP, 0.0);
+                let low = (LEAST_GAMMA / gamma).ln().clamp(-LONGEST_GAMMA_STEP, 0.0);
                 let allowed = step[unknown].clamp(low, (-gamma.ln()).min(LONGEST_GAMMA_STEP));
                 if (allowed - step[unknown]).abs() > 1e-12 {
                     memory::push(bounded, (unknown, allowed))?;
@@ -317,7 +329,7 @@ impl<'a, const N: usize> Equations<'a, N> {
         for axis in (0..N).filter(|&axis| problem.gamma[axis] != Gamma::Held) {
             let gammas = sides[axis].gammas.iter().enumerate().map(|(index, gamma)| {
                 let moved = gamma * step[unknowns.gamma(axis, index)].exp();
-                if moved < 1.0 - 1e-12 { moved.max(problem.least_gamma) } else { 1.0 }
+                if moved < 1.0 - 1e-12 { moved.max(LEAST_GAMMA) } else { 1.0 }
             });
             sides[axis].gammas = Rc::new(memory::collected(gammas)?);
         }
@@ -334,7 +346,9 @@ impl<'a, const N: usize> Equations<'a, N> {
         let mut step = memory::filled(0.0, self.unknowns.count)?;
         self.scales.iter().enumerate().for_each(|(i, scale)| matrix.add(i, i, DAMPING * scale));
         let is_active = |value: f64, is_one_sided: bool| !is_one_sided || value < 0.0;
-        for (row, gradient) in demands.iter().filter(|row| is_active(row.0.value, row.0.is_one_sided)) {
+        for (row, gradient) in
+            demands.iter().filter(|row| is_active(row.0.value, row.0.is_one_sided))
+        {
             self.unknowns.of_gradient(gradient, &mut entries);
             let stiffness = |i: usize| self.scales[i] + self.matrix.diagonal(i);
             let compliance: f64 = entries.iter().map(|&(i, rate)| rate * rate / stiffness(i)).sum();

@@ -38,7 +38,9 @@ impl<const N: usize> Slide<N> {
 
     #[inline]
     pub fn times(&self, values: [f64; N]) -> [f64; N] {
-        std::array::from_fn(|j| (1..N).fold(self.0[j][0] * values[0], |sum, k| sum + self.0[j][k] * values[k]))
+        std::array::from_fn(|j| {
+            (1..N).fold(self.0[j][0] * values[0], |sum, k| sum + self.0[j][k] * values[k])
+        })
     }
 }
 
@@ -62,7 +64,11 @@ impl<const N: usize> Problem<'_, N> {
             net.jets(&places[range.clone()], 0, &mut jets)?;
             feet.extend(range.enumerate().map(|(k, j)| {
                 let sample = &self.samples[j];
-                Foot { at: places[j], miss: jets.get(k, 0) - sample.point, is_fixed: sample.is_held }
+                Foot {
+                    at: places[j],
+                    miss: jets.get(k, 0) - sample.point,
+                    is_fixed: sample.is_held,
+                }
             }));
         }
         Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
@@ -75,8 +81,14 @@ impl<const N: usize> Problem<'_, N> {
         }
         let (monitor, count) = (self.monitor, places.len());
         let foot = |j: usize| Foot { at: places[j], miss: Vec3::zeros(), is_fixed: [true; N] };
-        let walk = Walk { wanted: [0.0; N], last_move: [0.0; N], stiffness: [0.0; N], is_askew: [false; N] };
-        let (mut feet, mut walks) = (monitor.mapped(count, foot)?, monitor.mapped(count, |_| walk)?);
+        let walk = Walk {
+            wanted: [0.0; N],
+            last_move: [0.0; N],
+            stiffness: [0.0; N],
+            is_askew: [false; N],
+        };
+        let (mut feet, mut walks) =
+            (monitor.mapped(count, foot)?, monitor.mapped(count, |_| walk)?);
         let mut moving = monitor.mapped(count, |j| j as u32)?;
         let mut targets = monitor.mapped(count, |_| [0.0; N])?;
         for pass in 1..=MOST_PASSES {
@@ -101,7 +113,8 @@ impl<const N: usize> Problem<'_, N> {
         // A foot that a bound, a neighbour or a cusp stops does not slide.
         for ((foot, walk), sample) in feet.iter_mut().zip(&walks).zip(&self.samples) {
             let is_bound = |k: usize| foot.at[k] <= 0.0 || foot.at[k] >= 1.0;
-            foot.is_fixed = std::array::from_fn(|k| sample.is_held[k] || walk.is_askew[k] || is_bound(k));
+            foot.is_fixed =
+                std::array::from_fn(|k| sample.is_held[k] || walk.is_askew[k] || is_bound(k));
         }
         Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
     }
@@ -128,8 +141,9 @@ impl<const N: usize> Problem<'_, N> {
                 foot.miss = jets.get(k, 0) - sample.point;
                 walk.stiffness = std::array::from_fn(|k| tangents[k].norm_squared());
                 let pull = self.pull(sample, foot, &tangents);
- let least = ASKEW * foot.miss.norm_squared() + 1e-26;
- walk.is_askew = std::array::from_fn(|k| pull[k] * pull[k] > least * walk.stiffness[k]);
+                let least = ASKEW * foot.miss.norm_squared() + 1e-26;
+                walk.is_askew =
+                    std::array::from_fn(|k| pull[k] * pull[k] > least * walk.stiffness[k]);
                 let step = self.foot_step(sample, foot, &tangents, pull);
                 walk.wanted = std::array::from_fn(|axis| {
                     let (step, last) = (step[axis], walk.last_move[axis]);
@@ -143,15 +157,28 @@ impl<const N: usize> Problem<'_, N> {
     }
 
     #[inline]
-    fn foot_step(&self, sample: &Sample<N>, foot: &Foot<N>, tangents: &[Vec3; N], pull: [f64; N]) -> [f64; N] {
-        let is_outward = |k: usize| if pull[k] < 0.0 { foot.at[k] <= 0.0 } else { foot.at[k] >= 1.0 };
-        let is_fixed = std::array::from_fn(|k| sample.is_held[k] || (!self.is_ordered && is_outward(k)));
+    fn foot_step(
+        &self,
+        sample: &Sample<N>,
+        foot: &Foot<N>,
+        tangents: &[Vec3; N],
+        pull: [f64; N],
+    ) -> [f64; N] {
+        let is_outward =
+            |k: usize| if pull[k] < 0.0 { foot.at[k] <= 0.0 } else { foot.at[k] >= 1.0 };
+        let is_fixed =
+            std::array::from_fn(|k| sample.is_held[k] || (!self.is_ordered && is_outward(k)));
         Slide::new(tangents, self.drift, is_fixed).times(pull)
     }
 
     /// Half the descent of a sample's cost by each parameter of its foot.
     #[inline]
-    pub(super) fn pull(&self, sample: &Sample<N>, foot: &Foot<N>, tangents: &[Vec3; N]) -> [f64; N] {
+    pub(super) fn pull(
+        &self,
+        sample: &Sample<N>,
+        foot: &Foot<N>,
+        tangents: &[Vec3; N],
+    ) -> [f64; N] {
         std::array::from_fn(|k| {
             self.drift[k] * (sample.start[k] - foot.at[k]) - tangents[k].dot(&foot.miss)
         })
@@ -176,7 +203,6 @@ impl<const N: usize> Problem<'_, N> {
         }
         Ok(())
     }
-
 }
 
 /// Isotonic regression, by pooling adjacent violators. `pools` is scratch.

@@ -14,11 +14,13 @@ impl Side {
     /// A B-spline base of `count` points with `corners`, and about as many of the rising `marks` in
     /// each span. The marks include the corners, 0 and 1.
     pub fn following(&self, count: usize, corners: &[Break], marks: &[f64]) -> Result<Self> {
-        let mut ends = memory::collected([Break::smooth(0.0)].into_iter().chain(corners.iter().copied()))?;
+        let mut ends =
+            memory::collected([Break::smooth(0.0)].into_iter().chain(corners.iter().copied()))?;
         if ends[ends.len() - 1].t < 1.0 {
             memory::push(&mut ends, Break::smooth(1.0))?;
         }
-        let (mut spare, mut left) = (count - self.with_breaks(memory::copied(&ends)?).count, marks.len() - 1);
+        let (mut spare, mut left) =
+            (count - self.with_breaks(memory::copied(&ends)?).count, marks.len() - 1);
         let (mut breaks, width) = (vec![ends[0]], self.width() as f64);
         let index = |end: Break| marks.partition_point(|&t| t < end.t).min(marks.len() - 1);
         for ends in ends.windows(2) {
@@ -105,7 +107,8 @@ impl Side {
 
     /// The first and the last break of each stretch between corners.
     pub fn stretches(&self) -> impl Iterator<Item = (usize, usize)> {
-        let ends = (1..self.breaks.len()).filter(|&k| self.breaks[k].is_corner || k == self.span_count());
+        let ends =
+            (1..self.breaks.len()).filter(|&k| self.breaks[k].is_corner || k == self.span_count());
         ends.scan(0, |first, last| Some((std::mem::replace(first, last), last)))
     }
 

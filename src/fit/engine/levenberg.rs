@@ -6,7 +6,7 @@ use super::equations::Equations;
 use super::model::Model;
 use super::problem::{Problem, Residuals, Term};
 use super::side::Gamma;
-use crate::{Result, memory};
+use crate::{FitMethod, Result, memory};
 
 const FIRST_DAMPING: f64 = 1e-4;
 const LEAST_DAMPING: f64 = 1e-13;
@@ -14,7 +14,6 @@ const LEAST_DAMPING: f64 = 1e-13;
 const MOST_REFUSALS: usize = 6;
 /// A cost of this for each unit of weight is rounding.
 const NEGLIGIBLE: f64 = 1e-30;
-const HOPELESS_GAIN: f64 = 1.0;
 const MOST_RESTORATIONS: usize = 30;
 
 /// When a solve ends.
@@ -35,6 +34,22 @@ impl Effort {
 }
 
 impl<const N: usize> Problem<'_, N> {
+    /// The model after a solve by `method`, whose error the caller is told in lengths of this `unit`.
+    pub fn improved(
+        &self,
+        start: &Model<N>,
+        method: FitMethod,
+        effort: Effort,
+        unit: f64,
+    ) -> Result<Model<N>> {
+        let model = match method {
+            FitMethod::Joint => self.minimise(start, effort)?,
+            FitMethod::Alternating => self.alternate(start, effort)?,
+            FitMethod::Linear => start.clone(),
+        };
+        self.monitor.advance(self.rms(&model) * unit).map(|()| model)
+    }
+
     /// Lowers the cost from `start`. The damping follows the gain ratio, by the rule in Nielsen,
     /// "Damping parameter in Marquardt's method".
     pub fn minimise(&self, start: &Model<N>, effort: Effort) -> Result<Model<N>> {
@@ -49,7 +64,7 @@ impl<const N: usize> Problem<'_, N> {
                 if let Some(step) = equations.step(damping)? {
                     let trial = self.projected(step.net, &places)?;
                     let trial_cost = self.cost(&trial)?;
-let gain = cost - trial_cost;
+                    let gain = cost - trial_cost;
                     if gain > 0.0 {
                         let ratio = (gain / step.predicted_gain).clamp(0.0, 1.0);
                         damping *= (1.0 - (2.0 * ratio - 1.0).powi(3)).max(0.1);
@@ -68,7 +83,7 @@ let gain = cost - trial_cost;
             };
             (cost, damping) = (trial_cost, damping.max(LEAST_DAMPING));
             // An error that is far above what is wanted is not worth the last gains.
-            let is_hopeless = promise < HOPELESS_GAIN * cost && self.rms(&trial) > effort.hopeless;
+            let is_hopeless = promise < cost && self.rms(&trial) > effort.hopeless;
             let converged = is_hopeless || promise < effort.least_gain * cost || cost <= negligible;
             model = Model { steps: model.steps + 1, converged, ..trial };
         }

@@ -100,7 +100,11 @@ impl<'a, const N: usize> LeastSquares<'a, N> {
         let (band, problem, mut blends) = (&self.band, self.problem, Blends::default());
         let mut pulls = memory::filled(Vec3::zeros(), band.size())?;
         let mut ranked = memory::copied(points.unwrap_or_default())?;
- points.into_iter().flatten().enumerate().for_each(|(i, point)| ranked[band.rank_of(i)] = *point);
+        points
+            .into_iter()
+            .flatten()
+            .enumerate()
+            .for_each(|(i, point)| ranked[band.rank_of(i)] = *point);
         let cost = products.as_ref().map_or(40 + 12 * band.acting(), |products| products.cost());
         for range in problem.monitor.chunks(self.places.len(), cost) {
             let range = range?;

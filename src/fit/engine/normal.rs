@@ -3,8 +3,8 @@
 use super::blend::{Blend, Blends};
 use super::side::{Gamma, Side};
 use crate::basis::Basis;
-use crate::fit::progress::Monitor;
 use crate::linalg::Envelope;
+use crate::monitor::Monitor;
 use crate::{Result, memory};
 
 /// The order of the control points in the equations, which makes their band narrowest.
@@ -82,7 +82,12 @@ impl Band {
     }
 
     /// Zeros for `block` unknowns to a control point, then `border` that may meet all of them.
-    pub(super) fn matrix(&self, block: usize, border: usize, monitor: &Monitor) -> Result<Envelope> {
+    pub(super) fn matrix(
+        &self,
+        block: usize,
+        border: usize,
+        monitor: &Monitor,
+    ) -> Result<Envelope> {
         let (length, inner) = (self.counts[self.fast], block * self.size());
         let lowest = |axis: usize, index: usize| {
             let wraps = self.closed[axis] && index + self.radius(axis) >= self.counts[axis];
@@ -125,7 +130,11 @@ impl<const K: usize> Products<K> {
             // A curve, for which the loops below cost more than their sums.
             for (j, value) in along.iter().enumerate() {
                 let end = band.wrapped(fast, blend.first[fast] + j) * line_length + width;
-                add_scaled(&mut self.sums[end - 1 - j..end], factors.map(|factor| factor * value * line), along);
+                add_scaled(
+                    &mut self.sums[end - 1 - j..end],
+                    factors.map(|factor| factor * value * line),
+                    along,
+                );
             }
             return;
         }

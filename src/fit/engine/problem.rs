@@ -4,9 +4,12 @@ use std::ops::Range;
 
 use super::model::{Foot, Model, Net};
 use super::side::Gamma;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
+
+/// Below this γ a shape is all but its polygon.
+pub(super) const LEAST_GAMMA: f64 = 0.02;
 
 /// A point that the shape should pass: one of the data, or of the reference between the data.
 #[derive(Clone, Copy)]
@@ -29,6 +32,11 @@ pub(in crate::fit) struct Sample<const N: usize> {
 pub(in crate::fit) struct Difference(pub [(usize, f64); 4]);
 
 impl Difference {
+    /// The change from one leg to the next, each times its factor.
+    pub fn second([a, b, c]: [usize; 3], [before, after]: [f64; 2]) -> Self {
+        Self([(a, before), (b, -before), (b, -after), (c, after)])
+    }
+
     pub fn of(&self, points: &[Vec3]) -> Vec3 {
         self.0.iter().map(|&(i, factor)| points[i] * factor).sum()
     }
@@ -106,8 +114,7 @@ pub(in crate::fit) struct Problem<'a, const N: usize> {
     /// The weight of each squared distance of a parameter from its start, against that in space.
     pub drift: [f64; N],
     pub gamma: [Gamma; N],
-    pub least_gamma: f64,
-    /// The weight of the squared logarithm of γ, which keeps bends round unless sharp ones fit better.
+    /// The weight of the squared logarithm of γ over the usual one, which keeps it near that.
     pub roundness: f64,
     pub usual_gamma: f64,
 }
@@ -126,9 +133,8 @@ impl<'a, const N: usize> Problem<'a, N> {
             terms: Vec::new(),
             drift: [0.0; N],
             gamma: [Gamma::Held; N],
-            least_gamma: 1.0,
             roundness: 0.0,
-usual_gamma: 1.0,
+            usual_gamma: 1.0,
         }
     }
 

@@ -1,10 +1,10 @@
 //! The search for the smallest bases that pass: knots are inserted where the error is, then moved
 //! and removed for as long as the result still passes.
 
-use super::model::Model;
+use super::model::{Foot, Model};
 use super::problem::Sample;
 use super::side::{Break, Side};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::{Result, memory};
 
 /// Growth is given up after this many rounds in a row that do not lower the error, or half as many
@@ -41,14 +41,22 @@ impl<const N: usize> Candidate<N> {
         self.excess.iter().flatten().copied().fold(0.0, f64::max)
     }
 
+    pub fn pairs(&self) -> impl Iterator<Item = (&Sample<N>, &Foot<N>)> {
+        self.samples.iter().zip(self.model.feet.iter())
+    }
+
+    /// This one, unless the `other` is nearer to passing.
+    pub fn or_closer(self, other: Self) -> Self {
+        if other.worst() < self.worst() { other } else { self }
+    }
+
     pub fn passes(&self) -> bool {
         self.worst() <= 1.0
     }
 
     /// The squared excess of each sample.
     fn squares(&self) -> impl Iterator<Item = f64> {
-        let pairs = self.samples.iter().zip(self.model.feet.iter());
-        pairs.map(|(sample, foot)| (foot.miss / sample.allowance).norm_squared())
+        self.pairs().map(|(sample, foot)| (foot.miss / sample.allowance).norm_squared())
     }
 
     /// That of the samples alone, whatever flaws there are.
@@ -68,7 +76,11 @@ pub(in crate::fit) trait Search<const N: usize> {
 
     /// The best model on these bases, which may start from the feet of `near`. `None` where the
     /// numbers break down.
-    fn candidate(&self, sides: [Side; N], near: Option<&Candidate<N>>) -> Result<Option<Candidate<N>>>;
+    fn candidate(
+        &self,
+        sides: [Side; N],
+        near: Option<&Candidate<N>>,
+    ) -> Result<Option<Candidate<N>>>;
 
     /// Rising parameters that are dense where knots are likely to be needed.
     fn marks(&self, axis: usize) -> &[f64];
@@ -127,14 +139,14 @@ fn grown<const N: usize>(
     Ok(best.map(|best| best.1))
 }
 
-/// Takes control points from a candidate that passes, until the monitor has counted `deadline`.
+/// Takes control points from a candidate, if it passes, until the monitor has counted `deadline`.
 pub(in crate::fit) fn prune<const N: usize>(
     search: &impl Search<N>,
     start: Candidate<N>,
     deadline: u64,
 ) -> Result<Candidate<N>> {
     let mut pruning = Pruning { search, best: start, deadline };
-    for axis in 0..N {
+    for axis in 0..N * usize::from(pruning.best.passes()) {
         if pruning.best.sides()[axis].is_bezier() {
             pruning.lower_degree(axis)?;
         } else {
@@ -216,7 +228,11 @@ impl<S: Search<N>, const N: usize> Pruning<'_, S, N> {
                     let span = side.span_at(ends[0].t.midpoint(ends[1].t));
                     let after = windows.partition_point(|w| w.1 <= span).min(windows.len() - 1);
                     let gap = |k: usize| (windows[k].0 + windows[k].1).abs_diff(2 * span + 1);
-                    is_blamed[if after > 0 && gap(after - 1) < gap(after) { after - 1 } else { after }] = true;
+                    is_blamed[if after > 0 && gap(after - 1) < gap(after) {
+                        after - 1
+                    } else {
+                        after
+                    }] = true;
                 }
                 for (&t, _) in middles.iter().zip(&is_blamed).filter(|pair| *pair.1) {
                     memory::push(&mut failed, t)?;
@@ -246,7 +262,8 @@ fn windows(side: &Side, excess: &[f64], failed: &[f64]) -> Result<Vec<Window>> {
             let total: f64 = excess[window.0..window.1].iter().map(|&e| side.fill(e)).sum();
             let fill = total / (window.1 - window.0).max(3).saturating_sub(1) as f64;
             let (low, high) = (side.breaks[knot - 1].t, side.breaks[knot + 1].t);
-            let is_tried = failed.get(failed.partition_point(|&t| t < low)).is_some_and(|&t| t <= high);
+            let is_tried =
+                failed.get(failed.partition_point(|&t| t < low)).is_some_and(|&t| t <= high);
             if fill <= HOPEFUL_FILL && !is_tried {
                 memory::push(&mut all, (fill, window, (start, end)))?;
             }

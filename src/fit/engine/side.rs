@@ -114,7 +114,9 @@ impl Side {
     /// The first control point that acts on each span.
     pub fn firsts(&self) -> impl Iterator<Item = usize> {
         let degree = self.width() - 1;
-        self.breaks[1..].iter().scan(0, move |first, end| Some(std::mem::replace(first, *first + multiplicity(end, degree))))
+        self.breaks[1..].iter().scan(0, move |first, end| {
+            Some(std::mem::replace(first, *first + multiplicity(end, degree)))
+        })
     }
 
     /// The parameter of each corner, and the control point that lies on it.
@@ -124,6 +126,21 @@ impl Side {
             first += multiplicity(end, degree);
             end.is_corner.then_some((end.t, first % self.count))
         })
+    }
+
+    /// The rising control points that lie on an end or a corner.
+    pub fn stops(&self) -> Result<Vec<usize>> {
+        let ends = [0, self.count - 1].into_iter().filter(|_| !self.form.closed);
+        let mut stops = memory::collected(self.corners().map(|corner| corner.1).chain(ends))?;
+        stops.sort_unstable();
+        Ok(stops)
+    }
+
+    /// Each of the others, between its two neighbours.
+    pub fn joints(&self) -> Result<Vec<[usize; 3]>> {
+        let (stops, count) = (self.stops()?, self.count);
+        let inner = (0..count).filter(|i| stops.binary_search(i).is_err());
+        memory::collected(inner.map(|i| [(i + count - 1) % count, i, (i + 1) % count]))
     }
 
     /// Rising parameters from 0 to 1 that cut each span, or each leg of a Bézier base, into `parts`.

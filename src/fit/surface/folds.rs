@@ -20,16 +20,28 @@ const STIFFENING: (f64, usize) = (3.0, 7);
 
 impl Task<'_> {
     /// The model with the problem stiffened round its `folds`, if that takes them all out.
-    pub fn unfolded(&self, problem: &mut Problem<2>, start: &Model<2>, folds: &[[f64; 2]]) -> Result<Option<Model<2>>> {
-        let (band, mut model, mut folds) = (Band::of(&start.net.sides), start.clone(), memory::copied(folds)?);
+    pub fn unfolded(
+        &self,
+        problem: &mut Problem<2>,
+        start: &Model<2>,
+        folds: &[[f64; 2]],
+    ) -> Result<Option<Model<2>>> {
+        let (band, mut model, mut folds) =
+            (Band::of(&start.net.sides), start.clone(), memory::copied(folds)?);
         let feet = [start.net.basis(0).footpoints()?, start.net.basis(1).footpoints()?];
         for _ in 0..STIFFENING.1 {
             let mut is_near = memory::filled(false, band.size())?;
             for place in folds {
-                let [i, j] = [0, 1].map(|k| feet[k][1..feet[k].len() - 1].partition_point(|&t| t <= place[k]));
-                [[i, j], [i + 1, j], [i, j + 1], [i + 1, j + 1]].into_iter().for_each(|at| is_near[band.point(at)] = true);
+                let [i, j] = [0, 1]
+                    .map(|k| feet[k][1..feet[k].len() - 1].partition_point(|&t| t <= place[k]));
+                [[i, j], [i + 1, j], [i, j + 1], [i + 1, j + 1]]
+                    .into_iter()
+                    .for_each(|at| is_near[band.point(at)] = true);
             }
-            let near = problem.differences.iter_mut().filter(|row| row.0.iter().any(|term| is_near[term.0]));
+            let near = problem
+                .differences
+                .iter_mut()
+                .filter(|row| row.0.iter().any(|term| is_near[term.0]));
             near.for_each(|row| *row = row.scaled(STIFFENING.0));
             model = self.improved(problem, &Model { steps: 0, ..model }, Effort::new(2, 0.01))?;
             folds = self.folds(&model.net)?;
@@ -43,12 +55,15 @@ impl Task<'_> {
     /// The places at which the normal turns sharply from one small cell to the next. None are
     /// sought where the parameters are held, since nothing could be done.
     pub fn folds(&self, net: &Net<2>) -> Result<Vec<[f64; 2]>> {
- if self.options.keeps_parameters() {
- return Ok(Vec::new());
- }
-        let [u, v] = for_both(|axis| net.sides[axis].stations((FINE_CELLS / net.sides[axis].count).clamp(4, 12)))?;
+        if self.options.keeps_parameters() {
+            return Ok(Vec::new());
+        }
+        let [u, v] = for_both(|axis| {
+            net.sides[axis].stations((FINE_CELLS / net.sides[axis].count).clamp(4, 12))
+        })?;
         let least = LEAST_AREA * self.lengths[0] * self.lengths[1];
-        let (mut row, mut above) = (memory::filled([0.0; 2], v.len())?, memory::filled(Vec3::zeros(), v.len())?);
+        let (mut row, mut above) =
+            (memory::filled([0.0; 2], v.len())?, memory::filled(Vec3::zeros(), v.len())?);
         let (mut jets, mut folds) = (Jets::default(), Vec::new());
         for &u in &u {
             self.monitor.work(v.len() * net.evaluation_cost())?;
@@ -56,8 +71,14 @@ impl Task<'_> {
             net.jets(&row, 1, &mut jets)?;
             let mut before = Vec3::zeros();
             for (j, above) in above.iter_mut().enumerate() {
-                let Some(normal) = jets.get(j, 1).cross(&jets.get(j, 2)).try_normalize(least) else { continue };
-                if [before, *above].iter().any(|other| *other != Vec3::zeros() && other.dot(&normal) < FOLD) {
+                let Some(normal) = jets.get(j, 1).cross(&jets.get(j, 2)).try_normalize(least)
+                else {
+                    continue;
+                };
+                if [before, *above]
+                    .iter()
+                    .any(|other| *other != Vec3::zeros() && other.dot(&normal) < FOLD)
+                {
                     memory::push(&mut folds, row[j])?;
                 }
                 (before, *above) = (normal, normal);

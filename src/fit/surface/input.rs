@@ -3,7 +3,7 @@
 use super::options::SurfaceFitOptions;
 use crate::convert::boxes::Aabb;
 use crate::fit::checks;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::{Vec3, padded};
 use crate::{Result, check};
 

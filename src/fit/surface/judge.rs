@@ -2,7 +2,7 @@
 
 use super::solve::Task;
 use crate::fit::engine::{Jets, Model, Net, Problem, Sample};
-use crate::fit::nearest::PointTree;
+use crate::spatial::PointTree;
 use crate::surface::for_both;
 use crate::vector::Vec3;
 use crate::{Result, memory};
@@ -18,17 +18,32 @@ const LEAST_REDUNDANCY: usize = 4;
 
 /// For each sample, the index of the nearest other one.
 pub(super) fn neighbours(task: &Task, samples: &[Sample<2>]) -> Result<Vec<usize>> {
-    let place = |j: usize| Vec3::new(samples[j].start[0] * task.lengths[0], samples[j].start[1] * task.lengths[1], 0.0);
-    let (mut tree, mut nearest) = (PointTree::new(samples.len(), place, task.monitor)?, memory::with_capacity(samples.len())?);
+    let place = |j: usize| {
+        Vec3::new(samples[j].start[0] * task.lengths[0], samples[j].start[1] * task.lengths[1], 0.0)
+    };
+    let (mut tree, mut nearest) = (
+        PointTree::new(samples.len(), place, task.monitor)?,
+        memory::with_capacity(samples.len())?,
+    );
     for j in 0..samples.len() {
-        nearest.push(tree.nearest::<4>(place(j))?.into_iter().find(|near| near.0 > 0.0).map_or(j, |near| near.1));
+        nearest.push(
+            tree.nearest::<4>(place(j))?
+                .into_iter()
+                .find(|near| near.0 > 0.0)
+                .map_or(j, |near| near.1),
+        );
     }
     Ok(nearest)
 }
 
 impl Task<'_> {
     /// The excess of each span. With `neighbours` it is also 1 or less if only noise is left.
-    pub fn excess(&self, problem: &Problem<2>, model: &Model<2>, neighbours: &[usize]) -> Result<[Vec<f64>; 2]> {
+    pub fn excess(
+        &self,
+        problem: &Problem<2>,
+        model: &Model<2>,
+        neighbours: &[usize],
+    ) -> Result<[Vec<f64>; 2]> {
         let sides = &model.net.sides;
         let mut excess = for_both(|axis| memory::filled(0.0_f64, sides[axis].span_count()))?;
         self.monitor.work(60 * model.feet.len())?;
@@ -42,7 +57,8 @@ impl Task<'_> {
             }
         }
         let is_crowded = LEAST_REDUNDANCY * model.net.points.len() > self.samples.len();
-        let spike = if is_crowded && self.input.grid.is_none() { self.spike(&model.net)? } else { 0.0 };
+        let spike =
+            if is_crowded && self.input.grid.is_none() { self.spike(&model.net)? } else { 0.0 };
         if spike > 1.0 {
             excess.iter_mut().flatten().for_each(|excess| *excess += SPIKED * spike);
         }
@@ -59,8 +75,12 @@ impl Task<'_> {
             let row = memory::collected(v.iter().map(|&v| [u, v]))?;
             net.jets(&row, 0, &mut own)?;
             filling.net.jets(&row, 1, &mut theirs)?;
-            let normal = |j: usize| theirs.get(j, 1).cross(&theirs.get(j, 2)).try_normalize(0.0).unwrap_or_default();
-            furthest = (0..v.len()).map(|j| (own.get(j, 0) - theirs.get(j, 0)).dot(&normal(j)).abs()).fold(furthest, f64::max);
+            let normal = |j: usize| {
+                theirs.get(j, 1).cross(&theirs.get(j, 2)).try_normalize(0.0).unwrap_or_default()
+            };
+            furthest = (0..v.len())
+                .map(|j| (own.get(j, 0) - theirs.get(j, 0)).dot(&normal(j)).abs())
+                .fold(furthest, f64::max);
         }
         Ok(furthest / (SPIKE * filling.error + LEAST_SPIKE))
     }
@@ -69,22 +89,29 @@ impl Task<'_> {
     /// residuals differ by the noise alone.
     fn trends(&self, model: &Model<2>, neighbours: &[usize]) -> Result<[Vec<f64>; 2]> {
         let (sides, feet) = (&model.net.sides, &model.feet[..neighbours.len()]);
-        let squares = feet.iter().zip(neighbours).map(|(foot, &other)| (foot.miss - feet[other].miss).norm_squared());
+        let squares = feet
+            .iter()
+            .zip(neighbours)
+            .map(|(foot, &other)| (foot.miss - feet[other].miss).norm_squared());
         let noise = (squares.sum::<f64>() / (2 * feet.len()) as f64).sqrt();
         let deviations = (1.6 * (feet.len() as f64).ln()).sqrt();
         let mut excess = for_both(|axis| memory::filled(0.0_f64, sides[axis].span_count()))?;
         for parts in [[1, 1], [2, 2], [3, 1], [1, 3], [3, 3], [6, 6]] {
             self.monitor.work(60 * feet.len())?;
             let walls = for_both(|axis| sides[axis].stations(parts[axis]))?;
-            let mut cells = memory::filled((Vec3::zeros(), 0.0, [0.0; 2]), walls[0].len() * walls[1].len())?;
+            let mut cells =
+                memory::filled((Vec3::zeros(), 0.0, [0.0; 2]), walls[0].len() * walls[1].len())?;
             for foot in feet {
-                let [i, j] = [0, 1].map(|k| walls[k][1..walls[k].len() - 1].partition_point(|&t| t <= foot.at[k]));
+                let [i, j] = [0, 1]
+                    .map(|k| walls[k][1..walls[k].len() - 1].partition_point(|&t| t <= foot.at[k]));
                 let cell = &mut cells[i * walls[1].len() + j];
                 *cell = (cell.0 + foot.miss, cell.1 + 1.0, foot.at);
             }
             for (sum, count, place) in cells.into_iter().filter(|cell| cell.1 > 0.0) {
                 let allowed = (deviations * noise / f64::sqrt(count)).max(0.3 * self.tolerance);
-                raise(&mut excess, &model.net, place, |excess| excess.max(sum.norm() / count / allowed));
+                raise(&mut excess, &model.net, place, |excess| {
+                    excess.max(sum.norm() / count / allowed)
+                });
             }
         }
         Ok(excess)
@@ -92,7 +119,12 @@ impl Task<'_> {
 }
 
 /// Changes the excess of the two spans that hold `place`.
-pub(super) fn raise(excess: &mut [Vec<f64>; 2], net: &Net<2>, place: [f64; 2], change: impl Fn(f64) -> f64) {
+pub(super) fn raise(
+    excess: &mut [Vec<f64>; 2],
+    net: &Net<2>,
+    place: [f64; 2],
+    change: impl Fn(f64) -> f64,
+) {
     for (axis, spans) in excess.iter_mut().enumerate() {
         let span = net.sides[axis].span_at(place[axis]);
         spans[span] = change(spans[span]);

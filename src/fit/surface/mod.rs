@@ -26,7 +26,7 @@ pub use options::{SurfaceFit, SurfaceFitOptions};
 
 use self::input::Input;
 use self::solve::Task;
-use super::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::{Result, Surface};
 
 impl Surface {

@@ -5,8 +5,8 @@ use super::solve::Task;
 use crate::basis::conditioning::estimate;
 use crate::fit::checks::unless_degenerate;
 use crate::fit::engine::{Jets, Model, Net, gram_matrix};
-use crate::fit::nearest::PointTree;
 use crate::fit::report::Misses;
+use crate::spatial::PointTree;
 use crate::vector::padded;
 use crate::{FitReport, Result, Surface, memory};
 
@@ -16,15 +16,24 @@ const CLIMBS: usize = 16;
 /// `model` has a foot for each sample of the task.
 pub(super) fn fit(task: &Task, model: Model<2>) -> Result<SurfaceFit> {
     let (monitor, input, net) = (task.monitor, task.input, &model.net);
-    let mut report = FitReport { iterations: model.steps.max(1), converged: model.converged, ..FitReport::default() };
+    let mut report = FitReport {
+        iterations: model.steps.max(1),
+        converged: model.converged,
+        ..FitReport::default()
+    };
     let places = model.places()?;
     drop(model.feet);
     let poll = |work| monitor.work(work);
-    let factor = unless_degenerate(gram_matrix(&net.sides, &places, monitor)?.factor_polling(poll))?;
+    let factor =
+        unless_degenerate(gram_matrix(&net.sides, &places, monitor)?.factor_polling(poll))?;
     (report.condition, report.inverse_norm) = estimate(factor.as_ref(), poll)?;
     report.max_excursion = excursion(task, net)? * input.size;
-    let points = net.points.iter().flat_map(|point| <[f64; 3]>::from(point * input.size + input.origin));
-    let surface = Surface::from_bases([0, 1].map(|axis| net.basis(axis).clone()), memory::collected(points)?)?;
+    let points =
+        net.points.iter().flat_map(|point| <[f64; 3]>::from(point * input.size + input.origin));
+    let surface = Surface::from_bases(
+        [0, 1].map(|axis| net.basis(axis).clone()),
+        memory::collected(points)?,
+    )?;
 
     let (mut misses, mut values) = (Misses::default(), Vec::new());
     for range in monitor.chunks(places.len(), net.evaluation_cost()) {
@@ -81,8 +90,9 @@ fn excursion(task: &Task, net: &Net<2>) -> Result<f64> {
         let (mut at, mut steps) = ([u[i], v[j]], [gap(&u, i), gap(&v, j)]);
         for _ in 0..16 {
             let shift = |k: usize| [k / 3, k % 3].map(|k| k as f64 - 1.0);
-            let trials: [[f64; 2]; 9] =
-                std::array::from_fn(|k| [0, 1].map(|c| (at[c] + shift(k)[c] * steps[c]).clamp(0.0, 1.0)));
+            let trials: [[f64; 2]; 9] = std::array::from_fn(|k| {
+                [0, 1].map(|c| (at[c] + shift(k)[c] * steps[c]).clamp(0.0, 1.0))
+            });
             net.jets(&trials, 0, &mut jets)?;
             for (k, trial) in trials.into_iter().enumerate() {
                 let found = square_to(jets.get(k, 0), square)?;

@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use super::plane::{Plane, Spread};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::surface::for_both;
 use crate::vector::Vec3;
 use crate::{Result, memory};

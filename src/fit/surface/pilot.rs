@@ -22,7 +22,8 @@ impl Task<'_> {
         let (options, grid) = (self.options, self.input.grid);
         let lines = grid.unwrap_or([samples.len().isqrt() / 2; 2]);
         // With fewer control points than lines, or every candidate would fit exactly.
-        let counts = lines.map(|lines| (lines / 2).clamp(4, PILOT_COUNT).min(lines.saturating_sub(1)).max(2));
+        let counts = lines
+            .map(|lines| (lines / 2).clamp(4, PILOT_COUNT).min(lines.saturating_sub(1)).max(2));
         let sides = for_both(|axis| match options.exact_count(axis) {
             // A net that is small itself is the best judge.
             Some(count) if count <= counts[axis] => self.uniform(axis, options.degree[axis], count),
@@ -30,11 +31,17 @@ impl Task<'_> {
         })?;
         let mut best = (0, f64::INFINITY, [1.0; 2]);
         for (index, candidate) in candidates.iter().enumerate() {
-            let placed = |sample: &Sample<2>| Sample { start: candidate.at(sample.source as usize, sample.point), ..*sample };
+            let placed = |sample: &Sample<2>| Sample {
+                start: candidate.at(sample.source as usize, sample.point),
+                ..*sample
+            };
             let samples = memory::collected(samples.iter().map(placed))?;
             // Seen edge-on, a shape fills little of the plane, and is met only by a sheet far larger than it.
             let filled = if grid.is_none() { filled_share(&samples) } else { 1.0 };
-            let Some((rms, model)) = unless_degenerate(self.plainly(sides.clone(), samples))? else { continue };
+            let Some((rms, model)) = unless_degenerate(self.plainly(sides.clone(), samples))?
+            else {
+                continue;
+            };
             let margin = match candidate {
                 // It has to be far better than the best plane, since that is what callers expect.
                 Parametrisation::Plane(plane) if plane.is_principal => 0.1,
@@ -54,7 +61,8 @@ impl Task<'_> {
 fn lengths(model: &Model<2>) -> Result<[f64; 2]> {
     let (mut jets, count) = (Jets::default(), model.feet.len());
     model.net.jets(&model.places()?, 1, &mut jets)?;
-    let [u, v] = [1, 2].map(|k| (0..count).map(|j| jets.get(j, k).norm()).sum::<f64>() / count as f64);
+    let [u, v] =
+        [1, 2].map(|k| (0..count).map(|j| jets.get(j, k).norm()).sum::<f64>() / count as f64);
     // Beyond these proportions, the bending across would drown that along in rounding.
     let least = (0.01 * u.max(v)).max(1e-3);
     Ok([u.max(least), v.max(least)])

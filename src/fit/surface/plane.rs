@@ -7,7 +7,7 @@ use nalgebra::Matrix3;
 use super::input::Input;
 use super::view;
 use crate::Result;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 
 /// The outline of the points is taken from the outermost one in this many directions.

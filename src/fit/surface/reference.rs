@@ -45,14 +45,20 @@ impl Task<'_> {
     /// The filling, and its samples over the holes.
     pub fn reference(&self) -> Result<(Option<Filling>, Vec<Guess>)> {
         let (monitor, lines) = (self.monitor, [0, 1].map(|axis| self.parametrisation.lines(axis)));
-        let is_exact = lines[0].zip(lines[1]).is_some_and(|(u, v)| u.len() * v.len() <= 2 * MOST_FACETS);
+        let is_exact =
+            lines[0].zip(lines[1]).is_some_and(|(u, v)| u.len() * v.len() <= 2 * MOST_FACETS);
         let facets = (self.samples.len() / SAMPLES_PER_FACET).clamp(16, MOST_FACETS);
-        let along_u = ((facets as f64 * self.aspect()).sqrt().round() as usize).clamp(2, facets / 2);
+        let along_u =
+            ((facets as f64 * self.aspect()).sqrt().round() as usize).clamp(2, facets / 2);
         let sides = for_both(|axis| {
             let count = [along_u, facets / along_u][axis] + 1;
             let even = Side::uniform(Form::open(Some(1)), count, 1.0)?;
             match lines[axis] {
-                Some(lines) => even.following(if is_exact { lines.len() } else { count.min(lines.len()) }, &[], lines),
+                Some(lines) => even.following(
+                    if is_exact { lines.len() } else { count.min(lines.len()) },
+                    &[],
+                    lines,
+                ),
                 None => Ok(even),
             }
         })?;
@@ -69,19 +75,23 @@ impl Task<'_> {
             }
         }
         let mut reference = Vec::new();
-        let some = Subsampling::new(SAMPLES_PER_FACET * MOST_FACETS, self.aspect()).thinned(&self.samples, monitor)?;
-        let Some((_, filling)) = unless_degenerate(self.plainly(sides.clone(), memory::copied(&some)?))? else {
+        let some = Subsampling::new(SAMPLES_PER_FACET * MOST_FACETS, self.aspect())
+            .thinned(&self.samples, monitor)?;
+        let Some((_, filling)) =
+            unless_degenerate(self.plainly(sides.clone(), memory::copied(&some)?))?
+        else {
             return Ok((None, reference));
         };
         // A scan's corners lie beyond its outline, where the facets say too little.
- let is_scan = matches!(self.parametrisation, Parametrisation::Plane(_));
+        let is_scan = matches!(self.parametrisation, Parametrisation::Plane(_));
         let bounds = Bounds::new(&filling.net, &some);
         let corner = |at: [usize; 2]| filling.net.points[band.point(at)];
         let place = |at: [usize; 2]| [0, 1].map(|axis| sides[axis].breaks[at[axis]].t);
-        let doubt = |at: [usize; 2]| DOUBT.0 * sag(&band, at, |at| bounds.compressed(corner(at))) + DOUBT.1;
+        let doubt =
+            |at: [usize; 2]| DOUBT.0 * sag(&band, at, |at| bounds.compressed(corner(at))) + DOUBT.1;
         let mut add = |from: [usize; 2], to: [usize; 2], share: f64| {
             let own = corner(from).lerp(&corner(to), share);
- let point = bounds.compressed(own);
+            let point = bounds.compressed(own);
             let sample = Sample {
                 point,
                 weight: (band.size() as f64).recip(),
@@ -92,8 +102,15 @@ impl Task<'_> {
                 is_held: [true; 2],
             };
             // Where the data would send the surface far away, it must not go even for an exact fit.
-            let least_trust = if (point - own).norm() > FAR.0 * if is_scan { 6.0 } else { 1.0 } { FAR.1 } else { 0.0 };
-            memory::push(&mut reference, Guess { sample, doubt: doubt(from).max(doubt(to)), least_trust })
+            let least_trust = if (point - own).norm() > FAR.0 * if is_scan { 6.0 } else { 1.0 } {
+                FAR.1
+            } else {
+                0.0
+            };
+            memory::push(
+                &mut reference,
+                Guess { sample, doubt: doubt(from).max(doubt(to)), least_trust },
+            )
         };
         for at in band.places() {
             monitor.work(1500)?;
@@ -108,14 +125,16 @@ impl Task<'_> {
                 let half = (length.round() as usize).max(1);
                 // On the rim, where a wave would start, the points go halfway across.
                 let [starts_bare, ends_bare] = [at, next].map(|end| is_bare[band.point(end)]);
-                for k in (1..2 * half).filter(|&k| (starts_bare && k <= half) || (ends_bare && k >= half)) {
+                for k in (1..2 * half)
+                    .filter(|&k| (starts_bare && k <= half) || (ends_bare && k >= half))
+                {
                     add(at, next, k as f64 / (2 * half) as f64)?;
                 }
             }
         }
         let error = filling.feet.iter().map(|foot| foot.miss.norm()).fold(0.0, f64::max);
- let points = memory::collected(band.places().map(|at| bounds.compressed(corner(at))))?;
- Ok((Some(Filling { net: Net::new(sides, points, 3)?, error }), reference))
+        let points = memory::collected(band.places().map(|at| bounds.compressed(corner(at))))?;
+        Ok((Some(Filling { net: Net::new(sides, points, 3)?, error }), reference))
     }
 }
 

@@ -3,7 +3,7 @@
 use super::input::Input;
 use super::parametrisation::Parametrisation;
 use crate::fit::engine::Sample;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -23,7 +23,8 @@ pub(super) fn all(
     let mut samples = memory::with_capacity(input.kept_count)?;
     input.for_each(monitor, 80, |i, point| {
         let start = parametrisation.at(i, point);
-        let on_edge = start.map(|t| t.fract() == 0.0 && matches!(parametrisation, Parametrisation::Given(_)));
+        let on_edge =
+            start.map(|t| t.fract() == 0.0 && matches!(parametrisation, Parametrisation::Given(_)));
         let is_held = input.grid.map_or(on_edge, |grid| {
             let at = [i / grid[1], i % grid[1]];
             [0, 1].map(|k| (at[k] == 0 || at[k] + 1 == grid[k]) && start[k].fract() == 0.0)
@@ -47,7 +48,8 @@ pub(super) fn poles(samples: &[Sample<2>], monitor: &Monitor) -> Result<Poles> {
             }
         }
     }
-    Ok(edges.map(|ends| ends.map(|(first, count, is_point)| (count > 1 && is_point).then_some(first))))
+    Ok(edges
+        .map(|ends| ends.map(|(first, count, is_point)| (count > 1 && is_point).then_some(first))))
 }
 
 /// Cells over the starting parameters. One sample from each is a set that covers all the data, however
@@ -82,7 +84,9 @@ impl Subsampling {
         monitor: &Monitor,
     ) -> Result<Vec<Sample<2>>> {
         if samples.len() <= 2 * self.cells[0] * self.cells[1] {
-            return memory::collected((0..samples.len()).filter(|&j| merit(j) > 0.0).map(|j| samples[j]));
+            return memory::collected(
+                (0..samples.len()).filter(|&j| merit(j) > 0.0).map(|j| samples[j]),
+            );
         }
         let mut cells = monitor.mapped((self.cells[0] + 2) * (self.cells[1] + 2), |_| (0.0, 0))?;
         for range in monitor.chunks(samples.len(), 40) {

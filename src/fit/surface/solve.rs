@@ -7,8 +7,10 @@ use super::reference::{Filling, Guess};
 use super::samples::{self, Poles, Subsampling};
 use super::thin_plate;
 use crate::fit::defaults::DEFAULT_TOLERANCE;
-use crate::fit::engine::{Advance, Jets, Leg, Band, Effort, Evenness, Form, Gamma, Joint, Model, Problem, Sample, Side};
-use crate::fit::progress::Monitor;
+use crate::fit::engine::{
+    Advance, Band, Effort, Evenness, Form, Gamma, Jets, Joint, Leg, Model, Problem, Sample, Side,
+};
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
 
@@ -38,7 +40,6 @@ const FIRMNESS: f64 = 30.0;
 const REFERENCE_WEIGHT: f64 = 0.1;
 /// A γ of 1/e has to gain this share of the squared scale.
 const ROUNDNESS: f64 = 0.03;
-const LEAST_GAMMA: f64 = 0.02;
 /// Above this many multiply-adds for a step, the joint method takes alternating ones.
 const MOST_JOINT_WORK: f64 = 3e9;
 
@@ -73,16 +74,41 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Task<'a> {
-    pub fn new(input: &'a Input<'a>, options: &'a SurfaceFitOptions<'a>, monitor: &'a Monitor<'a>) -> Result<Self> {
+    pub fn new(
+        input: &'a Input<'a>,
+        options: &'a SurfaceFitOptions<'a>,
+        monitor: &'a Monitor<'a>,
+    ) -> Result<Self> {
         let mut others = Parametrisation::candidates(input, options.parameters, monitor)?;
         monitor.report(0.0, 0.0)?;
         // Less what the way back to the caller's coordinates rounds.
-        let reachable = |share: f64| (share - input.rounding()).max(0.25 * share).clamp(FINEST_TOLERANCE, 1e3);
-        let tolerance = options.tolerance.map_or(DEFAULT_TOLERANCE, |tolerance| reachable(tolerance / input.size));
+        let reachable =
+            |share: f64| (share - input.rounding()).max(0.25 * share).clamp(FINEST_TOLERANCE, 1e3);
+        let tolerance = options
+            .tolerance
+            .map_or(DEFAULT_TOLERANCE, |tolerance| reachable(tolerance / input.size));
         let parametrisation = others.remove(0);
         let samples = samples::all(input, &parametrisation, tolerance, monitor)?;
-        let (poles, reference) = (if input.grid.is_some() { samples::poles(&samples, monitor)? } else { Poles::default() }, Vec::new());
-        let mut task = Self { monitor, options, input, parametrisation, samples, filling: None, reference, poles, lengths: [1.0; 2], tolerance };
+        let (poles, reference) = (
+            if input.grid.is_some() {
+                samples::poles(&samples, monitor)?
+            } else {
+                Poles::default()
+            },
+            Vec::new(),
+        );
+        let mut task = Self {
+            monitor,
+            options,
+            input,
+            parametrisation,
+            samples,
+            filling: None,
+            reference,
+            poles,
+            lengths: [1.0; 2],
+            tolerance,
+        };
         let few = Subsampling::new(FIRST_CELLS, task.aspect()).thinned(&task.samples, monitor)?;
         let all: Vec<_> = [&task.parametrisation].into_iter().chain(&others).collect();
         let (index, lengths) = task.best_parametrisation(&few, &all)?;
@@ -97,7 +123,9 @@ impl<'a> Task<'a> {
 
     /// How many times as many distinct places the data has along u as along v.
     pub fn aspect(&self) -> f64 {
-        self.input.grid.map_or(self.lengths[0] / self.lengths[1], |[rows, columns]| rows as f64 / columns as f64)
+        self.input.grid.map_or(self.lengths[0] / self.lengths[1], |[rows, columns]| {
+            rows as f64 / columns as f64
+        })
     }
 
     pub fn uniform(&self, axis: usize, degree: Option<usize>, count: usize) -> Result<Side> {
@@ -116,20 +144,29 @@ impl<'a> Task<'a> {
     /// The best model on `sides`, and the problem that it solves.
     pub fn solve(&self, sides: [Side; 2], run: Run) -> Result<(Problem<'a, 2>, Model<2>)> {
         let (options, count) = (self.options, run.samples.len());
-        let samples = memory::collected(run.samples.iter().chain(self.reference.iter().map(|guess| &guess.sample)).copied())?;
+        let samples = memory::collected(
+            run.samples.iter().chain(self.reference.iter().map(|guess| &guess.sample)).copied(),
+        )?;
         let mut problem = self.problem(&sides, samples)?;
         let mut places = problem.starts()?;
         if options.keeps_parameters() {
             problem.samples.iter_mut().for_each(|sample| sample.is_held = [true; 2]);
         } else if let Some(near) = run.near {
-            places[..count].iter_mut().zip(near.feet.iter()).for_each(|(place, foot)| *place = foot.at);
+            places[..count]
+                .iter_mut()
+                .zip(near.feet.iter())
+                .for_each(|(place, foot)| *place = foot.at);
         }
         // A first solution shows the error and the bending to expect. It holds the holes as firmly
         // as the error before it suggests.
         let before = run.near.map_or(1e-3, |near| problem.rms(near));
         self.set_reference(&mut problem, count, before.clamp(run.scales.0, run.scales.1));
         let has_gaps = !self.reference.is_empty() || options.method != FitMethod::Linear;
-        self.set_bending(&mut problem, &sides, if has_gaps { LEAST_BENDING.min(before * before) } else { 0.0 })?;
+        self.set_bending(
+            &mut problem,
+            &sides,
+            if has_gaps { LEAST_BENDING.min(before * before) } else { 0.0 },
+        )?;
         let first = problem.exact_least_squares(sides.clone(), &places)?;
         if !has_gaps {
             return Ok((problem, first));
@@ -140,20 +177,29 @@ impl<'a> Task<'a> {
         // The more samples there are to a control point, the less it needs holding.
         let poles = first.net.points.len() as f64;
         let share = (poles / count as f64).min(MOST_BENDING_SHARE);
-        let weight = (share * scale * scale * poles / bending.clamp(1e-14, self.lengths[0] * self.lengths[1])).clamp(LEAST_BENDING.min(scale * scale), MOST_BENDING);
+        let weight = (share * scale * scale * poles
+            / bending.clamp(1e-14, self.lengths[0] * self.lengths[1]))
+        .clamp(LEAST_BENDING.min(scale * scale), MOST_BENDING);
         self.set_bending(&mut problem, &sides, weight)?;
         self.set_reference(&mut problem, count, scale);
         // What the feet have drifted so far was needed, and sets the measure of more.
-        let drifts = run.samples.iter().zip(&places).map(|(sample, at)| (0..2).map(|k| (at[k] - sample.start[k]).powi(2)).sum::<f64>());
-        problem.drift = [DRIFT.0 * scale * scale / (drifts.sum::<f64>() / count as f64 + DRIFT.1.powi(2)); 2];
+        let drifts = run
+            .samples
+            .iter()
+            .zip(&places)
+            .map(|(sample, at)| (0..2).map(|k| (at[k] - sample.start[k]).powi(2)).sum::<f64>());
+        problem.drift =
+            [DRIFT.0 * scale * scale / (drifts.sum::<f64>() / count as f64 + DRIFT.1.powi(2)); 2];
         let net = problem.least_squares(sides, &places)?;
         if options.method == FitMethod::Linear {
             let model = Model { steps: 1, converged: true, ..problem.placed(net, &places)? };
             return Ok((problem, model));
         }
-        let is_free = |axis: usize| run.frees_gamma[axis] && options.gamma[axis].is_none() && net.sides[axis].width() > 2;
+        let is_free = |axis: usize| {
+            run.frees_gamma[axis] && options.gamma[axis].is_none() && net.sides[axis].width() > 2
+        };
         problem.gamma = [0, 1].map(|axis| if is_free(axis) { Gamma::Global } else { Gamma::Held });
-        (problem.least_gamma, problem.roundness) = (LEAST_GAMMA, ROUNDNESS * scale * scale * self.mass(&problem, 1));
+        problem.roundness = ROUNDNESS * scale * scale * self.mass(&problem, 1);
         let model = problem.projected(net, &places)?;
         if self.is_joint(&problem, &model) {
             let root = self.mass(&problem, model.net.points.len()).sqrt();
@@ -166,19 +212,26 @@ impl<'a> Task<'a> {
 
     pub fn is_joint(&self, problem: &Problem<2>, model: &Model<2>) -> bool {
         let band = Band::of(&model.net.sides);
-        let [size, reach, acting] = [band.size(), band.reach(), band.acting()].map(|count| count as f64);
-        let work = 14.0 * size * reach * reach + 3.0 * problem.samples.len() as f64 * acting * acting;
+        let [size, reach, acting] =
+            [band.size(), band.reach(), band.acting()].map(|count| count as f64);
+        let work =
+            14.0 * size * reach * reach + 3.0 * problem.samples.len() as f64 * acting * acting;
         self.options.method == FitMethod::Joint && work <= MOST_JOINT_WORK
     }
 
-    pub fn improved(&self, problem: &Problem<2>, model: &Model<2>, effort: Effort) -> Result<Model<2>> {
-        let effort = Effort { steps: effort.steps.min(self.options.max_iterations.unwrap_or(usize::MAX)), ..effort };
-        let model = match self.is_joint(problem, model) {
-            true => problem.minimise(model, effort)?,
-            false => problem.alternate(model, effort)?,
+    pub fn improved(
+        &self,
+        problem: &Problem<2>,
+        model: &Model<2>,
+        effort: Effort,
+    ) -> Result<Model<2>> {
+        let effort = Effort {
+            steps: effort.steps.min(self.options.max_iterations.unwrap_or(usize::MAX)),
+            ..effort
         };
-        self.monitor.advance(problem.rms(&model) * self.input.size)?;
-        Ok(model)
+        let method =
+            if self.is_joint(problem, model) { FitMethod::Joint } else { FitMethod::Alternating };
+        problem.improved(model, method, effort, self.input.size)
     }
 
     /// The samples, and the control points of the edges that are one point.
@@ -193,7 +246,9 @@ impl<'a> Task<'a> {
     }
 
     fn pole(&self, band: &Band, at: [usize; 2]) -> Option<Vec3> {
-        let on = |axis: usize, end: usize| self.poles[axis][end].filter(|_| at[axis] == end * (band.counts[axis] - 1));
+        let on = |axis: usize, end: usize| {
+            self.poles[axis][end].filter(|_| at[axis] == end * (band.counts[axis] - 1))
+        };
         on(0, 0).or(on(0, 1)).or(on(1, 0)).or(on(1, 1))
     }
 
@@ -217,16 +272,28 @@ impl<'a> Task<'a> {
     fn set_reference(&self, problem: &mut Problem<2>, count: usize, scale: f64) {
         let total = REFERENCE_WEIGHT * self.mass(problem, 1);
         for (sample, own) in problem.samples[count..].iter_mut().zip(&self.reference) {
-            sample.weight = total * own.sample.weight * (scale / (scale + own.doubt)).powi(2).max(own.least_trust);
+            sample.weight = total
+                * own.sample.weight
+                * (scale / (scale + own.doubt)).powi(2).max(own.least_trust);
         }
     }
 
     /// Each leg along a B-spline base goes roughly the way that the filling does, or the net would fold.
     fn advance(&self, model: &Model<2>, (scale, root): (f64, f64)) -> Result<Advance> {
         let (band, mut legs, mut jets) = (Band::of(&model.net.sides), Vec::new(), Jets::default());
-        let Some(filling) = self.filling.as_ref().filter(|_| !self.options.hold_parameters && self.input.grid.is_some()) else { return Ok(Advance(legs)) };
+        let Some(filling) = self
+            .filling
+            .as_ref()
+            .filter(|_| !self.options.hold_parameters && self.input.grid.is_some())
+        else {
+            return Ok(Advance(legs));
+        };
         let feet = [model.net.basis(0).footpoints()?, model.net.basis(1).footpoints()?];
-        filling.net.jets(&memory::collected(band.places().map(|[i, j]| [feet[0][i], feet[1][j]]))?, 0, &mut jets)?;
+        filling.net.jets(
+            &memory::collected(band.places().map(|[i, j]| [feet[0][i], feet[1][j]]))?,
+            0,
+            &mut jets,
+        )?;
         for axis in (0..2).filter(|&axis| !model.net.sides[axis].is_bezier()) {
             for at in band.places().filter(|at| at[axis] + 1 < band.counts[axis]) {
                 let mut next = at;
@@ -234,7 +301,16 @@ impl<'a> Task<'a> {
                 let points = [band.point(at), band.point(next)];
                 let step = jets.get(points[1], 0) - jets.get(points[0], 0);
                 if let Some(direction) = step.try_normalize(1e-9) {
-                    memory::push(&mut legs, Leg { points, direction, least: LEAST_PACE * step.norm(), cone: CONE, scale: root * (FIRMNESS * scale / step.norm()).min(1.0) })?;
+                    memory::push(
+                        &mut legs,
+                        Leg {
+                            points,
+                            direction,
+                            least: LEAST_PACE * step.norm(),
+                            cone: CONE,
+                            scale: root * (FIRMNESS * scale / step.norm()).min(1.0),
+                        },
+                    )?;
                 }
             }
         }
@@ -251,7 +327,10 @@ impl<'a> Task<'a> {
                 (beside[0][axis], beside[2][axis]) = (k - 1, k + 1);
                 let legs = [feet[k] - feet[k - 1], feet[k + 1] - feet[k]];
                 if self.pole(&band, at).is_none() {
-                    memory::push(&mut joints, Joint { points: beside.map(|at| band.point(at)), legs, scale })?;
+                    memory::push(
+                        &mut joints,
+                        Joint { points: beside.map(|at| band.point(at)), legs, scale },
+                    )?;
                 }
             }
         }

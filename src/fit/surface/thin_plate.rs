@@ -3,14 +3,20 @@
 //! It is zero for any evenly parametrised plane, whatever the knots.
 
 use crate::fit::engine::{Band, Difference, Side};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::{Result, memory};
 
 /// For a net on `sides`, on a shape whose sides have the given `lengths`. The differences of an even,
 /// square net are its plain second differences.
-pub(super) fn differences(sides: &[Side; 2], lengths: [f64; 2], monitor: &Monitor) -> Result<Vec<Difference>> {
-    let (band, feet) = (Band::of(sides), [sides[0].basis()?.footpoints()?, sides[1].basis()?.footpoints()?]);
-    let unit = (lengths[0] * lengths[1] / ((band.counts[0] - 1) * (band.counts[1] - 1)) as f64).sqrt();
+pub(super) fn differences(
+    sides: &[Side; 2],
+    lengths: [f64; 2],
+    monitor: &Monitor,
+) -> Result<Vec<Difference>> {
+    let (band, feet) =
+        (Band::of(sides), [sides[0].basis()?.footpoints()?, sides[1].basis()?.footpoints()?]);
+    let unit =
+        (lengths[0] * lengths[1] / ((band.counts[0] - 1) * (band.counts[1] - 1)) as f64).sqrt();
     let leg = |axis: usize, k: usize| (feet[axis][k + 1] - feet[axis][k]) * lengths[axis] / unit;
     // The length that belongs to a control point: half of each of its legs.
     let share = |axis: usize, k: usize| {
@@ -18,7 +24,9 @@ pub(super) fn differences(sides: &[Side; 2], lengths: [f64; 2], monitor: &Monito
         0.5 * (feet[axis][after] - feet[axis][before]) * lengths[axis] / unit
     };
     let mut rows = memory::with_capacity(3 * band.size())?;
-    let mut add = |terms: [([usize; 2], f64); 4]| rows.push(Difference(terms.map(|(at, by)| (band.point(at), by))));
+    let mut add = |terms: [([usize; 2], f64); 4]| {
+        rows.push(Difference(terms.map(|(at, by)| (band.point(at), by))))
+    };
     for at @ [i, j] in band.places() {
         monitor.work(200)?;
         for axis in (0..2).filter(|&axis| at[axis] > 0 && at[axis] + 1 < band.counts[axis]) {

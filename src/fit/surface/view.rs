@@ -6,7 +6,7 @@
 use std::f64::consts::TAU;
 
 use super::input::Input;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 

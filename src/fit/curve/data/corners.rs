@@ -1,8 +1,7 @@
 //! The corners of data whose chords show its direction: turns that those beside them do not explain.
 
-use super::ring::Ring;
-use crate::fit::curve::polyline::angle;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
+use crate::spatial::{Ring, angle};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -79,8 +78,8 @@ impl Finder<'_> {
 
     fn jitter(&self, length: f64) -> f64 {
         // Among close points, noise alone makes some long chords.
- let sure = length.min(self.rule.usual_step).max(length - 0.5 * self.rule.jitter);
- (self.rule.jitter / (sure + f64::MIN_POSITIVE)).min(self.rule.most_jitter)
+        let sure = length.min(self.rule.usual_step).max(length - 0.5 * self.rule.jitter);
+        (self.rule.jitter / (sure + f64::MIN_POSITIVE)).min(self.rule.most_jitter)
     }
 
     fn stands_out(&self, i: usize) -> bool {
@@ -101,10 +100,15 @@ impl Finder<'_> {
         // Two points share the turn of a chamfer, or of a corner that falls between them.
         let is_shared = |(j, ends): (usize, [usize; 2])| {
             let other = self.turn(j) - self.jitter(shorter);
-            other > LEAST_TURNS[1] && sure > LEAST_TURNS[1] && self.is_unexplained(ends, sure.min(other))
+            other > LEAST_TURNS[1]
+                && sure > LEAST_TURNS[1]
+                && self.is_unexplained(ends, sure.min(other))
         };
-        self.persists(i) && (self.is_unexplained([i, i], sure)
-            || [(beside[0], [beside[0], i]), (beside[1], [i, beside[1]])].into_iter().any(is_shared))
+        self.persists(i)
+            && (self.is_unexplained([i, i], sure)
+                || [(beside[0], [beside[0], i]), (beside[1], [i, beside[1]])]
+                    .into_iter()
+                    .any(is_shared))
     }
 
     /// Whether a turn between chords below the tolerance is still there, and about the same, over arms
@@ -112,11 +116,17 @@ impl Finder<'_> {
     fn persists(&self, i: usize) -> bool {
         let (ring, tolerance) = (self.ring, self.rule.tolerance);
         let arm = |side: isize, length: f64| {
-            let steps = (0..24).map(|k| side << k).take_while(|by| 4 * by.unsigned_abs() <= ring.chords().max(4));
-            let arms = steps.map_while(|by| ring.index(i, by)).map(|j| (ring.points[j] - ring.points[i]) * side as f64);
-            arms.reduce(|short, long| if short.norm() < length { long } else { short }).unwrap_or_default()
+            let steps = (0..24)
+                .map(|k| side << k)
+                .take_while(|by| 4 * by.unsigned_abs() <= ring.chords().max(4));
+            let arms = steps
+                .map_while(|by| ring.index(i, by))
+                .map(|j| (ring.points[j] - ring.points[i]) * side as f64);
+            arms.reduce(|short, long| if short.norm() < length { long } else { short })
+                .unwrap_or_default()
         };
-        let [near, far] = [tolerance, 2.0 * tolerance].map(|length| angle(arm(-1, length), arm(1, length)));
+        let [near, far] =
+            [tolerance, 2.0 * tolerance].map(|length| angle(arm(-1, length), arm(1, length)));
         near > 0.5 * self.turn(i) && far < 1.4 * near
     }
 
@@ -124,7 +134,9 @@ impl Finder<'_> {
     fn is_unexplained(&self, ends: [usize; 2], turn: f64) -> bool {
         let sides = [self.beside(ends[0], -1), self.beside(ends[1], 1)];
         // Where the data ends on one side, the other stands for both.
-        let (Some(a), Some(b)) = (sides[0].or(sides[1]), sides[1].or(sides[0])) else { return false };
+        let (Some(a), Some(b)) = (sides[0].or(sides[1]), sides[1].or(sides[0])) else {
+            return false;
+        };
         let explained = (a.share + b.share) * a.growth.max(b.growth);
         let least = (LEAST_TURNS[0] + 10.0 * (a.roughness + b.roughness)).min(LEAST_TURNS[1]);
         turn > CONTRAST * explained + least
@@ -147,16 +159,20 @@ impl Finder<'_> {
         let share = part * turn.dot(&own).max(0.0) / own.norm();
         let next = ring.index(j, side).filter(|&k| !self.is_corner[k]).and_then(|k| ring.bend(k));
         let (bend, next) = (ring.bend(j)?, next.or(ring.bend(j))?);
-        let growth = (bend.norm() / (next.norm() + f64::MIN_POSITIVE)).powf(GROWTH.0).clamp(1.0, GROWTH.1);
+        let growth =
+            (bend.norm() / (next.norm() + f64::MIN_POSITIVE)).powf(GROWTH.0).clamp(1.0, GROWTH.1);
         // A curvature that jumps from nothing, or is noise, does not grow.
- let is_steady = 30.0 * next.dot(&bend) > bend.norm_squared() && share > 0.01 * own.norm() + 0.5 * self.jitter(near);
+        let is_steady = 30.0 * next.dot(&bend) > bend.norm_squared()
+            && share > 0.01 * own.norm() + 0.5 * self.jitter(near);
         let growth = if is_steady { growth } else { 1.0 };
         Some(Beside { share, growth, roughness: (bend - next).norm() * near })
     }
 
     /// Whether the chord from point `i` towards `side` is a straight side.
     fn is_side(&self, i: usize, side: isize) -> bool {
-        let Some((j, length)) = self.ring.index(i, side).zip(self.length(i, side)) else { return false };
+        let Some((j, length)) = self.ring.index(i, side).zip(self.length(i, side)) else {
+            return false;
+        };
         let ends = [(i, -side), (j, side)].map(|(end, outward)| {
             self.length(end, outward).map(|next| (length > SIDE.0 * next, self.turn(end) > SIDE.1))
         });
@@ -189,7 +205,8 @@ pub(super) fn tip_between(ring: Ring, i: usize, tolerance: f64) -> Option<Vec3> 
         from = direction(ends[0], legs[0])?;
         let to = direction(ends[1], legs[1])?;
         angles = [angle(from, chord), angle(chord, to), angle(from, to)];
-        legs = [angles[1], angles[0]].map(|opposite| chord.norm() * opposite.sin() / angles[2].sin());
+        legs =
+            [angles[1], angles[0]].map(|opposite| chord.norm() * opposite.sin() / angles[2].sin());
     }
     let [before, after] = [ring.step(ends[0].0, -1)?.norm(), ring.step(ends[1].0, 1)?.norm()];
     let unsteadiness = |(end, side): (usize, isize)| {
@@ -197,8 +214,11 @@ pub(super) fn tip_between(ring: Ring, i: usize, tolerance: f64) -> Option<Vec3> 
         Some((near? - far?).norm() * chord.norm())
     };
     let least = 0.25 * LEAST_TURNS[0] + 10.0 * (unsteadiness(ends[0])? + unsteadiness(ends[1])?);
-    let is_one_turn = angles[0].min(angles[1]) > least && angles[2] < 2.6 && angles[0] + angles[1] < 1.02 * angles[2];
-    let is_even = before.max(after) < 1.5 * before.min(after) && legs[0] + legs[1] < 1.2 * before.max(after);
+    let is_one_turn = angles[0].min(angles[1]) > least
+        && angles[2] < 2.6
+        && angles[0] + angles[1] < 1.02 * angles[2];
+    let is_even =
+        before.max(after) < 1.5 * before.min(after) && legs[0] + legs[1] < 1.2 * before.max(after);
     let is_apart = legs[0].min(legs[1]) > 0.5 * tolerance && angles[2] > LEAST_TURNS[1];
     (is_one_turn && is_even && is_apart).then(|| ring.points[i] + from * legs[0])
 }
@@ -206,15 +226,20 @@ pub(super) fn tip_between(ring: Ring, i: usize, tolerance: f64) -> Option<Vec3> 
 /// Of `corners` that huddle within a few tolerances, leaves the sharpest if the data turns there,
 /// and none if it runs on.
 pub(super) fn without_jags(ring: Ring, corners: &[usize], tolerance: f64) -> Result<Vec<usize>> {
-    let within = |a: usize, b: usize, reach: f64| (ring.points[a] - ring.points[b]).norm() < reach * tolerance;
+    let within = |a: usize, b: usize, reach: f64| {
+        (ring.points[a] - ring.points[b]).norm() < reach * tolerance
+    };
     let mut kept = memory::with_capacity(corners.len())?;
     for group in corners.chunk_by(|&a, &b| b - a <= 3 && within(a, b, 3.0)) {
         let (first, last) = (group[0], group[group.len() - 1]);
-        let turn = ring.step(first, -1).zip(ring.step(last, 1)).map_or(0.0, |(from, to)| angle(from, to));
+        let turn =
+            ring.step(first, -1).zip(ring.step(last, 1)).map_or(0.0, |(from, to)| angle(from, to));
         let sharpness = |i: &&usize| ring.turn(**i).map_or(0, |turn| (turn.norm() * 1e6) as u64);
         match group.len() > 1 && group.iter().all(|&i| within(first, i, 3.0)) {
             true if turn < LEAST_TURNS[1] => {}
-            true if group.iter().all(|&i| within(first, i, 1.0)) => kept.extend(group.iter().max_by_key(sharpness)),
+            true if group.iter().all(|&i| within(first, i, 1.0)) => {
+                kept.extend(group.iter().max_by_key(sharpness))
+            }
             _ => kept.extend(group),
         }
     }

@@ -34,7 +34,11 @@ impl Frame {
         let is_level = range.y <= 1e-13 * origin.y.abs().max(range.x);
         let is_lopsided = range.x > MOST_SLOPE * travel || range.y > MOST_SLOPE * range.x;
         let is_graph = function.is_some() && is_lopsided && !is_level;
-        let scales = if is_graph { Vec3::new(range.x, travel / GRAPH_SLOPE, range.x) } else { Vec3::repeat(size) };
+        let scales = if is_graph {
+            Vec3::new(range.x, travel / GRAPH_SLOPE, range.x)
+        } else {
+            Vec3::repeat(size)
+        };
         Self { origin, scales, is_graph }
     }
 

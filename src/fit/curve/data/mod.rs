@@ -6,20 +6,17 @@ mod kinks;
 mod noise;
 mod order;
 mod outliers;
-mod ring;
 mod spacing;
 #[cfg(test)]
 mod tests;
-mod tour;
 
 pub(super) use self::frame::Frame;
-pub(super) use self::ring::Ring;
 use super::input::Input;
 use super::options::{Constraint, FitOptions, MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, Spacing};
-use super::polyline::usual_step;
 use crate::convert::boxes::Aabb;
 use crate::fit::defaults::{DEFAULT_DEGREE, DEFAULT_TOLERANCE};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
+use crate::spatial::{Ring, usual_step};
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
 
@@ -98,12 +95,20 @@ impl Data {
     }
 
     /// The caller's points at `sources`, as they are.
-    fn of(input: &Input, sources: Vec<u32>, options: &FitOptions, monitor: &Monitor) -> Result<Self> {
+    fn of(
+        input: &Input,
+        sources: Vec<u32>,
+        options: &FitOptions,
+        monitor: &Monitor,
+    ) -> Result<Self> {
         let mut points = monitor.mapped(sources.len(), |k| input.point(sources[k] as usize))?;
         monitor.work(16 * points.len())?;
         let bounds = Aabb::around(points.iter().copied());
         match points.len() {
-            count @ 0..2 => fail!(Degenerate, "data has {count} point(s) that count; a curve needs 2 distinct ones"),
+            count @ 0..2 => fail!(
+                Degenerate,
+                "data has {count} point(s) that count; a curve needs 2 distinct ones"
+            ),
             count if bounds.origin_and_size().1 < f64::MIN_POSITIVE => fail!(
                 Degenerate,
                 "the {count} data points are all equal: 1 distinct point, where a curve needs 2"
@@ -118,8 +123,12 @@ impl Data {
         let is_free = options.parameters.is_none()
             && options.spacing == Spacing::Auto
             && options.mu.is_none_or(|mu| mu == 1)
-            && options.constraints.iter().all(|c| matches!(c, Constraint::Point { .. } | Constraint::Corner { .. }));
-        let frame = Frame::new(bounds, (is_function && is_free && !options.polyline).then_some(&points));
+            && options
+                .constraints
+                .iter()
+                .all(|c| matches!(c, Constraint::Point { .. } | Constraint::Corner { .. }));
+        let frame =
+            Frame::new(bounds, (is_function && is_free && !options.polyline).then_some(&points));
         let is_rounded = options.exact_count().is_none()
             && options.constraints.is_empty()
             && !options.keeps_parameters()
@@ -129,7 +138,8 @@ impl Data {
             for point in &mut points[range?] {
                 let local = frame.local(*point);
                 // Adding zero leaves no negative one.
-                *point = if is_rounded { local.map(|x| (x / GRID).round() * GRID + 0.0) } else { local };
+                *point =
+                    if is_rounded { local.map(|x| (x / GRID).round() * GRID + 0.0) } else { local };
             }
         }
         Ok(Self {
@@ -178,12 +188,14 @@ impl Data {
     pub fn tolerance(&self, options: &FitOptions) -> f64 {
         match (options.tolerance, self.x_direction) {
             // Its last digits depend on the units, and are dropped.
-(Some(tolerance), _) => f64::from_bits((tolerance / self.frame.unit()).min(1e3).to_bits() >> 32 << 32),
+            (Some(tolerance), _) => {
+                f64::from_bits((tolerance / self.frame.unit()).min(1e3).to_bits() >> 32 << 32)
+            }
             // A shallow function is followed as closely in its own range.
             (None, Some(_)) => {
                 let Aabb { low, high } = Aabb::around(self.points.iter().copied());
                 let height = Some(high.y - low.y).filter(|&height| height > 1e-9).unwrap_or(1.0);
- DEFAULT_TOLERANCE * (4.0 * height).min(1.0)
+                DEFAULT_TOLERANCE * (4.0 * height).min(1.0)
             }
             (None, None) => DEFAULT_TOLERANCE,
         }
@@ -197,17 +209,23 @@ impl Data {
         let mut outliers = self.measure(options, monitor)?;
         if !options.keep_order && options.parameters.is_none() {
             let astray = outliers::off_the_curve(&self.points, &outliers, self.noise, monitor)?;
- let kept = (!astray.is_empty()).then(|| without(&self.points, &astray)).transpose()?;
+            let kept = (!astray.is_empty()).then(|| without(&self.points, &astray)).transpose()?;
             let points = (&self.points[..], kept.as_deref().unwrap_or(&self.points));
             let found = order::find(points, (self.noise, self.dimension), monitor);
-            let named = |error: crate::Error| match error.index().map(|k| self.sources[k] as usize) {
+            let named = |error: crate::Error| match error.index().map(|k| self.sources[k] as usize)
+            {
                 Some(i) => error!(Degenerate at i, "{error} at data[{i}]"),
                 None => error,
             };
             if let Some(order) = found.map_err(named)? {
-                let sources = monitor.mapped(self.points.len(), |k| self.sources[order.indices[k]])?;
+                let sources =
+                    monitor.mapped(self.points.len(), |k| self.sources[order.indices[k]])?;
                 let closed = order.closed && options.may_close();
-                self = Self { is_reordered: true, closed, ..Self::of(input, sources, options, monitor)? };
+                self = Self {
+                    is_reordered: true,
+                    closed,
+                    ..Self::of(input, sources, options, monitor)?
+                };
                 outliers = self.measure(options, monitor)?;
             }
         }
@@ -229,7 +247,11 @@ impl Data {
         monitor.work(8 * self.points.len())?;
         let mut distinct = memory::copied(&self.points)?;
         distinct.dedup();
-        self.noise = noise::deviation(&distinct, self.frame.is_graph, options.tolerance.map(|_| self.tolerance(options)))?;
+        self.noise = noise::deviation(
+            &distinct,
+            self.frame.is_graph,
+            options.tolerance.map(|_| self.tolerance(options)),
+        )?;
         outliers::find(&self.points, self.noise, 2.0 * self.tolerance(options), monitor)
     }
 
@@ -258,22 +280,31 @@ impl Data {
     /// Leaves one of each run of points that are equal, or so close that they show no direction.
     fn merge_repeats(&mut self, options: &FitOptions, monitor: &Monitor) -> Result<()> {
         let is_loose = options.constraints.is_empty() && options.exact_count().is_none();
-        let near = if is_loose && options.parameters.is_none() { 0.05 * self.tolerance(options) } else { 0.0 };
+        let near = if is_loose && options.parameters.is_none() {
+            0.05 * self.tolerance(options)
+        } else {
+            0.0
+        };
         let (last, mut kept, mut furthest) = (self.last(), 0, 0.0_f64);
         for range in monitor.chunks(last, 16) {
             for k in range?.map(|k| k + 1) {
-                let step = |from: usize, to: usize| (self.points[to.min(last)] - self.points[from]).norm();
+                let step =
+                    |from: usize, to: usize| (self.points[to.min(last)] - self.points[from]).norm();
                 let distance = step(kept, k);
                 let beside = || step(kept.saturating_sub(1), kept).max(step(k, k + 1));
                 let sources = [self.sources[k], self.sources[kept]];
                 let parameter = |i: u32| options.parameters.map(|given| given.get(i as usize));
-                let is_repeat = (distance == 0.0 || (distance < near && distance < 0.01 * beside()))
+                let is_repeat = (distance == 0.0
+                    || (distance < near && distance < 0.01 * beside()))
                     && parameter(sources[0]) == parameter(sources[1])
                     && (k < last || kept > 0);
                 if is_repeat {
                     furthest = furthest.max(distance);
                     // The last point stays, since the curve ends on it.
-                    memory::push(&mut self.repeats, if k < last { sources } else { [sources[1], sources[0]] })?;
+                    memory::push(
+                        &mut self.repeats,
+                        if k < last { sources } else { [sources[1], sources[0]] },
+                    )?;
                 }
                 if !is_repeat || k == last {
                     kept += usize::from(!is_repeat);
@@ -297,9 +328,10 @@ impl Data {
             angle: options.corner_angle,
             jitter: JITTER * self.noise,
             usual_step,
- tolerance,
+            tolerance,
             most_jitter: if is_jagged { 1.0 } else { f64::MAX },
-            sagitta: (options.polyline && options.corner_angle.is_none()).then_some(0.5 * tolerance),
+            sagitta: (options.polyline && options.corner_angle.is_none())
+                .then_some(0.5 * tolerance),
         };
         let mut exact = corners::find(self.ring(), rule, monitor)?;
         let is_noisy = rule.jitter > 0.05 * usual_step;
@@ -308,20 +340,25 @@ impl Data {
             false => Vec::new(),
         };
         let count = exact.len() + rough.len();
- if count > MAX_FIT_CONSTRAINTS && options.corner_angle.is_some() {
-                fail!(Limit, "corner_angle finds over {MAX_FIT_CONSTRAINTS} corners, which is the limit");
-            }
- if (count + 2) * options.degree.unwrap_or(DEFAULT_DEGREE) > MAX_FIT_SPLINE_POINTS {
- // No base has room for them.
+        if count > MAX_FIT_CONSTRAINTS && options.corner_angle.is_some() {
+            fail!(
+                Limit,
+                "corner_angle finds over {MAX_FIT_CONSTRAINTS} corners, which is the limit"
+            );
+        }
+        if (count + 2) * options.degree.unwrap_or(DEFAULT_DEGREE) > MAX_FIT_SPLINE_POINTS {
+            // No base has room for them.
             return Ok(());
         }
         if !is_noisy && !options.polyline && options.parameters.is_none() {
             exact = self.with_tips(&exact, tolerance)?;
         }
- exact = corners::without_jags(self.ring(), &exact, tolerance)?;
+        exact = corners::without_jags(self.ring(), &exact, tolerance)?;
         let is_exact = self.noise < 0.5 * tolerance || is_jagged;
         let exact = exact.into_iter().map(|index| Corner { index, is_exact });
-        self.corners = memory::collected(exact.chain(rough.into_iter().map(|index| Corner { index, is_exact: false })))?;
+        self.corners = memory::collected(
+            exact.chain(rough.into_iter().map(|index| Corner { index, is_exact: false })),
+        )?;
         self.corners.sort_unstable_by_key(|corner| corner.index);
         Ok(())
     }
@@ -330,17 +367,27 @@ impl Data {
     fn with_tips(&mut self, corners: &[usize], tolerance: f64) -> Result<Vec<usize>> {
         let (ring, mut tips) = (self.ring(), Vec::<(usize, Vec3)>::new());
         for chord in corners.iter().flat_map(|&i| [ring.index(i, -1), Some(i)]).flatten() {
-            let is_beside_a_corner = [-1, 2].into_iter().filter_map(|by| ring.index(chord, by)).any(|i| corners.binary_search(&i).is_ok());
-            if let Some(tip) = corners::tip_between(ring, chord, tolerance).filter(|_| !is_beside_a_corner) {
+            let is_beside_a_corner = [-1, 2]
+                .into_iter()
+                .filter_map(|by| ring.index(chord, by))
+                .any(|i| corners.binary_search(&i).is_ok());
+            if let Some(tip) =
+                corners::tip_between(ring, chord, tolerance).filter(|_| !is_beside_a_corner)
+            {
                 memory::push(&mut tips, (chord, tip))?;
             }
         }
         tips.sort_unstable_by_key(|tip| tip.0);
         tips.dedup_by_key(|tip| tip.0);
-        let has_tip = |chord: Option<usize>| chord.is_some_and(|j| tips.binary_search_by_key(&j, |tip| tip.0).is_ok());
+        let has_tip = |chord: Option<usize>| {
+            chord.is_some_and(|j| tips.binary_search_by_key(&j, |tip| tip.0).is_ok())
+        };
         let shifted = |i: usize| i + tips.partition_point(|tip| tip.0 < i);
-        let others = corners.iter().copied().filter(|&i| !has_tip(Some(i)) && !has_tip(ring.index(i, -1)));
-        let mut all = memory::collected(others.map(shifted).chain(tips.iter().map(|tip| shifted(tip.0) + 1)))?;
+        let others =
+            corners.iter().copied().filter(|&i| !has_tip(Some(i)) && !has_tip(ring.index(i, -1)));
+        let mut all = memory::collected(
+            others.map(shifted).chain(tips.iter().map(|tip| shifted(tip.0) + 1)),
+        )?;
         if !tips.is_empty() {
             self.points = inserted(&self.points, tips.iter().copied())?;
             self.sources = inserted(&self.sources, tips.iter().map(|tip| (tip.0, ADDED)))?;
@@ -360,6 +407,8 @@ fn without<T: Copy>(values: &[T], indices: &[usize]) -> Result<Vec<T>> {
 /// `values` with each of the `added` after the one at its rising index.
 fn inserted<T: Copy>(values: &[T], added: impl Iterator<Item = (usize, T)>) -> Result<Vec<T>> {
     let mut added = added.peekable();
-    let with_next = |(k, &value): (usize, &T)| [Some(value), added.next_if(|next| next.0 == k).map(|next| next.1)];
+    let with_next = |(k, &value): (usize, &T)| {
+        [Some(value), added.next_if(|next| next.0 == k).map(|next| next.1)]
+    };
     memory::collected(values.iter().enumerate().flat_map(with_next).flatten())
 }

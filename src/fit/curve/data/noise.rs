@@ -4,8 +4,8 @@
 //! sixteenfold when the neighbours are twice as far, and what noise leaves stays the same.
 
 use crate::Result;
-use crate::fit::curve::polyline::{median, usual_step};
 use crate::memory;
+use crate::spatial::{median, usual_step};
 use crate::vector::Vec3;
 
 /// The places that are looked at, at most about.
@@ -30,7 +30,9 @@ pub(super) fn deviation(points: &[Vec3], is_graph: bool, tolerance: Option<f64>)
         return Ok(0.0);
     }
     // A tolerance far below a pixel says that the lattice is that of a drawing.
- let pixel = Some(pixel_noise(points)?).filter(|&noise| tolerance.is_none_or(|tolerance| 3.0 * tolerance > noise)).unwrap_or(0.0);
+    let pixel = Some(pixel_noise(points)?)
+        .filter(|&noise| tolerance.is_none_or(|tolerance| 3.0 * tolerance > noise))
+        .unwrap_or(0.0);
     let scatter = |stride: usize| scatter(points, stride, is_graph);
     let strides = (0..usize::BITS).map(|k| 1 << k).take_while(|stride| 12 * stride < points.len());
     for stride in strides {
@@ -51,7 +53,8 @@ pub(super) fn deviation(points: &[Vec3], is_graph: bool, tolerance: Option<f64>)
 fn scatter(points: &[Vec3], stride: usize, is_graph: bool) -> Result<(f64, f64)> {
     let sites = (2 * stride..points.len() - 2 * stride).step_by((points.len() / SITES) | 1);
     let count = sites.len();
-    let offset = |i: usize| offset([0, 1, 2, 3, 4].map(|k| points[i + k * stride - 2 * stride]), is_graph);
+    let offset =
+        |i: usize| offset([0, 1, 2, 3, 4].map(|k| points[i + k * stride - 2 * stride]), is_graph);
     let mut offsets = memory::collected(sites.filter_map(offset))?;
     Ok((median(&mut offsets) / MEDIAN, offsets.len() as f64 / count.max(1) as f64))
 }
@@ -82,7 +85,10 @@ fn pixel_noise(points: &[Vec3]) -> Result<f64> {
     let bends = points.windows(3).step_by((points.len() / SITES) | 1);
     let is_bend = |p: &&[Vec3]| (p[1] - p[0]).cross(&(p[2] - p[1])).norm() > 0.5 * pixel * pixel;
     let is_stepped = 10 * bends.clone().filter(is_bend).count() > bends.count();
-    let has_single_steps = 10 * steps.clone().filter(|step| step.norm() < 1.5 * pixel).count() > steps.clone().count();
-    let is_fine = points.len() >= MANY_POINTS && pixel < 0.03 && (usual_step(points)? < 4.0 * pixel || has_single_steps);
+    let has_single_steps =
+        10 * steps.clone().filter(|step| step.norm() < 1.5 * pixel).count() > steps.clone().count();
+    let is_fine = points.len() >= MANY_POINTS
+        && pixel < 0.03
+        && (usual_step(points)? < 4.0 * pixel || has_single_steps);
     Ok(if is_lattice && is_stepped && is_fine { PIXEL_NOISE * pixel } else { 0.0 })
 }

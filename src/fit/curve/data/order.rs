@@ -1,10 +1,10 @@
 //! The order of points along their curve, where they do not come in it.
 
-use super::tour;
-use crate::fit::curve::crossings::crossings;
-use crate::fit::curve::polyline::{Plane, median, off_segment, share_along, spaced_out, steps, turns};
-use crate::fit::nearest::PointTree;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
+use crate::spatial::{
+    Plane, PointTree, crossings, median, off_segment, share_along, shortest_tour, spaced_out,
+    steps, turns,
+};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -81,7 +81,9 @@ pub(super) fn find(
         return Ok(None);
     }
     let some = &seen[..seen.len().min(1000)];
-    if crossings(some, &Plane::nearest(some, dimension, monitor)?, monitor)?.is_some_and(|all| all.is_empty()) {
+    if crossings(some, &Plane::nearest(some, dimension, monitor)?, monitor)?
+        .is_some_and(|all| all.is_empty())
+    {
         return Ok(None);
     }
     let message = format!("the points are in no order, and form no single curve: {}", fault.1);
@@ -90,7 +92,12 @@ pub(super) fn find(
 
 /// The means of the points within `radius` of some that are that far apart, less the isolated ones.
 /// It gives up once there are too many for a tour.
-fn thinned(points: &[Vec3], tree: &mut PointTree, radius: f64, monitor: &Monitor) -> Result<Vec<Vec3>> {
+fn thinned(
+    points: &[Vec3],
+    tree: &mut PointTree,
+    radius: f64,
+    monitor: &Monitor,
+) -> Result<Vec<Vec3>> {
     let (mut is_covered, mut centres) = (memory::filled(false, points.len())?, Vec::new());
     for (i, &point) in points.iter().enumerate() {
         if is_covered[i] {
@@ -119,7 +126,8 @@ fn thinned(points: &[Vec3], tree: &mut PointTree, radius: f64, monitor: &Monitor
     let usual = median(&mut memory::collected(near.iter().map(|near| near[2].0))?);
     let is_far = |i: usize| near[i][2].0 > 36.0 * usual;
     let are_rare = 10 * (0..centres.len()).filter(|&i| is_far(i)).count() < centres.len();
-    let is_isolated = |i: usize| near[i][1].0 > 9.0 * near[near[i][1].1][4].0 || (are_rare && is_far(i));
+    let is_isolated =
+        |i: usize| near[i][1].0 > 9.0 * near[near[i][1].1][4].0 || (are_rare && is_far(i));
     memory::collected((0..centres.len()).filter(|&i| !is_isolated(i)).map(|i| centres[i]))
 }
 
@@ -134,7 +142,7 @@ impl Chain {
     /// the path zigzags between its sides.
     fn through(centres: &[Vec3], monitor: &Monitor) -> Result<Self> {
         let chain = |is_tour: bool| -> Result<Self> {
-            let order = tour::shortest(centres, is_tour, monitor)?;
+            let order = shortest_tour(centres, is_tour, monitor)?;
             let mut points = memory::collected(order.iter().map(|&i| centres[i]))?;
             let step = |k: usize| (points[k] - points[(k + order.len() - 1) % order.len()]).norm();
             let longest = (0..order.len()).max_by(|&a, &b| step(a).total_cmp(&step(b)));
@@ -147,7 +155,11 @@ impl Chain {
             Ok(Self { points, closed })
         };
         let (path, tour) = (chain(false)?, chain(true)?);
-        Ok(if roughness(&tour.points) < roughness(&path.points) && tour.closed { tour } else { path })
+        Ok(if roughness(&tour.points) < roughness(&path.points) && tour.closed {
+            tour
+        } else {
+            path
+        })
     }
 
     fn is_smooth(&self) -> bool {
@@ -163,7 +175,8 @@ impl Chain {
             let step = (points[k + 1] - points[k]).norm();
             let others = (steps(near).sum::<f64>() - step) / (near.len() - 2) as f64;
             let ends = turns(&points[k.saturating_sub(1)..=last.min(k + 2)]);
- (step > GAP * others && ends.clone().any(|turn| turn > 0.5 * KINK)) || (step > 0.4 * GAP * others && ends.fold(f64::MAX, f64::min) > KINK)
+            (step > GAP * others && ends.clone().any(|turn| turn > 0.5 * KINK))
+                || (step > 0.4 * GAP * others && ends.fold(f64::MAX, f64::min) > KINK)
         };
         let fold = turns(points).position(|turn| turn > FOLD).map(|k| k + 1);
         fold.or((0..last).find(|&k| is_gap(k))).map(|k| points[k])
@@ -177,9 +190,10 @@ impl Chain {
         let reversals = |points: &[Vec3]| turns(points).filter(|&turn| turn > REVERSAL).count();
         let jump = if 10 * reversals(given) > given.len() { 2.0 } else { 5.0 };
         let has_jumps = given_length > 1.5 * length && given_longest > jump * longest;
- // Points that are out of place make the data turn back twice in quick succession.
- let turns_twice = |p: &[Vec3]| reversals(p) >= 2;
-        let has_swaps = reversals(given) >= reversals(&self.points) + 2 && given.windows(6).any(turns_twice)
+        // Points that are out of place make the data turn back twice in quick succession.
+        let turns_twice = |p: &[Vec3]| reversals(p) >= 2;
+        let has_swaps = reversals(given) >= reversals(&self.points) + 2
+            && given.windows(6).any(turns_twice)
             && length < given_length
             && longest <= given_longest
             && (given_length < 1.5 * length || given_longest > 1.5 * longest);
@@ -203,7 +217,10 @@ impl Chain {
         }
         monitor.work(100 * points.len())?;
         places.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        Ok(Order { indices: memory::collected(places.iter().map(|place| place.1))?, closed: self.closed })
+        Ok(Order {
+            indices: memory::collected(places.iter().map(|place| place.1))?,
+            closed: self.closed,
+        })
     }
 }
 

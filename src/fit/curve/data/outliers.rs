@@ -1,8 +1,7 @@
 //! Isolated outliers: one or two points without which the data runs on smoothly.
 
-use crate::fit::curve::polyline::{off_segment, share_along, steps};
-use crate::fit::nearest::PointTree;
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
+use crate::spatial::{PointTree, off_segment, share_along, steps};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -19,7 +18,12 @@ const RARITY: usize = 6;
 const LONGEST_RUN: usize = 3;
 
 /// The rising indices of the outliers that are further than `least` from the rest.
-pub(super) fn find(points: &[Vec3], noise: f64, least: f64, monitor: &Monitor) -> Result<Vec<usize>> {
+pub(super) fn find(
+    points: &[Vec3],
+    noise: f64,
+    least: f64,
+    monitor: &Monitor,
+) -> Result<Vec<usize>> {
     let (mut found, count) = (Vec::new(), points.len());
     if count < 10 {
         return Ok(found);
@@ -62,7 +66,12 @@ pub(super) fn find(points: &[Vec3], noise: f64, least: f64, monitor: &Monitor) -
 }
 
 /// Those of the `outliers` that lie nowhere on the curve. The others are only out of order.
-pub(super) fn off_the_curve(points: &[Vec3], outliers: &[usize], noise: f64, monitor: &Monitor) -> Result<Vec<usize>> {
+pub(super) fn off_the_curve(
+    points: &[Vec3],
+    outliers: &[usize],
+    noise: f64,
+    monitor: &Monitor,
+) -> Result<Vec<usize>> {
     let mut astray = Vec::new();
     if outliers.is_empty() {
         return Ok(astray);
@@ -71,7 +80,9 @@ pub(super) fn off_the_curve(points: &[Vec3], outliers: &[usize], noise: f64, mon
     let mut tree = PointTree::new(rest.len(), |k| rest[k], monitor)?;
     for &i in outliers {
         let k = tree.nearest::<1>(points[i])?[0].1;
-        let is_on = |p: &[Vec3]| off_segment(points[i], p[0], p[1]).norm() < 0.1 * (p[1] - p[0]).norm() + 2.0 * noise;
+        let is_on = |p: &[Vec3]| {
+            off_segment(points[i], p[0], p[1]).norm() < 0.1 * (p[1] - p[0]).norm() + 2.0 * noise
+        };
         if !rest[k.saturating_sub(1)..rest.len().min(k + 2)].windows(2).any(is_on) {
             memory::push(&mut astray, i)?;
         }
@@ -96,7 +107,8 @@ fn stands_out(run: &[Vec3], gap: [Vec3; 2], sides: [Option<Vec3>; 2], noise: f64
         return false;
     }
     let allowed = LONGEST_GAP * (run.len() + 1) as f64 * step + DEVIATIONS * noise;
-    distance[0].min(distance[1]) > CONTRAST * (roughness - 3.0 * noise) && (gap[1] - gap[0]).norm() <= allowed
+    distance[0].min(distance[1]) > CONTRAST * (roughness - 3.0 * noise)
+        && (gap[1] - gap[0]).norm() <= allowed
 }
 
 /// Whether the first point is far from the rest, and off the line on which they run.

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::progress::Monitor;
 use crate::convert::boxes::Aabb;
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -18,7 +18,7 @@ struct Node {
     children: usize,
 }
 
-pub(super) struct PointTree<'a> {
+pub(crate) struct PointTree<'a> {
     /// Each with its index as it was given.
     points: Vec<(Vec3, u32)>,
     nodes: Vec<Node>,
@@ -28,7 +28,11 @@ pub(super) struct PointTree<'a> {
 
 impl<'a> PointTree<'a> {
     /// Of points that are equal, it may keep only one.
-    pub fn new(count: usize, point: impl Fn(usize) -> Vec3, monitor: &'a Monitor<'a>) -> Result<Self> {
+    pub fn new(
+        count: usize,
+        point: impl Fn(usize) -> Vec3,
+        monitor: &'a Monitor<'a>,
+    ) -> Result<Self> {
         let points = monitor.mapped(count, |i| (point(i), i as u32))?;
         let mut tree = Self { points, nodes: Vec::new(), pending: Vec::new(), monitor };
         tree.add_node(0..count)?;

@@ -2,7 +2,7 @@
 
 use super::polyline::Plane;
 use crate::convert::boxes::{Aabb, BoxTree, Branch};
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -13,7 +13,7 @@ const MOST_PAIRS_PER_LEAF: usize = 64;
 
 /// The pairs of segments that cross or touch, the earlier first, or `None` if there are too many
 /// to list. Segments that share a point, as at the seam of a closed polyline, do not count.
-pub(super) fn crossings(
+pub(crate) fn crossings(
     points: &[Vec3],
     plane: &Plane,
     monitor: &Monitor,
@@ -35,7 +35,9 @@ pub(super) fn crossings(
         }
         match (a.halves(), b.halves()) {
             (Some([c, d]), _) if a.first == b.first => pending.extend([[c, c], [c, d], [d, d]]),
-            (Some([c, d]), _) if a.after - a.first >= b.after - b.first => pending.extend([[c, b], [d, b]]),
+            (Some([c, d]), _) if a.after - a.first >= b.after - b.first => {
+                pending.extend([[c, b], [d, b]])
+            }
             (_, Some([c, d])) => pending.extend([[a, c], [a, d]]),
             _ if pairs > MOST_PAIRS_PER_LEAF * leaves => return Ok(None),
             _ => {

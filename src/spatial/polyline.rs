@@ -2,7 +2,7 @@
 
 use nalgebra::Matrix3;
 
-use crate::fit::progress::Monitor;
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -11,44 +11,48 @@ const LONG_STRETCH: usize = 2048;
 
 /// The step to `point` from the nearest point of a segment.
 #[inline]
-pub(super) fn off_segment(point: Vec3, from: Vec3, to: Vec3) -> Vec3 {
+pub(crate) fn off_segment(point: Vec3, from: Vec3, to: Vec3) -> Vec3 {
     point - from - (to - from) * share_along(point, from, to).clamp(0.0, 1.0)
 }
 
 /// How far along a segment's line the foot of `point` is.
 #[inline]
-pub(super) fn share_along(point: Vec3, from: Vec3, to: Vec3) -> f64 {
+pub(crate) fn share_along(point: Vec3, from: Vec3, to: Vec3) -> f64 {
     (point - from).dot(&(to - from)) / ((to - from).norm_squared() + f64::MIN_POSITIVE)
 }
 
 /// The angle from one direction to another, from 0 to π.
 #[inline]
-pub(super) fn angle(from: Vec3, to: Vec3) -> f64 {
+pub(crate) fn angle(from: Vec3, to: Vec3) -> f64 {
     from.cross(&to).norm().atan2(from.dot(&to))
 }
 
 /// The angle by which the polyline turns at each inner point.
-pub(super) fn turns(points: &[Vec3]) -> impl Iterator<Item = f64> + Clone {
+pub(crate) fn turns(points: &[Vec3]) -> impl Iterator<Item = f64> + Clone {
     points.windows(3).map(|p| angle(p[1] - p[0], p[2] - p[1]))
 }
 
-pub(super) fn steps(points: &[Vec3]) -> impl Iterator<Item = f64> + Clone {
+pub(crate) fn steps(points: &[Vec3]) -> impl Iterator<Item = f64> + Clone {
     points.windows(2).map(|p| (p[1] - p[0]).norm())
 }
 
 /// The middle one of `values`, which it reorders; zero for none.
-pub(super) fn median(values: &mut [f64]) -> f64 {
-    if values.is_empty() { 0.0 } else { *values.select_nth_unstable_by(values.len() / 2, f64::total_cmp).1 }
+pub(crate) fn median(values: &mut [f64]) -> f64 {
+    if values.is_empty() {
+        0.0
+    } else {
+        *values.select_nth_unstable_by(values.len() / 2, f64::total_cmp).1
+    }
 }
 
 /// The median step, of a thousand or so.
-pub(super) fn usual_step(points: &[Vec3]) -> Result<f64> {
+pub(crate) fn usual_step(points: &[Vec3]) -> Result<f64> {
     let some = points.windows(2).step_by((points.len() / 1024) | 1);
     Ok(median(&mut memory::collected(some.map(|p| (p[1] - p[0]).norm()))?))
 }
 
 /// The first point, then each that is over `radius` from the last one taken.
-pub(super) fn spaced_out(points: &[Vec3], radius: f64) -> impl Iterator<Item = usize> {
+pub(crate) fn spaced_out(points: &[Vec3], radius: f64) -> impl Iterator<Item = usize> {
     let mut last = None::<Vec3>;
     (0..points.len()).filter(move |&i| {
         let is_far = last.is_none_or(|last| (points[i] - last).norm_squared() > radius * radius);
@@ -59,7 +63,7 @@ pub(super) fn spaced_out(points: &[Vec3], radius: f64) -> impl Iterator<Item = u
 
 /// The rising indices of a polygon within about `tolerance` of the points, by Douglas and Peucker's
 /// method. It keeps the rising `fixed` ones, which include both ends.
-pub(super) fn simplified(
+pub(crate) fn simplified(
     points: &[Vec3],
     fixed: &[usize],
     tolerance: f64,
@@ -90,7 +94,8 @@ pub(super) fn simplified(
             // A cut may have fallen on a straight run, where its turn would mean nothing.
             if kept.len() > start && last - kept[kept.len() - 2] < 64 * LONG_STRETCH {
                 let before = kept[kept.len() - 2];
-                let is_flat = off_segment(points[first], points[before], points[last]).norm() < tolerance;
+                let is_flat =
+                    off_segment(points[first], points[before], points[last]).norm() < tolerance;
                 if is_flat && furthest(before, last)?.0 <= tolerance * tolerance {
                     kept.pop();
                 }
@@ -104,7 +109,7 @@ pub(super) fn simplified(
 
 /// Axes in which points that lie in a plane have a constant z.
 #[derive(Clone, Copy)]
-pub(super) struct Plane {
+pub(crate) struct Plane {
     pub axes: [Vec3; 2],
     /// The furthest that a point is from it.
     pub thickness: f64,
@@ -118,7 +123,8 @@ impl Plane {
         }
         monitor.work(30 * points.len())?;
         let mean = points.iter().sum::<Vec3>() / points.len() as f64;
-        let moments: Matrix3<f64> = points.iter().map(|p| (p - mean) * (p - mean).transpose()).sum();
+        let moments: Matrix3<f64> =
+            points.iter().map(|p| (p - mean) * (p - mean).transpose()).sum();
         if let Some(eigen) = moments.try_symmetric_eigen(f64::EPSILON, 1000) {
             let thinnest = eigen.eigenvalues.imin();
             plane.axes = [1, 2].map(|k| eigen.eigenvectors.column((thinnest + k) % 3).into_owned());
@@ -138,7 +144,7 @@ impl Plane {
 }
 
 /// A rising function, linear between its knots and constant beyond them.
-pub(super) struct Map {
+pub(crate) struct Map {
     pub from: Vec<f64>,
     pub to: Vec<f64>,
 }
@@ -170,11 +176,15 @@ impl Map {
 
 fn interpolated(from: &[f64], to: &[f64], k: usize, x: f64) -> f64 {
     let share = (x - from[k]) / (from[k + 1] - from[k]);
-    if share < 1.0 { (to[k] + share.max(0.0) * (to[k + 1] - to[k])).min(to[k + 1]) } else { to[k + 1] }
+    if share < 1.0 {
+        (to[k] + share.max(0.0) * (to[k + 1] - to[k])).min(to[k + 1])
+    } else {
+        to[k + 1]
+    }
 }
 
 /// Which interval between the rising `ends` holds `t`: at an end the one to its right, and beyond
 /// either side the outermost.
-pub(super) fn interval(ends: &[f64], t: f64) -> usize {
+pub(crate) fn interval(ends: &[f64], t: f64) -> usize {
     ends[1..ends.len() - 1].partition_point(|&end| end <= t)
 }

@@ -41,7 +41,7 @@ impl fmt::Debug for ProgressCallback<'_> {
 }
 
 /// Counts a fit's work, and calls the callback by that count, so that no clock is involved.
-pub(super) struct Monitor<'a> {
+pub(crate) struct Monitor<'a> {
     callback: Option<ProgressCallback<'a>>,
     progress: Cell<FitProgress>,
     since_call: Cell<usize>,
@@ -53,7 +53,14 @@ pub(super) struct Monitor<'a> {
 
 impl<'a> Monitor<'a> {
     pub fn new(callback: Option<ProgressCallback<'a>>) -> Self {
-        Self { callback, progress: Cell::default(), since_call: Cell::new(0), spent: Cell::new(0), budget: Cell::new((u64::MAX, 0)), usual_work: Cell::new(1) }
+        Self {
+            callback,
+            progress: Cell::default(),
+            since_call: Cell::new(0),
+            spent: Cell::new(0),
+            budget: Cell::new((u64::MAX, 0)),
+            usual_work: Cell::new(1),
+        }
     }
 
     /// Records work of about `amount` multiply-adds. Every long loop calls this.

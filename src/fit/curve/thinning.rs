@@ -1,8 +1,8 @@
 //! The data as the engine's samples: all of it, or where it is dense the means of short runs.
 
-use super::polyline::simplified;
 use super::task::{Goal, Task};
 use crate::fit::engine::Sample;
+use crate::spatial::simplified;
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
 
@@ -24,10 +24,10 @@ impl Task<'_> {
             point: self.data.points[index],
             weight: self.weight(index),
             allowance: match self.goal {
- _ if self.weight(index) == 0.0 => f64::MAX,
- Goal::Noise => self.tolerance.max(OUTLYING * self.data.noise),
- _ => self.tolerance,
- },
+                _ if self.weight(index) == 0.0 => f64::MAX,
+                Goal::Noise => self.tolerance.max(OUTLYING * self.data.noise),
+                _ => self.tolerance,
+            },
             start: [self.data.start[index]],
             source: index as u32,
             is_data: true,
@@ -85,8 +85,14 @@ impl Task<'_> {
         // A vertex stands for as much of the shape as the runs beside it.
         let last = samples.len() - 1;
         for j in 0..last + usize::from(!data.closed) {
-            if self.goal == Goal::Tolerance && vertices.binary_search(&(samples[j].source as usize)).is_ok() {
-                samples[j].weight = samples[j].weight.max(samples[j.abs_diff(1)].weight.min(samples[last - (j + 1).abs_diff(last)].weight));
+            if self.goal == Goal::Tolerance
+                && vertices.binary_search(&(samples[j].source as usize)).is_ok()
+            {
+                samples[j].weight = samples[j].weight.max(
+                    samples[j.abs_diff(1)]
+                        .weight
+                        .min(samples[last - (j + 1).abs_diff(last)].weight),
+                );
             }
         }
         for corner in self.corners() {
@@ -104,7 +110,8 @@ impl Task<'_> {
             sum += (self.data.points[k] - own.point) * share;
             (t, weight) = (t + (self.data.start[k] - own.start[0]) * share, weight + share);
         }
-        let scatter = if count > 1 && self.goal == Goal::Tolerance { SCATTER * self.data.noise } else { 0.0 };
+        let scatter =
+            if count > 1 && self.goal == Goal::Tolerance { SCATTER * self.data.noise } else { 0.0 };
         Sample {
             point: own.point + sum / weight,
             start: [own.start[0] + t / weight],

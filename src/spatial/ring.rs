@@ -1,11 +1,11 @@
 //! The neighbours of a point along the data, which wrap round where it is closed.
 
-use crate::fit::curve::polyline::angle;
+use super::polyline::angle;
 use crate::vector::Vec3;
 
 /// A closed ring ends on its first point again.
 #[derive(Clone, Copy)]
-pub(in crate::fit::curve) struct Ring<'a> {
+pub(crate) struct Ring<'a> {
     pub points: &'a [Vec3],
     pub closed: bool,
 }

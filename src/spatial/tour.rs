@@ -1,8 +1,8 @@
 //! A short tour through points. Through the samples of a curve, corners included, the shortest is
 //! the curve (Althaus and Mehlhorn, "Traveling salesman-based curve reconstruction in polynomial time").
 
-use crate::fit::nearest::PointTree;
-use crate::fit::progress::Monitor;
+use super::nearest::PointTree;
+use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -13,7 +13,11 @@ const MOST_SWEEPS: usize = 12;
 const MOST_MOVES: usize = 2000;
 
 /// The points in the order of a short tour that is `closed`, or of a short path.
-pub(super) fn shortest(points: &[Vec3], closed: bool, monitor: &Monitor) -> Result<Vec<usize>> {
+pub(crate) fn shortest_tour(
+    points: &[Vec3],
+    closed: bool,
+    monitor: &Monitor,
+) -> Result<Vec<usize>> {
     let mut tree = PointTree::new(points.len(), |i| points[i], monitor)?;
     let mut neighbours = memory::with_capacity(points.len())?;
     for &point in points {
@@ -147,7 +151,8 @@ impl Tour<'_> {
         let count = self.order.len();
         let is_forward = self.next(first[0], true) == first[1];
         let [from, to] = if is_forward { [first[1], second[0]] } else { [second[0], first[1]] };
-        let (mut from, mut length) = (self.ranks[from], (self.ranks[to] + count - self.ranks[from]) % count + 1);
+        let (mut from, mut length) =
+            (self.ranks[from], (self.ranks[to] + count - self.ranks[from]) % count + 1);
         if 2 * length > count {
             (from, length) = (from + length, count - length);
         }

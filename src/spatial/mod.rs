@@ -1,0 +1,15 @@
+//! Points in space and in a row, apart from any curve through them.
+
+mod crossings;
+mod nearest;
+mod polyline;
+mod ring;
+#[cfg(test)]
+mod tests;
+mod tour;
+
+pub(crate) use crossings::crossings;
+pub(crate) use nearest::PointTree;
+pub(crate) use polyline::*;
+pub(crate) use ring::Ring;
+pub(crate) use tour::shortest_tour;
