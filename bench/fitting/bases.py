@@ -9,7 +9,7 @@ import numpy as np
 import peers
 from datasets import Shape, collections
 from measure import Array, Distances, lengths, size
-from quality import STROKE_TOLERANCE, letter_options
+from quality import LETTER_TOLERANCE, STROKE_TOLERANCE
 
 from proxcurve import fit
 
@@ -31,29 +31,35 @@ VARIANTS: dict[str, Options] = {
 def compare(
     title: str, shapes: list[Shape], goal: Callable[[Array], Options], bases: dict[str, Options]
 ) -> None:
-    """Prints a table of medians."""
-    print(
-        f"\n| {title} | points | RMS / size | condition | polygon's length / data's |\n|---|---|---|---|---|"
-    )
+    """Prints a table of medians, and how many of the fits did come out on a Bézier base."""
+    print(f"\n| {title} | points | RMS / size | condition | polygon's length / data's | Bézier bases |")
+    print("|---" * 6 + "|")
     for name, base in bases.items():
-        rows = []
+        rows, beziers = [], 0
         for data in (shape.points for shape in shapes):
             result = fit(data, **goal(data), **base)
             error = Distances.of(result.curve, data).rms / size(data)
             polygon = lengths(result.curve.points)[-1] / lengths(data)[-1]
             rows.append((len(result.curve.points), error, result.report.condition, polygon))
+            beziers += result.curve.base == "bezier"
         count, error, condition, polygon = np.median(rows, axis=0)
-        print(f"| {name} | {count:g} | {error:.1e} | {condition:.0f} | {polygon:.2f} |", flush=True)
+        print(
+            f"| {name} | {count:g} | {error:.1e} | {condition:.0f} | {polygon:.2f} | {beziers} |", flush=True
+        )
 
 
 def by_count(airfoils: list[Shape], count: int) -> None:
     compare(f"{len(airfoils)} airfoils", airfoils, lambda _: {"point_count": count}, BASES | VARIANTS)
     error = np.median([peers.lsq_rms(shape.points, count)[0] / size(shape.points) for shape in airfoils])
-    print(f"| SciPy's `make_lsq_spline` | {count} | {error:.1e} | | |")
+    print(f"| SciPy's `make_lsq_spline` | {count} | {error:.1e} | | | |")
 
 
 def stroke_options(data: Array) -> Options:
     return {"tolerance": STROKE_TOLERANCE * size(data), "best_effort": True}
+
+
+def letter_options(data: Array) -> Options:
+    return {"tolerance": LETTER_TOLERANCE * size(data)}
 
 
 def main() -> None:

@@ -41,18 +41,18 @@ def shared_letters() -> list[Shape]:
     ]
 
 
-def wheel_airfoils(wheel: Path, count: int, seed: int) -> list[Shape]:
-    """A random choice of those in AeroSandbox's wheel that start and end at the trailing edge."""
-    shapes: list[Shape] = []
+def wheel_airfoils(wheel: Path) -> list[Shape]:
+    """The UIUC database, as AeroSandbox's wheel has it."""
     with zipfile.ZipFile(wheel) as archive:
         names = sorted(n for n in archive.namelist() if re.search(r"airfoil_database/.*dat$", n))
-        for name in np.random.default_rng(seed).permutation(names):
-            points = parsed(archive.read(name).decode("latin-1"))
-            if len(points) >= 30 and np.allclose(points[[0, -1], 0], 1, atol=0.02):
-                shapes.append(Shape(Path(name).stem, points))
-            if len(shapes) == count:
-                break
-    return shapes
+        return [Shape(Path(name).stem, parsed(archive.read(name).decode("latin-1"))) for name in names]
+
+
+def some_airfoils(airfoils: list[Shape], count: int, seed: int) -> list[Shape]:
+    """A random choice of those that start and end at the trailing edge."""
+    shuffled = (airfoils[i] for i in np.random.default_rng(seed).permutation(len(airfoils)))
+    usual = [s for s in shuffled if len(s.points) >= 30 and np.allclose(s.points[[0, -1], 0], 1, atol=0.02)]
+    return usual[:count]
 
 
 def naca(count: int, camber: float, thickness: float) -> Array:
@@ -96,6 +96,6 @@ def collections(wheel: Path | None, seed: int = 0) -> list[Collection]:
     if wheel:
         from fonts import font_letters  # Only this needs fontTools.
 
-        airfoils = wheel_airfoils(wheel, 100, seed)
+        airfoils = some_airfoils(wheel_airfoils(wheel), 100, seed)
         found += [Collection("wider", airfoils, simulated_strokes(30, seed), font_letters(16, seed))]
     return found

@@ -24,6 +24,30 @@ def lengths(points: Array) -> Array:
     return np.append(0.0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
 
 
+def without_repeats(points: Array) -> Array:
+    """Drops each point that repeats the one before, which no peer accepts."""
+    return np.asarray(points[np.append(True, np.diff(points, axis=0).any(axis=1))])
+
+
+def is_simple(polyline: Array) -> bool:
+    """Whether no two segments of a plane polyline meet, other than neighbours. It may be a ring."""
+    points = polyline[np.append(True, np.diff(lengths(polyline)) > 1e-12 * size(polyline))]
+    starts, ends = points[:-1], points[1:]
+    reach = 1.001 * np.diff(lengths(points)).max()
+    i, j = cKDTree((starts + ends) / 2).query_pairs(reach, output_type="ndarray").T
+    is_ring = size(points[[0, -1]]) <= 1e-12 * size(points)
+    apart = (j - i > 1) & ~(is_ring & (j - i == len(starts) - 1))
+    a, b, c, d = starts[i[apart]], ends[i[apart]], starts[j[apart]], ends[j[apart]]
+
+    def side(start: Array, end: Array, point: Array) -> Array:
+        along, offset = (end - start).T, (point - start).T
+        return np.asarray(np.sign(along[0] * offset[1] - along[1] * offset[0]))
+
+    boxes_meet = (np.minimum(a, b) <= np.maximum(c, d)) & (np.minimum(c, d) <= np.maximum(a, b))
+    straddle = (side(a, b, c) * side(a, b, d) <= 0) & (side(c, d, a) * side(c, d, b) <= 0)
+    return not (straddle & boxes_meet.all(axis=1)).any()
+
+
 def distances(points: Array, polyline: Array) -> Array:
     """From each point to a polyline of short segments: to those at its nearest vertices."""
     nearest = cKDTree(polyline).query(points, k=3)[1]

@@ -4,9 +4,11 @@ import ctypes as c
 import math
 import os
 from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
-from measure import Array, Evaluator, distances, lengths, traced
+from measure import Array, Evaluator, distances, lengths, traced, without_repeats
 from scipy.interpolate import BSpline, make_lsq_spline, splprep
 
 OCCT = c.CDLL(os.environ["OCCT_FIT_LIBRARY"])
@@ -15,9 +17,12 @@ OCCT = c.CDLL(os.environ["OCCT_FIT_LIBRARY"])
 Attempt = Callable[[float], tuple[Evaluator, int] | None]
 
 
-def without_repeats(data: Array) -> Array:
-    """No peer accepts a point that repeats the one before."""
-    return np.asarray(data[np.append(True, np.diff(data, axis=0).any(axis=1))])
+@dataclass
+class Lightest:
+    """A peer's fewest poles, and the one call that gives them."""
+
+    poles: float
+    call: Callable[[], object]
 
 
 def lsq_rms(data: Array, count: int) -> tuple[float, float]:
@@ -35,32 +40,33 @@ def lsq_rms(data: Array, count: int) -> tuple[float, float]:
     return rms(even), rms(np.quantile(t, even))
 
 
-def fewest_points(attempt: Attempt, data: Array, tolerance: float, settings: Array) -> float:
-    """The fewest control points within `tolerance` of the data. A peer's own tolerance is on
+def lightest(attempts: list[Attempt], data: Array, tolerance: float, settings: Array) -> Lightest:
+    """The fewest poles within `tolerance` of the data. A peer's own tolerance is on
     another measure, so multiples of it are tried, loosest first, until three have passed."""
-    counts = []
-    for setting in settings * tolerance:
-        result = attempt(setting)
-        if result and distances(data, traced(result[0])).max() <= tolerance:
-            counts.append(result[1])
-            if len(counts) == 3:
-                break
-    return min(counts, default=math.inf)
+    found = [Lightest(math.inf, lambda: None)]
+    for attempt in attempts:
+        enough = len(found) + 3
+        for setting in settings * tolerance:
+            result = attempt(setting)
+            if result and distances(data, traced(result[0])).max() <= tolerance:
+                found.append(Lightest(result[1], partial(attempt, setting)))
+                if len(found) == enough:
+                    break
+    return min(found, key=lambda fit: fit.poles)
 
 
-def splprep_count(data: Array, tolerance: float, closed: bool) -> float:
+def lightest_splprep(data: Array, tolerance: float) -> Lightest:
+    """A clamped spline of degree 3, 4 or 5, which is the highest that splprep takes."""
     points = without_repeats(data)
 
-    def attempt(rms: float) -> tuple[Evaluator, int] | None:
-        squares = len(points) * rms**2
-        ((knots, poles, degree), _), *_ = splprep(points.T, s=squares, per=closed, full_output=True)
-        spline = BSpline(knots, np.transpose(poles), degree)
-        return spline, len(spline.c) - (degree if closed else 0)
+    def attempt(degree: int, rms: float) -> tuple[Evaluator, int] | None:
+        ((knots, poles, _), _), *_ = splprep(points.T, s=len(points) * rms**2, k=degree, full_output=True)
+        return BSpline(knots, np.transpose(poles), degree), len(poles[0])
 
-    return fewest_points(attempt, data, tolerance, 0.85 ** np.arange(30.0))
+    return lightest([partial(attempt, k) for k in (3, 4, 5)], data, tolerance, 0.85 ** np.arange(30.0))
 
 
-def occt_count(data: Array, tolerance: float) -> float:
+def lightest_occt(data: Array, tolerance: float) -> Lightest:
     points = without_repeats(data)
     capacity, degree = 10 * len(points), c.c_int()
 
@@ -72,4 +78,4 @@ def occt_count(data: Array, tolerance: float) -> float:
             return None
         return BSpline(knots[: count + degree.value + 1], poles[:count], degree.value), count
 
-    return fewest_points(attempt, data, tolerance, 2 * 0.7 ** np.arange(8.0))
+    return lightest([attempt], data, tolerance, 2 * 0.7 ** np.arange(8.0))

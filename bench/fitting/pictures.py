@@ -69,7 +69,8 @@ def main() -> None:
     bases["cubic B-spline"] = {"degree": 3, "gamma": 1}
     splines = {"cubic P-B-spline": {"degree": 3}}
     draw("airfoil", naca(61, 0.06, 0.15), 2, bases | splines, point_count=13)
-    draw("stroke", loops(), 3, bases, tolerance=0.03 * size(loops()))
+    # With only a tolerance, a Bézier base may give way to a B-spline, and a cell would not show its title.
+    draw("stroke", loops(), 3, bases, point_count=9)
 
 
 if __name__ == "__main__":
