@@ -6,12 +6,15 @@ mod common;
 
 mod awkward;
 mod constraints;
+mod corpus;
 mod dense;
+mod fidelity;
 mod invariance;
 mod judge;
 mod linear;
 mod options;
 mod progress;
 mod quality;
+mod raw;
 mod refusals;
 mod shapes;

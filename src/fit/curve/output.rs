@@ -121,6 +121,7 @@ fn world_net(task: &Task, input: &Input, net: &Net<1>) -> Result<Curve> {
     if !matches!(task.goal, Goal::Count(_))
         && !task.options.no_lines
         && !side.is_bezier()
+        && !data.frame.is_graph
         && task.options.constraints.is_empty()
     {
         straighten(&mut points, side, STRAIGHT * task.tolerance * data.frame.unit())?;

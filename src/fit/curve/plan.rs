@@ -8,8 +8,8 @@ use super::solve::Run;
 use super::task::{Goal, Task};
 use super::trace::Trace;
 use crate::fit::defaults::DEFAULT_DEGREE;
-use crate::fit::engine::{Candidate, Form, Model, Net, Problem, Search, Side, grow};
-use crate::{FitMethod, Result, memory};
+use crate::fit::engine::{Candidate, Form, Model, Search, Side, grow};
+use crate::{FitMethod, Result};
 
 /// A fit stops improving its result after this many multiply-adds, and so many for each data point.
 const WORK: (u64, u64) = (10_000_000_000, 50_000);
@@ -41,31 +41,13 @@ pub(super) fn fit(task: &Task) -> Result<Outcome> {
         _ => searcher.lightest()?,
     };
     best.model.converged |= !matches!(task.goal, Goal::Count(_));
-    let best = with_pinned_ends(task, searcher.fitter.smoothed(best)?)?;
+    let best = searcher.fitter.smoothed(searcher.fitter.with_pinned_ends(best)?)?;
     let (Model { feet, .. }, is_jumbled) = searcher.fitter.on_all_data(&best)?;
     Ok(Outcome {
         flaw: searcher.fitter.flaw(&best)?,
         model: Model { feet, ..best.model },
         is_jumbled,
     })
-}
-
-/// Moves each free end of a curve through noise on to the data, with the leg that is its tangent.
-fn with_pinned_ends(task: &Task, best: Candidate<1>) -> Result<Candidate<1>> {
-    if !task.pins_ends_last() {
-        return Ok(best);
-    }
-    let (mut points, last) = (memory::copied(&best.model.net.points)?, best.count() - 1);
-    let stops = best.sides()[0].stops()?;
-    for (end, next, index) in [(0, 1, 0), (last, last - 1, task.data.last())] {
-        let shift =
-            task.data.points[index] - std::mem::replace(&mut points[end], task.data.points[index]);
-        points[next] += shift * f64::from(!stops.contains(&next));
-    }
-    let problem = Problem::new(best.samples, task.data.dimension, task.monitor);
-    let net = Net::new(best.model.net.sides.clone(), points, task.data.dimension)?;
-    let Model { net, feet, .. } = problem.projected(net, &best.model.places()?)?;
-    Ok(Candidate { samples: problem.samples, model: Model { net, feet, ..best.model }, ..best })
 }
 
 impl Searcher<'_> {

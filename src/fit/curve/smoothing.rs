@@ -30,6 +30,10 @@ impl Fitter<'_> {
         let map = map_of(&start)?;
         let run = Run::new(&map, allowed, false, RUNG);
         let (mut problem, mut model) = self.solve(side.clone(), run)?;
+        if task.pins_ends_last() {
+            problem.pins = task.pins(&side)?;
+            model = problem.projected(start.model.net.clone(), &model.places()?)?;
+        }
         let unit = second_differences(&side, &problem, 1.0)?;
         let bending: f64 = unit.iter().map(|row| row.of(&model.net.points).norm_squared()).sum();
         let first = FIRST_SHARE * scale * scale * problem.total_weight() / (bending + 1e-30);

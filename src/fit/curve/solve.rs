@@ -5,8 +5,9 @@ use super::polygon::Polygon;
 use super::task::Goal;
 use super::window::Windows;
 use crate::fit::checks::unless_degenerate;
-use crate::fit::engine::{Difference, Effort, Gamma, Model, Problem, Side};
+use crate::fit::engine::{Candidate, Difference, Effort, Gamma, Model, Net, Problem, Sample, Side};
 use crate::spatial::Map;
+use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
 
 /// The γ at which the polygon of a Bézier base is near the curve, and its bends are still round.
@@ -113,6 +114,31 @@ impl<'a> Fitter<'a> {
     ) -> Result<Model<1>> {
         let effort = Effort::new(model.steps + steps, 0.01);
         self.restored(problem, &self.improved(problem, model, effort)?)
+    }
+
+    /// The least change of a curve through noise that puts its ends on the data.
+    pub fn with_pinned_ends(&self, best: Candidate<1>) -> Result<Candidate<1>> {
+        let (task, points, places) = (self.task, &best.model.net.points, best.model.places()?);
+        if !task.pins_ends_last() {
+            return Ok(best);
+        }
+        let still = best.samples.iter().map(|&sample| Sample { point: Vec3::zeros(), ..sample });
+        let mut change = Problem::new(memory::collected(still)?, task.data.dimension, task.monitor);
+        let (pins, last) = (task.pins(&best.sides()[0])?, best.count() - 1);
+        change.pins = memory::collected(pins.iter().map(|&(i, to)| (i, to - points[i])))?;
+        // Turning a short end leg would make a hook, so it moves with its end.
+        let firmness = self.scale * (change.total_weight() / last as f64).sqrt();
+        for (end, next) in [(0, 1), (last, last - 1)] {
+            let factor = firmness / (points[end] - points[next]).norm().max(1e-3 * self.scale);
+            change.differences.push(Difference::second([end, next, next], [factor, 0.0]));
+        }
+        let steps = change.least_squares(best.sides().clone(), &places)?.points;
+        let mut moved = memory::collected(points.iter().zip(steps.iter()).map(|(p, d)| p + d))?;
+        pins.into_iter().for_each(|(i, to)| moved[i] = to);
+        let net = Net::new(best.sides().clone(), moved, task.data.dimension)?;
+        change.samples = best.samples;
+        let Model { net, feet, .. } = change.projected(net, &places)?;
+        Ok(Candidate { samples: change.samples, model: Model { net, feet, ..best.model }, ..best })
     }
 
     /// The samples, the pins and the freedoms.

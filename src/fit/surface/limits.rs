@@ -1,6 +1,8 @@
 //! The limits on the size of a net.
 
+use super::solve::Task;
 use crate::fit::engine::Band;
+use crate::surface::for_both;
 use crate::{MAX_FIT_BEZIER_POINTS, Result};
 
 /// The most control points in the net of a fitted surface.
@@ -48,4 +50,29 @@ pub(super) fn check_size(
         ));
     }
     Ok(())
+}
+
+/// Refuses counts that are more than the data determines.
+pub(super) fn check_counts(task: &Task) -> Result<()> {
+    let (input, counts) = (task.input, [0, 1].map(|axis| task.options.exact_count(axis)));
+    for_both(|axis| match (counts[axis], input.grid) {
+        (Some(count), Some(grid)) if count > grid[axis] => {
+            fail!(
+                Degenerate,
+                "too few data points: point_count is {count}, but the grid has {} lines",
+                grid[axis]
+            )
+        }
+        _ => Ok(()),
+    })?;
+    // The control points over a grid's holes need no data.
+    let most = input.kept_count * if input.grid.is_some() { 2 } else { 1 };
+    match counts {
+        [Some(rows), Some(columns)] if rows * columns > most => fail!(
+            Degenerate,
+            "too few data points: {} do not determine {rows} x {columns} control points",
+            input.kept_count
+        ),
+        _ => Ok(()),
+    }
 }

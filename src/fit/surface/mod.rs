@@ -2,9 +2,10 @@
 //!
 //! `parametrisation` gives each point its u and v, and `reference` says where the surface belongs over
 //! holes. `solve` puts that to the engine for one net, `judge` says where the result fails, and `plan`
-//! chooses the nets to try.
+//! and `count` choose the nets to try.
 
 mod bounds;
+mod count;
 mod folds;
 mod input;
 mod judge;
@@ -17,6 +18,7 @@ mod plan;
 mod plane;
 mod reference;
 mod samples;
+mod search;
 mod solve;
 mod thin_plate;
 mod view;

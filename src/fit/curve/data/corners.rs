@@ -94,7 +94,9 @@ impl Finder<'_> {
         }
         let is_polygonal = |j: usize| self.ring.turn(j).is_none_or(|turn| turn.norm() > POLYGONAL);
         let beside = [-1, 1].map(|side| self.ring.index(i, side).unwrap_or(i));
-        if sure > CUSP || (sure > POLYGONAL && beside.into_iter().any(is_polygonal)) {
+        // Noise leaves the angle in doubt long after it has stopped making chords that run backwards.
+        let is_cusp = sure > CUSP || (turn > CUSP && shorter > 0.6 * self.rule.jitter);
+        if is_cusp || (sure > POLYGONAL && beside.into_iter().any(is_polygonal)) {
             return true;
         }
         // Two points share the turn of a chamfer, or of a corner that falls between them.

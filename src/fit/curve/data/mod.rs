@@ -1,8 +1,10 @@
 //! Reading the data before it is fitted: order, noise, outliers, repeats, closure and corners.
 
+mod cleaning;
 mod corners;
 mod frame;
 mod kinks;
+mod marking;
 mod noise;
 mod order;
 mod outliers;
@@ -12,11 +14,11 @@ mod tests;
 
 pub(super) use self::frame::Frame;
 use super::input::Input;
-use super::options::{Constraint, FitOptions, MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, Spacing};
+use super::options::{Constraint, FitOptions, Spacing};
 use crate::convert::boxes::Aabb;
-use crate::fit::defaults::{DEFAULT_DEGREE, DEFAULT_TOLERANCE};
+use crate::fit::defaults::DEFAULT_TOLERANCE;
 use crate::monitor::Monitor;
-use crate::spatial::{Ring, usual_step};
+use crate::spatial::Ring;
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
 
@@ -201,60 +203,6 @@ impl Data {
         }
     }
 
-    /// With its noise measured, in order, and without the outliers that may be left out.
-    fn cleaned(mut self, input: &Input, options: &FitOptions, monitor: &Monitor) -> Result<Self> {
-        if options.polyline {
-            return Ok(self);
-        }
-        let mut outliers = self.measure(options, monitor)?;
-        if !options.keep_order && options.parameters.is_none() {
-            let astray = outliers::off_the_curve(&self.points, &outliers, self.noise, monitor)?;
-            let kept = (!astray.is_empty()).then(|| without(&self.points, &astray)).transpose()?;
-            let points = (&self.points[..], kept.as_deref().unwrap_or(&self.points));
-            let found = order::find(points, (self.noise, self.dimension), monitor);
-            let named = |error: crate::Error| match error.index().map(|k| self.sources[k] as usize)
-            {
-                Some(i) => error!(Degenerate at i, "{error} at data[{i}]"),
-                None => error,
-            };
-            if let Some(order) = found.map_err(named)? {
-                let sources =
-                    monitor.mapped(self.points.len(), |k| self.sources[order.indices[k]])?;
-                let closed = order.closed && options.may_close();
-                self = Self {
-                    is_reordered: true,
-                    closed,
-                    ..Self::of(input, sources, options, monitor)?
-                };
-                outliers = self.measure(options, monitor)?;
-            }
-        }
-        if !options.drops_outliers() || outliers.is_empty() {
-            return Ok(self);
-        }
-        let mut demanded = memory::collected(options.constraints.iter().map(|c| c.index()))?;
-        demanded.sort_unstable();
-        outliers.retain(|&k| demanded.binary_search(&(self.sources[k] as usize)).is_err());
-        let mut data = Self::of(input, without(&self.sources, &outliers)?, options, monitor)?;
-        data.outliers = memory::collected(outliers.iter().map(|&k| self.sources[k] as usize))?;
-        data.outliers.sort_unstable();
-        data.measure(options, monitor)?;
-        Ok(Self { is_reordered: self.is_reordered, closed: self.closed, ..data })
-    }
-
-    /// Sets the noise, and returns the outliers.
-    fn measure(&mut self, options: &FitOptions, monitor: &Monitor) -> Result<Vec<usize>> {
-        monitor.work(8 * self.points.len())?;
-        let mut distinct = memory::copied(&self.points)?;
-        distinct.dedup();
-        self.noise = noise::deviation(
-            &distinct,
-            self.frame.is_graph,
-            options.tolerance.map(|_| self.tolerance(options)),
-        )?;
-        outliers::find(&self.points, self.noise, 2.0 * self.tolerance(options), monitor)
-    }
-
     /// Decides whether the curve closes, and if so ends the points on the first.
     fn close(&mut self, options: &FitOptions) -> Result<()> {
         let (first, last) = (self.points[0], self.last());
@@ -317,98 +265,4 @@ impl Data {
         self.repeat_distance += 2.0 * furthest;
         Ok(())
     }
-
-    fn find_corners(&mut self, options: &FitOptions, monitor: &Monitor) -> Result<()> {
-        /// Noise turns two chords of length 1 by less than this many of its deviations.
-        const JITTER: f64 = 14.0;
-        let (tolerance, usual_step) = (self.tolerance(options), usual_step(&self.points)?);
-        // A tolerance below the noise says that the jags are the shape.
-        let is_jagged = options.tolerance.is_some() && tolerance < self.noise;
-        let rule = corners::Rule {
-            angle: options.corner_angle,
-            jitter: JITTER * self.noise,
-            usual_step,
-            tolerance,
-            most_jitter: if is_jagged { 1.0 } else { f64::MAX },
-            sagitta: (options.polyline && options.corner_angle.is_none())
-                .then_some(0.5 * tolerance),
-        };
-        let mut exact = corners::find(self.ring(), rule, monitor)?;
-        let is_noisy = rule.jitter > 0.05 * usual_step;
-        let rough = match is_noisy && !is_jagged {
-            true => kinks::find(self.ring(), &exact, (self.noise, options.corner_angle), monitor)?,
-            false => Vec::new(),
-        };
-        let count = exact.len() + rough.len();
-        if count > MAX_FIT_CONSTRAINTS && options.corner_angle.is_some() {
-            fail!(
-                Limit,
-                "corner_angle finds over {MAX_FIT_CONSTRAINTS} corners, which is the limit"
-            );
-        }
-        if (count + 2) * options.degree.unwrap_or(DEFAULT_DEGREE) > MAX_FIT_SPLINE_POINTS {
-            // No base has room for them.
-            return Ok(());
-        }
-        if !is_noisy && !options.polyline && options.parameters.is_none() {
-            exact = self.with_tips(&exact, tolerance)?;
-        }
-        exact = corners::without_jags(self.ring(), &exact, tolerance)?;
-        let is_exact = self.noise < 0.5 * tolerance || is_jagged;
-        let exact = exact.into_iter().map(|index| Corner { index, is_exact });
-        self.corners = memory::collected(
-            exact.chain(rough.into_iter().map(|index| Corner { index, is_exact: false })),
-        )?;
-        self.corners.sort_unstable_by_key(|corner| corner.index);
-        Ok(())
-    }
-
-    /// Adds the tip of each corner that lies between two points, and returns the corners' new indices.
-    fn with_tips(&mut self, corners: &[usize], tolerance: f64) -> Result<Vec<usize>> {
-        let (ring, mut tips) = (self.ring(), Vec::<(usize, Vec3)>::new());
-        for chord in corners.iter().flat_map(|&i| [ring.index(i, -1), Some(i)]).flatten() {
-            let is_beside_a_corner = [-1, 2]
-                .into_iter()
-                .filter_map(|by| ring.index(chord, by))
-                .any(|i| corners.binary_search(&i).is_ok());
-            if let Some(tip) =
-                corners::tip_between(ring, chord, tolerance).filter(|_| !is_beside_a_corner)
-            {
-                memory::push(&mut tips, (chord, tip))?;
-            }
-        }
-        tips.sort_unstable_by_key(|tip| tip.0);
-        tips.dedup_by_key(|tip| tip.0);
-        let has_tip = |chord: Option<usize>| {
-            chord.is_some_and(|j| tips.binary_search_by_key(&j, |tip| tip.0).is_ok())
-        };
-        let shifted = |i: usize| i + tips.partition_point(|tip| tip.0 < i);
-        let others =
-            corners.iter().copied().filter(|&i| !has_tip(Some(i)) && !has_tip(ring.index(i, -1)));
-        let mut all = memory::collected(
-            others.map(shifted).chain(tips.iter().map(|tip| shifted(tip.0) + 1)),
-        )?;
-        if !tips.is_empty() {
-            self.points = inserted(&self.points, tips.iter().copied())?;
-            self.sources = inserted(&self.sources, tips.iter().map(|tip| (tip.0, ADDED)))?;
-        }
-        all.sort_unstable();
-        Ok(all)
-    }
-}
-
-/// `values` less those at the rising `indices`.
-fn without<T: Copy>(values: &[T], indices: &[usize]) -> Result<Vec<T>> {
-    let mut indices = indices.iter().peekable();
-    let kept = values.iter().enumerate().filter(|(k, _)| indices.next_if_eq(&k).is_none());
-    memory::collected(kept.map(|pair| *pair.1))
-}
-
-/// `values` with each of the `added` after the one at its rising index.
-fn inserted<T: Copy>(values: &[T], added: impl Iterator<Item = (usize, T)>) -> Result<Vec<T>> {
-    let mut added = added.peekable();
-    let with_next = |(k, &value): (usize, &T)| {
-        [Some(value), added.next_if(|next| next.0 == k).map(|next| next.1)]
-    };
-    memory::collected(values.iter().enumerate().flat_map(with_next).flatten())
 }

@@ -21,8 +21,8 @@ const MEDIAN: f64 = 0.6745;
 const ORDERLY: f64 = 0.9;
 /// Noise changes by less than this factor with the distance of the neighbours.
 const STEADY: f64 = 3.0;
-/// The deviation that rounding to a pixel gives a traced outline, in pixels.
-const PIXEL_NOISE: f64 = 0.3;
+/// The deviation of the pixels that a diagonal line touches, which is the worst case: √(1/6).
+const PIXEL_NOISE: f64 = 0.41;
 
 /// The standard deviation across the shape, or along y for a `graph`; zero where none shows.
 pub(super) fn deviation(points: &[Vec3], is_graph: bool, tolerance: Option<f64>) -> Result<f64> {

@@ -76,7 +76,7 @@ pub(super) fn off_the_curve(
     if outliers.is_empty() {
         return Ok(astray);
     }
-    let rest = super::without(points, outliers)?;
+    let rest = without(points, outliers)?;
     let mut tree = PointTree::new(rest.len(), |k| rest[k], monitor)?;
     for &i in outliers {
         let k = tree.nearest::<1>(points[i])?[0].1;
@@ -118,4 +118,11 @@ fn is_stray_end(points: [Vec3; 5], least: f64) -> bool {
     let aside = points[0] - points[1].lerp(&points[4], share);
     let step = (points[0] - points[1]).norm();
     step > length + least && aside.norm() > least.max(0.5 * step)
+}
+
+/// `values` less those at the rising `indices`.
+pub(super) fn without<T: Copy>(values: &[T], indices: &[usize]) -> Result<Vec<T>> {
+    let mut indices = indices.iter().peekable();
+    let kept = values.iter().enumerate().filter(|(k, _)| indices.next_if_eq(&k).is_none());
+    memory::collected(kept.map(|pair| *pair.1))
 }

@@ -1,0 +1,97 @@
+//! Marking the corners: `corners` reads them from clean data, and `kinks` from noise.
+
+use super::{ADDED, Corner, Data, corners, kinks};
+use crate::fit::defaults::DEFAULT_DEGREE;
+use crate::monitor::Monitor;
+use crate::spatial::usual_step;
+use crate::vector::Vec3;
+use crate::{FitOptions, MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, Result, memory};
+
+impl Data {
+    pub(super) fn find_corners(&mut self, options: &FitOptions, monitor: &Monitor) -> Result<()> {
+        /// Noise turns two chords of length 1 by less than this many of its deviations.
+        const JITTER: f64 = 14.0;
+        let (tolerance, usual_step) = (self.tolerance(options), usual_step(&self.points)?);
+        // A tolerance below the noise says that the jags are the shape.
+        let is_jagged = options.tolerance.is_some() && tolerance < self.noise;
+        let rule = corners::Rule {
+            angle: options.corner_angle,
+            jitter: JITTER * self.noise,
+            usual_step,
+            tolerance,
+            most_jitter: if is_jagged { 1.0 } else { f64::MAX },
+            sagitta: (options.polyline && options.corner_angle.is_none())
+                .then_some(0.5 * tolerance),
+        };
+        let mut exact = corners::find(self.ring(), rule, monitor)?;
+        let is_noisy = rule.jitter > 0.05 * usual_step;
+        let rough = match is_noisy && !is_jagged {
+            true => kinks::find(self.ring(), &exact, (self.noise, options.corner_angle), monitor)?,
+            false => Vec::new(),
+        };
+        let count = exact.len() + rough.len();
+        if count > MAX_FIT_CONSTRAINTS && options.corner_angle.is_some() {
+            fail!(
+                Limit,
+                "corner_angle finds over {MAX_FIT_CONSTRAINTS} corners, which is the limit"
+            );
+        }
+        if (count + 2) * options.degree.unwrap_or(DEFAULT_DEGREE) > MAX_FIT_SPLINE_POINTS {
+            // No base has room for them.
+            return Ok(());
+        }
+        if !is_noisy && !options.polyline && options.parameters.is_none() {
+            exact = self.with_tips(&exact, tolerance)?;
+        }
+        exact = corners::without_jags(self.ring(), &exact, tolerance)?;
+        let is_exact = self.noise < 0.5 * tolerance || is_jagged;
+        let exact = exact.into_iter().map(|index| Corner { index, is_exact });
+        self.corners = memory::collected(
+            exact.chain(rough.into_iter().map(|index| Corner { index, is_exact: false })),
+        )?;
+        self.corners.sort_unstable_by_key(|corner| corner.index);
+        Ok(())
+    }
+
+    /// Adds the tip of each corner that lies between two points, and returns the corners' new indices.
+    fn with_tips(&mut self, corners: &[usize], tolerance: f64) -> Result<Vec<usize>> {
+        let (ring, mut tips) = (self.ring(), Vec::<(usize, Vec3)>::new());
+        for chord in corners.iter().flat_map(|&i| [ring.index(i, -1), Some(i)]).flatten() {
+            let is_beside_a_corner = [-1, 2]
+                .into_iter()
+                .filter_map(|by| ring.index(chord, by))
+                .any(|i| corners.binary_search(&i).is_ok());
+            if let Some(tip) =
+                corners::tip_between(ring, chord, tolerance).filter(|_| !is_beside_a_corner)
+            {
+                memory::push(&mut tips, (chord, tip))?;
+            }
+        }
+        tips.sort_unstable_by_key(|tip| tip.0);
+        tips.dedup_by_key(|tip| tip.0);
+        let has_tip = |chord: Option<usize>| {
+            chord.is_some_and(|j| tips.binary_search_by_key(&j, |tip| tip.0).is_ok())
+        };
+        let shifted = |i: usize| i + tips.partition_point(|tip| tip.0 < i);
+        let others =
+            corners.iter().copied().filter(|&i| !has_tip(Some(i)) && !has_tip(ring.index(i, -1)));
+        let mut all = memory::collected(
+            others.map(shifted).chain(tips.iter().map(|tip| shifted(tip.0) + 1)),
+        )?;
+        if !tips.is_empty() {
+            self.points = inserted(&self.points, tips.iter().copied())?;
+            self.sources = inserted(&self.sources, tips.iter().map(|tip| (tip.0, ADDED)))?;
+        }
+        all.sort_unstable();
+        Ok(all)
+    }
+}
+
+/// `values` with each of the `added` after the one at its rising index.
+fn inserted<T: Copy>(values: &[T], added: impl Iterator<Item = (usize, T)>) -> Result<Vec<T>> {
+    let mut added = added.peekable();
+    let with_next = |(k, &value): (usize, &T)| {
+        [Some(value), added.next_if(|next| next.0 == k).map(|next| next.1)]
+    };
+    memory::collected(values.iter().enumerate().flat_map(with_next).flatten())
+}
