@@ -142,7 +142,9 @@ fn the_report_tells_the_fairness() {
 
 #[test]
 fn more_smoothing_is_never_less_fair() {
-    for (seed, mut options) in (0..).zip([options!(), options!(point_count: 14, degree: 3)]) {
+    for (seed, mut options) in
+        (0..).zip([FitOptions::default(), options!(point_count: 14, degree: 3)])
+    {
         let data = ripple(0.3, &mut Rng::with_seed(seed)).data;
         options.best_effort = true;
         let bends = [0.0, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2].map(|smoothing| {

@@ -1,7 +1,7 @@
 //! Data as it comes: in no order, with outliers, as a polyline, or as a table.
 
 use fastrand::Rng;
-use proxcurve::ErrorKind;
+use proxcurve::{ErrorKind, FitOptions};
 
 use crate::corpus::*;
 use crate::judge::{fit, options, refusal};
@@ -39,7 +39,7 @@ fn points_on_no_single_curve_are_refused_by_name() {
     let two = Points { values: [ring.mapped(|x| x + 200.0).values, ring.values].concat(), ..ring };
     let cloud = Points::along(500, |_| [rng.f64(), rng.f64()]);
     for data in [shuffled(&two, rng), cloud] {
-        let error = refusal(&data, &options!());
+        let error = refusal(&data, &FitOptions::default());
         assert_eq!(error.kind(), ErrorKind::Degenerate);
         assert!(error.to_string().contains("single curve"), "{error}");
     }
@@ -60,7 +60,7 @@ fn outliers_count_only_under_a_tolerance() {
         for (i, side) in wild.into_iter().zip([1.0, -1.0].into_iter().cycle()) {
             data.values[2 * i + 1] += side * between(rng, 4.0, 20.0);
         }
-        for options in [options!(), options!(tolerance: 0.5, allow_outliers: true)] {
+        for options in [FitOptions::default(), options!(tolerance: 0.5, allow_outliers: true)] {
             let fit = fit(&data, &options);
             assert_eq!(fit.outliers, wild, "seed {seed}");
             assert_eq!(faults(&fit.curve, &truth, 0.5), [""; 0], "seed {seed}");
@@ -97,7 +97,7 @@ fn a_function_of_x_stays_one_at_any_scale() {
     for (k, function) in functions.into_iter().enumerate() {
         for [width, height] in [[1e3, 1e-3], [1.0, 1.0], [1e-2, 1e4]] {
             let data = Points::along(120, |s| [width * s, height * function(s)]);
-            let trace = traced(&fit(&data, &options!()).curve);
+            let trace = traced(&fit(&data, &FitOptions::default()).curve);
             assert!(trace.values.iter().step_by(2).is_sorted_by(|a, b| a < b), "{k} {width}");
             let scaled = trace.values.chunks(2).map(|p| [p[0] / width, p[1] / height]);
             let found = apart(&Points::of(scaled), &Points::along(1000, |s| [s, function(s)]));

@@ -178,7 +178,7 @@ impl Finder<'_> {
         let ends = [(i, -side), (j, side)].map(|(end, outward)| {
             self.length(end, outward).map(|next| (length > SIDE.0 * next, self.turn(end) > SIDE.1))
         });
-        ends.iter().any(|end| *end == Some((true, true)))
+        ends.contains(&Some((true, true)))
             && ends.iter().all(|end| end.is_none_or(|(is_long, is_sharp)| is_long || is_sharp))
     }
 }
