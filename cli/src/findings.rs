@@ -15,6 +15,7 @@ pub struct Findings {
     pub corners: Vec<usize>,
     /// Data points, rising.
     pub outliers: Vec<usize>,
+    pub seeks_outliers: bool,
     /// Parameters.
     pub inflections: Vec<f64>,
     /// The least radius of curvature and its parameter, unless the curve is straight.
@@ -22,12 +23,13 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub fn new(fit: &CurveFit, is_closed: bool) -> Self {
+    pub fn new(fit: &CurveFit, is_closed: bool, seeks_outliers: bool) -> Self {
         let radius = fit.report.min_radius;
         Self {
             is_closed,
             corners: fit.corners.clone(),
             outliers: fit.outliers.clone(),
+            seeks_outliers,
             inflections: fit.inflections.clone(),
             tightest: (radius < f64::MAX).then_some((radius, fit.min_radius_at)),
         }
@@ -67,7 +69,8 @@ impl Findings {
         let fields = json!({ "corner_count": corners.len(), "corner_lines": corners });
         report.add("corners", listed(&corners), fields);
         let fields = json!({ "outlier_count": outliers.len(), "outlier_lines": outliers });
-        report.add("outliers", listed(&outliers), fields);
+        let shown = if self.seeks_outliers { listed(&outliers) } else { "not looked for".into() };
+        report.add("outliers", shown, fields);
         if !outliers.is_empty() {
             let left_out = counted(outliers.len(), "outlier");
             report.warn(format!("{name}: left {left_out} out of the fit and of its errors"));

@@ -181,3 +181,59 @@ fn a_long_fit_is_no_heavier_for_its_length() {
         |n: usize| Points::along(40 * n, |s| [TAU * s * n as f64, (TAU * s * n as f64).sin()]);
     assert!(10 * count(waves(60)) <= 11 * 10 * count(waves(6)));
 }
+
+/// Points at even steps along a closed polyline, wherever its corners fall.
+fn resampled(polyline: &Points, count: usize) -> Points {
+    let step = |i: usize| crate::common::distance(polyline.at(i), polyline.at(i + 1));
+    let total: f64 = (0..polyline.len() - 1).map(step).sum();
+    let (mut i, mut behind) = (0, 0.0);
+    let ring = Points::of((0..count).map(|k| {
+        let wanted = total * (k as f64 + 0.3) / count as f64;
+        while behind + step(i) < wanted {
+            (behind, i) = (behind + step(i), i + 1);
+        }
+        let (from, to, share) = (polyline.at(i), polyline.at(i + 1), (wanted - behind) / step(i));
+        [0, 1].map(|k| from[k] + share * (to[k] - from[k]))
+    }));
+    ring.picked((0..count).chain([0]))
+}
+
+/// Closed, with two right angles and a chamfer.
+fn plate() -> Points {
+    let (right, half) = (Corner(FRAC_PI_2), Corner(FRAC_PI_2 / 2.0));
+    let chamfer = Line(6.0 * 2_f64.sqrt());
+    let moves = [Line(44.0), half, chamfer, half, Line(24.0), right, Line(50.0), right, Line(30.0)];
+    drawn(&moves, NO_STEP, &mut Rng::with_seed(1)).truth
+}
+
+#[test]
+fn a_corner_is_one_corner_wherever_the_samples_fall() {
+    for count in (200..500).step_by(13) {
+        let fit = fit(&resampled(&plate(), count), &FitOptions::default());
+        assert_eq!(faults(&fit.curve, &plate(), 0.07), [""; 0], "{count} points");
+    }
+}
+
+#[test]
+fn a_chamfer_shows_through_light_noise() {
+    for seed in 0..6 {
+        let data = resampled(&plate(), 500).noisy(0.02, &mut Rng::with_seed(seed));
+        let fit = fit(&data, &options!(closed: true));
+        assert_eq!((fit.corners.len(), fit.outliers.len()), (5, 0), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_blunt_trailing_edge_gets_no_point() {
+    let stations = (0..17).map(|i| (f64::from(i) / 16.0).powi(2));
+    let half =
+        |x: f64| 1.2 * (0.2969 * x.sqrt() - x * (0.126 + x * (0.3516 - x * (0.2843 - x * 0.1015))));
+    let upper = stations.clone().rev().map(|x| [x, half(x)]);
+    let section = Points::of(upper.chain(stations.skip(1).map(|x| [x, -half(x)])));
+    for (seed, noise) in (0..).zip([0.0, 1e-4, 5e-4, 1e-3]) {
+        let data = section.noisy(noise, &mut Rng::with_seed(seed));
+        let trace = traced(&fit(&data, &options!(closed: true)).curve);
+        assert!(!crosses_itself(&trace), "noise {noise}");
+        assert!(trace.values.chunks(2).all(|point| point[0] < 1.002), "noise {noise}");
+    }
+}

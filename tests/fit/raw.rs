@@ -114,3 +114,18 @@ fn a_count_too_small_for_the_shape_is_no_success() {
         ErrorKind::Tolerance
     );
 }
+
+#[test]
+fn a_falling_table_gives_a_curve_that_never_rises() {
+    let thermistor = |celsius: f64| 1e4 * (3950.0 / (celsius + 273.15) - 3950.0 / 298.15).exp();
+    let data = Points::of((-8..26).map(|i| f64::from(5 * i)).map(|x| [x, thermistor(x)]));
+    let trace = traced(&fit(&data, &FitOptions::default()).curve);
+    assert!(trace.values.iter().skip(1).step_by(2).is_sorted_by(|a, b| a >= b));
+}
+
+#[test]
+fn the_pixel_steps_of_a_small_stroke_are_no_corners() {
+    let arc = Points::along(120, |s| [12.0 * (5.0 * s).cos(), 9.0 * (5.0 * s).sin()]);
+    let fit = fit(&arc.mapped(f64::round), &options!(tolerance: 0.9));
+    assert!(fit.corners.is_empty() && fit.curve.point_count() <= 8, "{:?}", fit.report);
+}

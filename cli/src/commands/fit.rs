@@ -201,8 +201,10 @@ fn fit_curve(matches: &ArgMatches, outputs: &Outputs, points: &Points) -> Result
     // A Bézier base cannot be periodic, but it can end where it starts.
     let ends_meet = fit.curve.point(0.0)? == fit.curve.point(1.0)?;
     let is_closed = fit.curve.base() == Base::Periodic || (ends_meet && !matches.get_flag("open"));
+    let seeks_outliers = matches.get_flag("allow-outliers")
+        || !(matches.contains_id("tolerance") || matches.get_flag("no-outliers"));
     Ok(Fitted {
-        findings: Some(Findings::new(&fit, is_closed)),
+        findings: Some(Findings::new(&fit, is_closed, seeks_outliers)),
         shape_error: fit.shape_error,
         shape: Shape::Curve(fit.curve.into()),
         pinned: pins.indices.iter().map(|&index| fit.parameters[index]).collect(),

@@ -32,7 +32,8 @@ pub(super) fn linear(task: &Task, count: usize) -> Result<Model<1>> {
             .solve(side, Run::new(&Map::identity(), 0.0, false, TRIAL))?
             .1);
     }
-    let mut problem = Problem::new(task.all_samples()?, task.data.dimension, task.monitor);
+    let samples = task.samples(0..task.data.points.len())?;
+    let mut problem = Problem::new(samples, task.data.dimension, task.monitor);
     problem.pins = task.pins(&side)?;
     problem.differences = second_differences(&side, &problem, task.options.smoothing)?;
     let model = problem.exact_least_squares([side], task.data.start.as_chunks().0)?;

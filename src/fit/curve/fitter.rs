@@ -1,9 +1,11 @@
 //! The data as a search sees it: thinned samples, the reference between them, and the outline.
 
+use std::cell::Cell;
+
 use super::outline::{Course, Outline};
 use super::reference::{Knowledge, Reference};
 use super::task::{Goal, Task};
-use crate::fit::engine::{Candidate, Sample, Side};
+use crate::fit::engine::{Candidate, Model, Sample, Side};
 use crate::spatial::{Map, Plane, Ring, crossings, interval, steps};
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, Spacing, memory};
@@ -51,6 +53,8 @@ pub(super) struct Fitter<'a> {
     pub length: f64,
     /// The error that a search weighs the fairness and the reference against.
     pub scale: f64,
+    /// What [`on_all_data`](Self::on_all_data) last found, which is most of the work on large data.
+    pub whole: Cell<Option<(Model<1>, bool)>>,
 }
 
 impl<'a> Fitter<'a> {
@@ -94,6 +98,7 @@ impl<'a> Fitter<'a> {
             t,
             reference,
             plane,
+            whole: Cell::new(None),
         })
     }
 

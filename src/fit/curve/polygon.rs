@@ -85,11 +85,12 @@ impl<'a> Polygon<'a> {
         Ok(vec![Box::new(self.convexity()?), Box::new(self.advance()?), Box::new(evenness)])
     }
 
-    /// Each leg of a B-spline keeps pace with the reference, and each of a function goes forward in x.
+    /// Each leg of a B-spline keeps pace with the reference, and each of a function goes forward in x,
+    /// and in y if the data does.
     fn advance(&self) -> Result<Advance> {
         let (task, side, count) = (self.fitter.task, self.side, self.side.count);
         let (mut legs, noise) = (Vec::new(), task.data.noise);
-        if task.options.allow_loops || task.holds_parameters() {
+        if task.options.allow_loops || task.options.keeps_parameters() {
             return Ok(Advance(legs));
         }
         // At an end or a corner the leg is the tangent, and a hook would show there first.
@@ -106,15 +107,19 @@ impl<'a> Polygon<'a> {
                 let leg = direction.map(|direction| Leg { points, direction, least, cone, scale });
                 leg.map_or(Ok(()), |leg| memory::push(&mut legs, leg))
             };
+            for (k, sign) in [task.data.x_direction, task.data.y_direction].into_iter().enumerate()
+            {
+                add(sign.map(|sign| Vec3::ith(k, sign)), 0.05 * step[k].abs(), 0.0, firm)?;
+            }
+            if task.holds_parameters() {
+                continue;
+            }
             let direction = step.try_normalize(10.0 * noise).filter(|_| !side.is_bezier());
             let scale = if points.iter().any(|&i| is_tangent[i]) { firm } else { soft };
             add(direction, LEAST_PACE * step.norm(), 0.0, scale)?;
-            add(
-                task.data.x_direction.map(|sign| Vec3::x() * sign),
-                0.05 * step.x.abs(),
-                0.0,
-                firm,
-            )?;
+            // Where noise hides its direction, the leg is at least kept short.
+            let is_hidden = direction.is_none() && !side.is_bezier();
+            add(is_hidden.then(Vec3::zeros), -step.norm(), 1.0, firm)?;
             to += f64::from(to < from - 0.5);
             let near = 0.02 * (to - from);
             for (i, [from, to]) in points.into_iter().zip([[from, from + near], [to - near, to]]) {

@@ -139,8 +139,9 @@ impl Drawing<'_> {
             let (Some(own), Some(next)) = (self.bends[end], self.ring.step(end, side)) else {
                 return true;
             };
-            let is_sharper = |beside: Vec3| beside.norm() > SIDE_CONTRAST * own.norm();
-            length > SIDE_LENGTH * next.norm() && self.bend(end, side).is_some_and(is_sharper)
+            let beside = self.ring.index(end, side).and_then(|i| self.ring.bend(i));
+            length > SIDE_LENGTH * next.norm()
+                && beside.is_some_and(|beside| beside.norm() > SIDE_CONTRAST * own.norm())
         })
     }
 

@@ -1,5 +1,7 @@
 //! The data as the engine's samples: all of it, or where it is dense the means of short runs.
 
+use std::ops::Range;
+
 use super::task::{Goal, Task};
 use crate::fit::engine::Sample;
 use crate::spatial::simplified;
@@ -35,10 +37,12 @@ impl Task<'_> {
         }
     }
 
-    /// One for each point of the data.
-    pub fn all_samples(&self) -> Result<Vec<Sample<1>>> {
-        let mut samples = self.monitor.mapped(self.data.points.len(), |k| self.sample(k))?;
-        self.corners().for_each(|corner| samples[corner.index].is_held = [true]);
+    /// One for each of these points of the data.
+    pub fn samples(&self, range: Range<usize>) -> Result<Vec<Sample<1>>> {
+        let mut samples = self.monitor.mapped(range.len(), |k| self.sample(range.start + k))?;
+        for corner in self.corners().filter(|corner| range.contains(&corner.index)) {
+            samples[corner.index - range.start].is_held = [true];
+        }
         Ok(samples)
     }
 
@@ -60,7 +64,7 @@ impl Task<'_> {
         };
         let is_plain = self.options.method == FitMethod::Linear && sag.is_infinite();
         if data.points.len() <= 2 * runs || is_plain {
-            return self.all_samples();
+            return self.samples(0..data.points.len());
         }
         let stops = self.stops(false)?;
         let vertices = simplified(&data.points, &stops, sag, self.monitor)?;

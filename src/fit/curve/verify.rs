@@ -1,9 +1,11 @@
 //! A finished candidate against all of the data, of which its search may have seen only a part.
 
+use std::rc::Rc;
+
 use super::fitter::{Fitter, map_of, places};
 use super::judge::PARTS;
 use super::task::Goal;
-use crate::fit::engine::{Candidate, Model, Problem};
+use crate::fit::engine::{Candidate, Foot, Model, Problem};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -14,6 +16,8 @@ pub(super) const DENSE_STATIONS: usize = 20;
 const BETWEEN: f64 = 1.2;
 /// Points keep their order if that takes no more than this share of the tolerance.
 const MOST_LAG: f64 = 0.9;
+/// The points that are projected at once, so that they stay in the cache, and those seen beyond.
+const BATCH: (usize, usize) = (4096, 512);
 /// A curve that is this many allowances from the reference is another shape.
 const ASTRAY: f64 = 3.0;
 
@@ -28,43 +32,46 @@ impl Fitter<'_> {
             )?;
             return Ok((Model { feet: feet.into(), ..candidate.model.clone() }, false));
         }
-        let (mut problem, places) = self.whole(candidate)?;
-        let model = problem.projected(candidate.model.net.clone(), &places)?;
-        let may_jumble = self.task.goal == Goal::Tolerance
-            && self.task.data.noise > 0.0
-            && !self.task.options.keep_order;
-        let mut misses = model
-            .feet
-            .iter()
-            .enumerate()
-            .filter(|(_, foot)| foot.miss.norm() > self.task.tolerance);
-        if !may_jumble
-            || self.task.holds_parameters()
-            || !misses.any(|(k, foot)| self.lag(k, foot.miss) > MOST_LAG)
-        {
-            return Ok((model, false));
+        let is_same = |last: &Model<1>| Rc::ptr_eq(&last.net.points, &candidate.model.net.points);
+        if let Some((last, is_jumbled)) = self.whole.take().filter(|last| is_same(&last.0)) {
+            return Ok((Model { feet: last.feet, ..candidate.model.clone() }, is_jumbled));
         }
-        drop(model);
-        problem.is_ordered = false;
-        Ok((problem.projected(candidate.model.net.clone(), &places)?, true))
+        let may_jumble = task.goal == Goal::Tolerance
+            && task.data.noise > 0.0
+            && !task.options.keep_order
+            && !task.holds_parameters();
+        let (map, count) = (map_of(candidate)?, task.data.points.len());
+        let (mut feet, mut is_jumbled) = (memory::with_capacity::<Foot<1>>(count)?, false);
+        while feet.len() < count {
+            // Each batch starts at the last foot, and looks ahead of those that it keeps.
+            let (first, known) = (feet.len().saturating_sub(1), feet.len().min(1));
+            let range = first..count.min(first + BATCH.0 + BATCH.1);
+            let mut problem = Problem::new(task.samples(range)?, task.data.dimension, task.monitor);
+            let mut places = places(&problem.samples, &map)?;
+            task.monitor.work(40 * places.len() + task.anchors.len())?;
+            let held = task.conditions().filter_map(|anchor| anchor.index.checked_sub(first));
+            for k in held.chain([0]).filter(|&k| k < places.len()) {
+                problem.samples[k].is_held = [true];
+            }
+            places[0] = feet.last().map_or(places[0], |foot| foot.at);
+            problem.is_ordered = !is_jumbled;
+            let batch = problem.projected(candidate.model.net.clone(), &places)?.feet;
+            feet.extend(batch.iter().take(BATCH.0).skip(known));
+            let lags = |k: usize| {
+                feet[k].miss.norm() > task.tolerance && self.lag(k, feet[k].miss) > MOST_LAG
+            };
+            if may_jumble && !is_jumbled && (first..feet.len()).any(lags) {
+                is_jumbled = true;
+                feet.clear();
+            }
+        }
+        Ok((Model { feet: feet.into(), ..candidate.model.clone() }, is_jumbled))
     }
 
     /// The part of the `miss` of point `k` that is along the data, in tolerances. Order alone causes it.
     fn lag(&self, k: usize, miss: Vec3) -> f64 {
         let along = self.chord_at(self.task.data.start[k]);
         along.try_normalize(0.0).map_or(0.0, |along| along.dot(&miss).abs() / self.task.tolerance)
-    }
-
-    /// The problem of all the data, and where its feet are about.
-    fn whole(&self, candidate: &Candidate<1>) -> Result<(Problem<'_, 1>, Vec<[f64; 1]>)> {
-        let (task, map) = (self.task, map_of(candidate)?);
-        let mut problem = Problem::new(task.all_samples()?, task.data.dimension, task.monitor);
-        let places = places(&problem.samples, &map)?;
-        task.monitor.work(40 * places.len())?;
-        for anchor in task.conditions() {
-            problem.samples[anchor.index].is_held = [true];
-        }
-        Ok((problem, places))
     }
 
     /// Whether the candidate also keeps to the reference between the stations that its search saw.
@@ -94,6 +101,7 @@ impl Fitter<'_> {
             .monitor
             .mapped(model.feet.len(), |k| model.feet[k].miss.norm() / task.sample(k).allowance)?;
         if excesses.iter().all(|&excess| excess <= 1.0) {
+            self.whole.set(Some((model, is_jumbled)));
             return Ok(false);
         }
         let mut samples = memory::copied(&self.samples)?;

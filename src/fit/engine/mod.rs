@@ -32,7 +32,7 @@ mod tests;
 pub(super) use advance::{Advance, Leg};
 pub(super) use evenness::{Evenness, Joint};
 pub(super) use levenberg::Effort;
-pub(super) use model::{Jets, Model, Net};
+pub(super) use model::{Foot, Jets, Model, Net};
 pub(super) use normal::{Band, gram_matrix};
 pub(super) use problem::{Difference, Problem, Residuals, Sample, Term};
 pub(super) use refine::{Candidate, Search, grow, prune};

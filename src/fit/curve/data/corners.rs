@@ -85,7 +85,7 @@ impl Finder<'_> {
     fn stands_out(&self, i: usize) -> bool {
         let Some((before, after)) = self.length(i, -1).zip(self.length(i, 1)) else { return false };
         let (turn, shorter) = (self.turn(i), before.min(after));
-        let sure = turn - self.jitter(shorter);
+        let sure = turn - self.jitter(before).midpoint(self.jitter(after));
         if self.rule.sagitta.is_some_and(|sagitta| turn * shorter > 8.0 * sagitta) {
             return true;
         }
@@ -99,12 +99,20 @@ impl Finder<'_> {
         if is_cusp || (sure > POLYGONAL && beside.into_iter().any(is_polygonal)) {
             return true;
         }
+        // The end of a long chord is seen against an arm that noise cannot turn.
+        let reach = 2.0 * self.rule.jitter;
+        if before.max(after) > reach.max(SIDE.0 * shorter)
+            && shorter < reach
+            && self.turn_over(i, reach) > POLYGONAL
+        {
+            return true;
+        }
         // Two points share the turn of a chamfer, or of a corner that falls between them.
         let is_shared = |(j, ends): (usize, [usize; 2])| {
             let other = self.turn(j) - self.jitter(shorter);
-            other > LEAST_TURNS[1]
+            other > LEAST_TURNS[0]
                 && sure > LEAST_TURNS[1]
-                && self.is_unexplained(ends, sure.min(other))
+                && self.is_unexplained(ends, other.clamp(0.5 * sure, sure))
         };
         self.persists(i)
             && (self.is_unexplained([i, i], sure)
@@ -116,8 +124,14 @@ impl Finder<'_> {
     /// Whether a turn between chords below the tolerance is still there, and about the same, over arms
     /// of one tolerance and of two. A smooth curve turns twice as far over the longer ones.
     fn persists(&self, i: usize) -> bool {
-        let (ring, tolerance) = (self.ring, self.rule.tolerance);
-        let arm = |side: isize, length: f64| {
+        let [near, far] = [1.0, 2.0].map(|arms| self.turn_over(i, arms * self.rule.tolerance));
+        near > 0.5 * self.turn(i) && far < 1.4 * near
+    }
+
+    /// The turn at point `i` between arms of at least this `length`.
+    fn turn_over(&self, i: usize, length: f64) -> f64 {
+        let ring = self.ring;
+        let arm = |side: isize| {
             let steps = (0..24)
                 .map(|k| side << k)
                 .take_while(|by| 4 * by.unsigned_abs() <= ring.chords().max(4));
@@ -127,9 +141,7 @@ impl Finder<'_> {
             arms.reduce(|short, long| if short.norm() < length { long } else { short })
                 .unwrap_or_default()
         };
-        let [near, far] =
-            [tolerance, 2.0 * tolerance].map(|length| angle(arm(-1, length), arm(1, length)));
-        near > 0.5 * self.turn(i) && far < 1.4 * near
+        angle(arm(-1), arm(1))
     }
 
     /// Whether `turn` is more than the data before `ends[0]` and after `ends[1]` explains.
@@ -194,8 +206,8 @@ struct Beside {
 }
 
 /// The tip of a corner that even samples passed between points `i` and `i + 1`, if it looks so and
-/// neither is within `tolerance` of it.
-pub(super) fn tip_between(ring: Ring, i: usize, tolerance: f64) -> Option<Vec3> {
+/// neither is within `near` of it.
+pub(super) fn tip_between(ring: Ring, i: usize, near: f64) -> Option<Vec3> {
     let (ends, chord) = ([(i, -1), (ring.index(i, 1)?, 1)], ring.step(i, 1)?);
     // The direction to a tip `leg` away, along the circle through the three points on the far side.
     let direction = |(end, side): (usize, isize), leg: f64| {
@@ -219,9 +231,11 @@ pub(super) fn tip_between(ring: Ring, i: usize, tolerance: f64) -> Option<Vec3> 
     let is_one_turn = angles[0].min(angles[1]) > least
         && angles[2] < 2.6
         && angles[0] + angles[1] < 1.02 * angles[2];
+    // The way over the tip is one step like the others. Anything shorter is a blunt edge.
+    let step = 0.8 * before.min(after)..1.2 * before.max(after);
     let is_even =
-        before.max(after) < 1.5 * before.min(after) && legs[0] + legs[1] < 1.2 * before.max(after);
-    let is_apart = legs[0].min(legs[1]) > 0.5 * tolerance && angles[2] > LEAST_TURNS[1];
+        before.max(after) < 1.5 * before.min(after) && step.contains(&(legs[0] + legs[1]));
+    let is_apart = legs[0].min(legs[1]) > near && angles[2] > LEAST_TURNS[1];
     (is_one_turn && is_even && is_apart).then(|| ring.points[i] + from * legs[0])
 }
 

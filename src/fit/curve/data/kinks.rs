@@ -51,8 +51,8 @@ pub(super) fn find(
         // The seam, or noise beside a corner, may have made a vertex that cuts an arm short.
         let arm = |side: isize| {
             let (near, far) = (vertex(k + side), vertex(k + 2 * side));
-            let is_short = 4 * (near - here).abs() < (far - here).abs() && !is_known(near);
-            if is_short { far } else { near }
+            let least = ((far - here).abs() / 4).max(ARM_POINTS.0 as isize);
+            if (near - here).abs() < least && !is_known(near) { far } else { near }
         };
         let (from, to) = (arm(-1), arm(1));
         let turn = angle(point(here) - point(from), point(to) - point(here));
@@ -61,7 +61,10 @@ pub(super) fn find(
         }
         monitor.work(200_000)?;
         let shorter = (point(here) - point(from)).norm().min((point(to) - point(here)).norm());
-        let arms = [1, 2, 4].into_iter().map(|part| [(here - from) / part, (to - here) / part]);
+        // Or the short arm is a side of its own, such as a chamfer.
+        let own = [here - vertex(k - 1), vertex(k + 1) - here];
+        let arms = [1, 2, 4].map(|part| [(here - from) / part, (to - here) / part]);
+        let arms = arms.into_iter().chain((own != arms[0]).then_some(own));
         let kink = match turn > REVERSAL && shorter > 4.0 * DEVIATIONS * noise {
             true => Some(Kink { index: here, turn, evidence: f64::MAX }),
             false => arms.into_iter().find_map(|arms| Kink::round(&point, here, arms, noise)),
@@ -139,7 +142,8 @@ impl Kink {
             let bend = |u: f64| if u.abs() < half { 0.5 * (u * u / half + half) } else { u.abs() };
             let terms =
                 |x: f64| [1.0, x, bend(x - at), (x - at).powi(2), (x - at) * (x - at).abs()];
-            regression(&samples, terms).is_some_and(|round| round.0 < squares - 2.0 * variance)
+            regression(&samples, terms)
+                .is_some_and(|round| round.0 < squares - 0.4 * EVIDENCE * variance)
         });
         let turn = (factors[1] + factors[2]).atan() - (factors[1] - factors[2]).atan();
         let distance = |i: &isize| (local(*i)[0] - at).hypot(local(*i)[1] - factors[0]);

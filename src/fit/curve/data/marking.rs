@@ -61,8 +61,12 @@ impl Data {
                 .into_iter()
                 .filter_map(|by| ring.index(chord, by))
                 .any(|i| corners.binary_search(&i).is_ok());
+            // A point near the tip can stand for it, unless the other seems to be a corner too.
+            let is_corner = |i: Option<usize>| i.is_some_and(|i| corners.binary_search(&i).is_ok());
+            let is_double = is_corner(Some(chord)) && is_corner(ring.index(chord, 1));
+            let near = if is_double { 0.0 } else { 0.5 * tolerance };
             if let Some(tip) =
-                corners::tip_between(ring, chord, tolerance).filter(|_| !is_beside_a_corner)
+                corners::tip_between(ring, chord, near).filter(|_| !is_beside_a_corner)
             {
                 memory::push(&mut tips, (chord, tip))?;
             }

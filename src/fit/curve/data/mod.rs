@@ -65,6 +65,8 @@ pub(super) struct Data {
     pub is_drop: bool,
     /// The sign of every step in x, where they all have the same and the curve is to keep that.
     pub x_direction: Option<f64>,
+    /// The same in y, for such a function.
+    pub y_direction: Option<f64>,
 }
 
 impl Data {
@@ -84,6 +86,8 @@ impl Data {
             (data.is_reversed, data.x_direction) = (true, data.x_direction.map(|sign| -sign));
         }
         data.merge_repeats(options, monitor)?;
+        let keeps = |sign: &f64| data.points.is_sorted_by(|a, b| sign * a.y <= sign * b.y);
+        data.y_direction = data.x_direction.and_then(|_| [1.0, -1.0].into_iter().find(keeps));
         if !is_plain && input.dimension > 1 && options.finds_corners() {
             data.find_corners(options, monitor)?;
         }
@@ -160,6 +164,7 @@ impl Data {
             is_reordered: false,
             is_drop: false,
             x_direction: is_function.then_some(sign),
+            y_direction: None,
         })
     }
 

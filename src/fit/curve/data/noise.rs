@@ -30,7 +30,7 @@ pub(super) fn deviation(points: &[Vec3], is_graph: bool, tolerance: Option<f64>)
         return Ok(0.0);
     }
     // A tolerance far below a pixel says that the lattice is that of a drawing.
-    let pixel = Some(pixel_noise(points)?)
+    let pixel = Some(pixel_noise(points, tolerance.unwrap_or(0.0))?)
         .filter(|&noise| tolerance.is_none_or(|tolerance| 3.0 * tolerance > noise))
         .unwrap_or(0.0);
     let scatter = |stride: usize| scatter(points, stride, is_graph);
@@ -77,7 +77,7 @@ fn offset(points: [Vec3; 5], is_graph: bool) -> Option<f64> {
 }
 
 /// The noise of points that step from pixel to pixel. Its median may be zero, along level runs.
-fn pixel_noise(points: &[Vec3]) -> Result<f64> {
+fn pixel_noise(points: &[Vec3], tolerance: f64) -> Result<f64> {
     let steps = points.windows(2).map(|p| p[1] - p[0]).step_by((points.len() / SITES) | 1);
     let parts = || steps.clone().flat_map(|step| [step.x, step.y, step.z]).map(f64::abs);
     let pixel = parts().filter(|&part| part > 1e-9).fold(f64::MAX, f64::min);
@@ -88,7 +88,7 @@ fn pixel_noise(points: &[Vec3]) -> Result<f64> {
     let has_single_steps =
         10 * steps.clone().filter(|step| step.norm() < 1.5 * pixel).count() > steps.clone().count();
     let is_fine = points.len() >= MANY_POINTS
-        && pixel < 0.03
+        && pixel < (2.0 * tolerance).max(0.03)
         && (usual_step(points)? < 4.0 * pixel || has_single_steps);
     Ok(if is_lattice && is_stepped && is_fine { PIXEL_NOISE * pixel } else { 0.0 })
 }

@@ -100,7 +100,14 @@ fn stands_out(run: &[Vec3], gap: [Vec3; 2], sides: [Option<Vec3>; 2], noise: f64
         roughness = roughness.max(off_segment(gap[k], side, gap[1 - k]).norm());
         step = step.max((gap[k] - side).norm());
     }
-    // Where the data turns back, the run is its tip.
+    // Where the data leads to the run from both sides, or turns back, that is a tip.
+    let leads_there = |k: usize| {
+        let heading = sides[k].and_then(|side| (gap[k] - side).try_normalize(0.0));
+        heading.is_some_and(|along| along.cross(&(ends[k] - gap[k])).norm() < 5.0 * noise)
+    };
+    if (0..2).all(leads_there) {
+        return false;
+    }
     if let [Some(before), Some(after)] = sides
         && (gap[0] - before).dot(&(after - gap[1])) < -(DEVIATIONS * noise).powi(2)
     {
