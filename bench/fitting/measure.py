@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.interpolate import CubicSpline
 from scipy.spatial import cKDTree
 
 Array = NDArray[np.float64]
@@ -63,6 +64,13 @@ def traced(curve: Evaluator) -> Array:
     t = np.linspace(0, 1, SAMPLES)
     along = lengths(curve(t))
     return curve(np.union1d(t, np.interp(t * along[-1], along, t)))
+
+
+def interpolant(points: Array) -> Array:
+    """Points of the cubic spline through `points`, at centripetal parameters."""
+    points = without_repeats(points)
+    t = np.append(0.0, np.cumsum(np.sqrt(np.diff(lengths(points)))))
+    return traced(CubicSpline(t / t[-1], points))
 
 
 def subdivided(polyline: Array) -> Array:

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import peers
 from datasets import Shape, collections, shared, wheel_airfoils
-from measure import Array, Distances, is_simple, size, traced
+from measure import Array, Distances, distances, interpolant, is_simple, size, traced
 from targets import Targets
 
 from proxcurve import Constraint, CurveFit, Error, fit
@@ -40,16 +40,17 @@ def worst(shapes: list[Shape], values: list[float]) -> tuple[str, float]:
 def by_count(targets: Targets, label: str, airfoils: list[Shape], count: int) -> None:
     gains, excursions = [], []
     for data in (airfoil.points for airfoil in airfoils):
-        found = Distances.of(fit(data, point_count=count).curve, data)
-        gains.append(np.array(peers.lsq_rms(data, count)) / found.rms)
-        excursions.append(100 * found.excursion / chord(data))
+        curve = fit(data, point_count=count).curve
+        gains.append(np.array(peers.lsq_rms(data, count)) / Distances.of(curve, data).rms)
+        # The polyline would not do: a true NACA 23021 is 0.64% of the chord from that of its table.
+        excursions.append(100 * distances(traced(curve), interpolant(data)).max() / chord(data))
     even, quantiles = np.transpose(gains)
     label = f"{label}, {count} points:"
     targets.at_least(f"{label} make_lsq_spline's RMS over ours, median", np.median(even), 20)
     targets.note(f"{label} the same, least", even.min())
     targets.note(f"{label} the same with its knots at quantiles, median", np.median(quantiles))
     name, excursion = worst(airfoils, excursions)
-    targets.at_most(f"{label} excursion in % of the chord, largest ({name})", excursion, 0.5)
+    targets.at_most(f"{label} distance from the interpolant in % of the chord, largest ({name})", excursion, 0.5)
 
 
 def crossings(targets: Targets, label: str, airfoils: list[Shape]) -> None:

@@ -35,6 +35,13 @@ pub(super) struct Rule {
     pub tolerance: f64,
 }
 
+impl Rule {
+    /// Whether noise turns the usual chord by more than a slight corner does.
+    pub fn is_noisy(self) -> bool {
+        self.jitter > 0.05 * self.usual_step
+    }
+}
+
 struct Finder<'a> {
     ring: Ring<'a>,
     rule: Rule,
@@ -205,14 +212,19 @@ struct Beside {
     roughness: f64,
 }
 
-/// The tip of a corner that even samples passed between points `i` and `i + 1`, if it looks so and
-/// neither is within `near` of it.
-pub(super) fn tip_between(ring: Ring, i: usize, near: f64) -> Option<Vec3> {
+/// The tip of a corner that even samples passed between points `i` and `i + 1`, if it looks so.
+/// Unless `both` seem to be corners, one that is within half the tolerance can stand for it.
+pub(super) fn tip_between(ring: Ring, i: usize, both: bool, rule: Rule) -> Option<Vec3> {
     let (ends, chord) = ([(i, -1), (ring.index(i, 1)?, 1)], ring.step(i, 1)?);
-    // The direction to a tip `leg` away, along the circle through the three points on the far side.
+    // The direction to a tip `leg` away, by the three points on the far side: along their circle, or
+    // in noise their line.
     let direction = |(end, side): (usize, isize), leg: f64| {
-        let (step, bend) = (ring.step(end, side)?, ring.bend(ring.index(end, side)?)?);
-        (step - bend.cross(&step) * (0.5 * (step.norm() + leg) * side as f64)).try_normalize(0.0)
+        let (step, next) = (ring.step(end, side)?, ring.index(end, side)?);
+        let aside = match rule.is_noisy() {
+            true => ring.step(next, side)?,
+            false => step.cross(&ring.bend(next)?) * (0.5 * (step.norm() + leg) * side as f64),
+        };
+        (step + aside).try_normalize(0.0)
     };
     let (mut legs, mut from, mut angles) = ([0.5 * chord.norm(); 2], chord, [0.0; 3]);
     for _ in 0..3 {
@@ -228,15 +240,14 @@ pub(super) fn tip_between(ring: Ring, i: usize, near: f64) -> Option<Vec3> {
         Some((near? - far?).norm() * chord.norm())
     };
     let least = 0.25 * LEAST_TURNS[0] + 10.0 * (unsteadiness(ends[0])? + unsteadiness(ends[1])?);
-    let is_one_turn = angles[0].min(angles[1]) > least
-        && angles[2] < 2.6
-        && angles[0] + angles[1] < 1.02 * angles[2];
+    let is_one_turn = angles[2] < 2.6 && angles[0] + angles[1] < 1.02 * angles[2];
     // The way over the tip is one step like the others. Anything shorter is a blunt edge.
     let step = 0.8 * before.min(after)..1.2 * before.max(after);
     let is_even =
         before.max(after) < 1.5 * before.min(after) && step.contains(&(legs[0] + legs[1]));
-    let is_apart = legs[0].min(legs[1]) > near && angles[2] > LEAST_TURNS[1];
-    (is_one_turn && is_even && is_apart).then(|| ring.points[i] + from * legs[0])
+    let is_apart = angles[0].min(angles[1]) > least && legs[0].min(legs[1]) > 0.5 * rule.tolerance;
+    (is_one_turn && is_even && angles[2] > LEAST_TURNS[1] && (both || is_apart))
+        .then(|| ring.points[i] + from * legs[0])
 }
 
 /// Of `corners` that huddle within a few tolerances, leaves the sharpest if the data turns there,

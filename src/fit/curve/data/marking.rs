@@ -24,8 +24,7 @@ impl Data {
                 .then_some(0.5 * tolerance),
         };
         let mut exact = corners::find(self.ring(), rule, monitor)?;
-        let is_noisy = rule.jitter > 0.05 * usual_step;
-        let rough = match is_noisy && !is_jagged {
+        let mut rough = match rule.is_noisy() && !is_jagged {
             true => kinks::find(self.ring(), &exact, (self.noise, options.corner_angle), monitor)?,
             false => Vec::new(),
         };
@@ -40,8 +39,18 @@ impl Data {
             // No base has room for them.
             return Ok(());
         }
-        if !is_noisy && !options.polyline && options.parameters.is_none() {
-            exact = self.with_tips(&exact, tolerance)?;
+        if !is_jagged && !options.polyline && options.parameters.is_none() {
+            // Two in a row may be one, whichever way each was found.
+            let (ring, all) = (self.ring(), sorted(exact.iter().chain(&rough))?);
+            let has_neighbour = |i: &mut usize| {
+                [-1, 1]
+                    .into_iter()
+                    .flat_map(|by| ring.index(*i, by))
+                    .any(|j| all.binary_search(&j).is_ok())
+            };
+            let paired = memory::collected(rough.extract_if(.., has_neighbour))?;
+            exact = sorted(exact.iter().chain(&paired))?;
+            exact = self.with_tips(&exact, &mut rough, rule)?;
         }
         exact = corners::without_jags(self.ring(), &exact, tolerance)?;
         let is_exact = self.noise < 0.5 * tolerance || is_jagged;
@@ -54,19 +63,19 @@ impl Data {
     }
 
     /// Adds the tip of each corner that lies between two points, and returns the corners' new indices.
-    fn with_tips(&mut self, corners: &[usize], tolerance: f64) -> Result<Vec<usize>> {
+    /// The `rough` ones only move up.
+    fn with_tips(
+        &mut self,
+        corners: &[usize],
+        rough: &mut [usize],
+        rule: corners::Rule,
+    ) -> Result<Vec<usize>> {
         let (ring, mut tips) = (self.ring(), Vec::<(usize, Vec3)>::new());
         for chord in corners.iter().flat_map(|&i| [ring.index(i, -1), Some(i)]).flatten() {
-            let is_beside_a_corner = [-1, 2]
-                .into_iter()
-                .filter_map(|by| ring.index(chord, by))
-                .any(|i| corners.binary_search(&i).is_ok());
-            // A point near the tip can stand for it, unless the other seems to be a corner too.
             let is_corner = |i: Option<usize>| i.is_some_and(|i| corners.binary_search(&i).is_ok());
-            let is_double = is_corner(Some(chord)) && is_corner(ring.index(chord, 1));
-            let near = if is_double { 0.0 } else { 0.5 * tolerance };
-            if let Some(tip) =
-                corners::tip_between(ring, chord, near).filter(|_| !is_beside_a_corner)
+            let both = is_corner(Some(chord)) && is_corner(ring.index(chord, 1));
+            let is_crowded = [-1, 2].into_iter().any(|by| is_corner(ring.index(chord, by)));
+            if let Some(tip) = corners::tip_between(ring, chord, both, rule).filter(|_| !is_crowded)
             {
                 memory::push(&mut tips, (chord, tip))?;
             }
@@ -77,6 +86,7 @@ impl Data {
             chord.is_some_and(|j| tips.binary_search_by_key(&j, |tip| tip.0).is_ok())
         };
         let shifted = |i: usize| i + tips.partition_point(|tip| tip.0 < i);
+        rough.iter_mut().for_each(|i| *i = shifted(*i));
         let others =
             corners.iter().copied().filter(|&i| !has_tip(Some(i)) && !has_tip(ring.index(i, -1)));
         let mut all = memory::collected(
@@ -89,6 +99,12 @@ impl Data {
         all.sort_unstable();
         Ok(all)
     }
+}
+
+fn sorted<'a>(indices: impl Iterator<Item = &'a usize>) -> Result<Vec<usize>> {
+    let mut indices = memory::collected(indices.copied())?;
+    indices.sort_unstable();
+    Ok(indices)
 }
 
 /// `values` with each of the `added` after the one at its rising index.
