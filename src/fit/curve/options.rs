@@ -175,6 +175,11 @@ impl FitOptions<'_> {
             }
         }
         Self::check_constraint_count(self.constraints.len())?;
+        // As far as the base is known before the data is read.
+        let is_spline = !self.wants_one_piece()
+            || self.constraints.iter().any(|c| matches!(c, Constraint::Corner { .. }));
+        let limit = if is_spline { MAX_FIT_SPLINE_POINTS } else { MAX_FIT_BEZIER_POINTS };
+        Self::check_point_count(self.point_count.unwrap_or(0), limit, is_spline)?;
         for (i, index) in self.constraints.iter().map(|c| c.index()).enumerate() {
             if index >= data_count {
                 fail!(Argument at i, "constraints[{i}].index is {index}, but there are {data_count} data points");
@@ -186,6 +191,17 @@ impl FitOptions<'_> {
     pub(crate) fn check_constraint_count(count: usize) -> Result<()> {
         if count > MAX_FIT_CONSTRAINTS {
             fail!(Limit, "constraint_count is {count}; the limit is {MAX_FIT_CONSTRAINTS}");
+        }
+        Ok(())
+    }
+
+    pub(super) fn check_point_count(count: usize, limit: usize, is_spline: bool) -> Result<()> {
+        if count > limit {
+            let base = if is_spline { "B-spline" } else { "Bézier" };
+            fail!(
+                Limit,
+                "point_count or the constraints ask for {count} control points; the limit on this {base} base is {limit}"
+            );
         }
         Ok(())
     }

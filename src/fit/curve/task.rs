@@ -241,13 +241,7 @@ impl<'a> Task<'a> {
     /// `count` control points are enough for the base and the constraints, and within the limits.
     fn check_count(&self, count: usize) -> Result<()> {
         let (least, limit) = (self.base_count(self.form), self.count_limit(self.form));
-        if count > limit {
-            let base = if self.form.degree.is_some() { "B-spline" } else { "Bézier" };
-            fail!(
-                Limit,
-                "point_count or the constraints ask for {count} control points; the limit on this {base} base is {limit}"
-            );
-        }
+        FitOptions::check_point_count(count, limit, self.form.degree.is_some())?;
         if count < least {
             let (degree, corners) = (self.form.degree.unwrap_or(1), self.corners().count());
             fail!(

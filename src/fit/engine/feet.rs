@@ -8,6 +8,8 @@ use crate::vector::Vec3;
 use crate::{Result, memory};
 
 const MOST_PASSES: usize = 6;
+/// Feet that need keep no order settle this many at a time, which bounds the scratch.
+const BATCH: usize = 1 << 14;
 /// A foot stays if moving would gain less than this share of its squared distance.
 const SETTLED: f64 = 2e-3;
 /// The squared sine of the angle from the normal at which a miss leans.
@@ -79,21 +81,29 @@ impl<const N: usize> Problem<'_, N> {
         if self.samples.iter().all(|sample| sample.is_held == [true; N]) {
             return self.placed(net, places);
         }
-        let (monitor, count) = (self.monitor, places.len());
         let foot = |j: usize| Foot { at: places[j], miss: Vec3::zeros(), is_fixed: [true; N] };
+        let mut feet = self.monitor.mapped(places.len(), foot)?;
+        let batch = if self.is_ordered { usize::MAX } else { BATCH };
+        for (samples, feet) in self.samples.chunks(batch).zip(feet.chunks_mut(batch)) {
+            self.settle(&net, samples, feet)?;
+        }
+        Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
+    }
+
+    fn settle(&self, net: &Net<N>, samples: &[Sample<N>], feet: &mut [Foot<N>]) -> Result<()> {
+        let (monitor, count) = (self.monitor, feet.len());
         let walk = Walk {
             wanted: [0.0; N],
             last_move: [0.0; N],
             stiffness: [0.0; N],
             is_askew: [false; N],
         };
-        let (mut feet, mut walks) =
-            (monitor.mapped(count, foot)?, monitor.mapped(count, |_| walk)?);
+        let mut walks = monitor.mapped(count, |_| walk)?;
         let mut moving = monitor.mapped(count, |j| j as u32)?;
         let mut targets = monitor.mapped(count, |_| [0.0; N])?;
         for pass in 1..=MOST_PASSES {
-            self.look(&net, &moving, &mut feet, &mut walks)?;
-            self.bound(&feet, &walks, &mut targets)?;
+            self.look((net, samples), &moving, feet, &mut walks)?;
+            self.bound(feet, &walks, &mut targets)?;
             moving.clear();
             for range in monitor.chunks(count, 12) {
                 for j in range? {
@@ -111,18 +121,18 @@ impl<const N: usize> Problem<'_, N> {
             }
         }
         // A foot that a bound, a neighbour or a cusp stops does not slide.
-        for ((foot, walk), sample) in feet.iter_mut().zip(&walks).zip(&self.samples) {
+        for ((foot, walk), sample) in feet.iter_mut().zip(&walks).zip(samples) {
             let is_bound = |k: usize| foot.at[k] <= 0.0 || foot.at[k] >= 1.0;
             foot.is_fixed =
                 std::array::from_fn(|k| sample.is_held[k] || walk.is_askew[k] || is_bound(k));
         }
-        Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
+        Ok(())
     }
 
     /// Measures the `moving` feet, and finds where each would go by itself.
     fn look(
         &self,
-        net: &Net<N>,
+        (net, samples): (&Net<N>, &[Sample<N>]),
         moving: &[u32],
         feet: &mut [Foot<N>],
         walks: &mut [Walk<N>],
@@ -136,7 +146,7 @@ impl<const N: usize> Problem<'_, N> {
             places.extend(some.iter().map(|&j| feet[j as usize].at));
             net.jets(&places, 1, &mut jets)?;
             for (k, j) in some.iter().map(|&j| j as usize).enumerate() {
-                let (sample, foot, walk) = (&self.samples[j], &mut feet[j], &mut walks[j]);
+                let (sample, foot, walk) = (&samples[j], &mut feet[j], &mut walks[j]);
                 let tangents: [Vec3; N] = std::array::from_fn(|axis| jets.get(k, 1 + axis));
                 foot.miss = jets.get(k, 0) - sample.point;
                 walk.stiffness = std::array::from_fn(|k| tangents[k].norm_squared());

@@ -1,5 +1,7 @@
 //! One candidate of a search, on as much of the data as it needs.
 
+use std::rc::Rc;
+
 use super::judge::{neighbours, raise};
 use super::limits::{MAX_SURFACE_FIT_POINTS, check_size};
 use super::samples::Subsampling;
@@ -199,7 +201,8 @@ impl Planner<'_> {
             effort,
         };
         let model = self.task.solve(near.net.sides.clone(), run)?.1;
-        let feet = memory::copied(&model.feet[..self.task.samples.len()])?;
+        let mut feet = Rc::unwrap_or_clone(model.feet);
+        feet.truncate(self.task.samples.len());
         Ok(Model { net: model.net, feet: feet.into(), ..near.clone() })
     }
 }

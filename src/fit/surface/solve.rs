@@ -174,8 +174,9 @@ impl<'a> Task<'a> {
         let scale = problem.rms(&first).clamp(run.scales.0, run.scales.1);
         let unit = thin_plate::differences(&sides, self.lengths, self.monitor)?;
         let bending: f64 = unit.iter().map(|row| row.of(&first.net.points).norm_squared()).sum();
+        drop(first);
         // The more samples there are to a control point, the less it needs holding.
-        let poles = first.net.points.len() as f64;
+        let poles = (sides[0].count * sides[1].count) as f64;
         let share = (poles / count as f64).min(MOST_BENDING_SHARE);
         let weight = (share * scale * scale * poles
             / bending.clamp(1e-14, self.lengths[0] * self.lengths[1]))
