@@ -59,7 +59,7 @@ pub(super) fn best(fitter: &Fitter, count: usize) -> Result<Candidate<1>> {
         |best| best.rms,
         |best, own, steps| {
             let (map, taken) = (map_of(&best.candidate)?, best.candidate.model.steps);
-            if taken >= task.max_steps {
+            if taken >= task.max_steps || task.monitor.is_exhausted() {
                 return Ok(None);
             }
             let run = Run::new(

@@ -152,7 +152,10 @@ impl<'a> Task<'a> {
 
     /// The most control points that a search may use.
     pub fn most_count(&self, form: Form) -> usize {
-        let useful = (16 * self.data.points.len() + 64).min(self.count_limit(form));
+        // A B-spline may need many between two points. On a Bézier base each acts everywhere, and so
+        // adds to the cost of all the others.
+        let each = if form.degree.is_some() { 16 } else { 2 };
+        let useful = (each * (self.data.points.len() + 4)).min(self.count_limit(form));
         useful.min(self.options.point_count.unwrap_or(usize::MAX))
     }
 

@@ -40,7 +40,7 @@ impl Planner<'_> {
         });
         let trial = Effort { steps: 8, ..FINAL };
         let mut best = solved(uniform, None, 1.0, trial)?;
-        if !is_same {
+        if !is_same && !task.monitor.is_exhausted() {
             best = unless_degenerate(solved(other, None, 1.0, trial))?
                 .filter(|other| other.0 < 0.95 * best.0)
                 .unwrap_or(best);
@@ -50,7 +50,8 @@ impl Planner<'_> {
             best,
             |best| best.0,
             |(_, model), scale, steps| {
-                if model.steps >= most || options.method == FitMethod::Linear {
+                let is_done = model.steps >= most || task.monitor.is_exhausted();
+                if is_done || options.method == FitMethod::Linear {
                     return Ok(None);
                 }
                 let effort = Effort { steps: steps.min(most - model.steps), ..FINAL };
