@@ -1,7 +1,7 @@
 //! Choosing among parametrisations, by a small net on each.
 
 use super::parametrisation::Parametrisation;
-use super::solve::Task;
+use super::solve::{SLIGHT_BENDING, Task};
 use crate::fit::checks::unless_degenerate;
 use crate::fit::engine::{Form, Jets, Model, Sample, Side};
 use crate::surface::for_both;
@@ -38,7 +38,8 @@ impl Task<'_> {
             let samples = memory::collected(samples.iter().map(placed))?;
             // Seen edge-on, a shape fills little of the plane, and is met only by a sheet far larger than it.
             let filled = if grid.is_none() { filled_share(&samples) } else { 1.0 };
-            let Some((rms, model)) = unless_degenerate(self.plainly(sides.clone(), samples))?
+            let Some((rms, model)) =
+                unless_degenerate(self.plainly(sides.clone(), samples, SLIGHT_BENDING))?
             else {
                 continue;
             };

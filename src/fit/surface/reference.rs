@@ -7,7 +7,7 @@
 use super::bounds::Bounds;
 use super::parametrisation::Parametrisation;
 use super::samples::Subsampling;
-use super::solve::Task;
+use super::solve::{SLIGHT_BENDING, Task};
 use crate::fit::checks::unless_degenerate;
 use crate::fit::engine::{Band, Form, Net, Sample, Side};
 use crate::surface::for_both;
@@ -18,6 +18,8 @@ use crate::{Result, memory};
 const MOST_FACETS: usize = 1600;
 /// Unless the facets are those of a grid, each has about this many samples.
 const SAMPLES_PER_FACET: usize = 8;
+/// The weight of their bending. A facet that scattered points barely touch would tilt with their noise.
+const SCATTERED_BENDING: f64 = 1e-3;
 /// The share of the size by which the bounds move a point of the filling that has gone too far, and
 /// the least trust in such a point.
 const FAR: (f64, f64) = (0.05, 0.01);
@@ -77,8 +79,9 @@ impl Task<'_> {
         let mut reference = Vec::new();
         let some = Subsampling::new(SAMPLES_PER_FACET * MOST_FACETS, self.aspect())
             .thinned(&self.samples, monitor)?;
+        let bending = if self.input.grid.is_some() { SLIGHT_BENDING } else { SCATTERED_BENDING };
         let Some((_, filling)) =
-            unless_degenerate(self.plainly(sides.clone(), memory::copied(&some)?))?
+            unless_degenerate(self.plainly(sides.clone(), memory::copied(&some)?, bending))?
         else {
             return Ok((None, reference));
         };

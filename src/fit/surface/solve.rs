@@ -21,6 +21,8 @@ const FINEST_TOLERANCE: f64 = 1e-13;
 /// The least weight of the bending against the samples of a control point, which settles those that
 /// have none.
 const LEAST_BENDING: f64 = 1e-12;
+/// A weight that also keeps them calm, and moves no other.
+pub(super) const SLIGHT_BENDING: f64 = 1e-6;
 /// The most of the squared scale that is paid for the bending of the first solution...
 const MOST_BENDING_SHARE: f64 = 0.2;
 /// ... and its most weight, at which a wave eight legs long loses 2% of its height.
@@ -132,10 +134,15 @@ impl<'a> Task<'a> {
         Side::uniform(Form::open(degree), count, self.options.gamma[axis].unwrap_or(1.0))
     }
 
-    /// The least-squares net at the starting parameters, with next to no bending, and its error.
-    pub fn plainly(&self, sides: [Side; 2], samples: Vec<Sample<2>>) -> Result<(f64, Model<2>)> {
+    /// The least-squares net at the starting parameters, with this weight of the bending, and its error.
+    pub fn plainly(
+        &self,
+        sides: [Side; 2],
+        samples: Vec<Sample<2>>,
+        bending: f64,
+    ) -> Result<(f64, Model<2>)> {
         let mut problem = self.problem(&sides, samples)?;
-        self.set_bending(&mut problem, &sides, 1e6 * LEAST_BENDING)?;
+        self.set_bending(&mut problem, &sides, bending)?;
         let places = problem.starts()?;
         let model = problem.placed(problem.least_squares(sides, &places)?, &places)?;
         Ok((problem.rms(&model), model))
