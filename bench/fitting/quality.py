@@ -50,7 +50,7 @@ def by_count(targets: Targets, label: str, airfoils: list[Shape], count: int) ->
     targets.note(f"{label} the same, least", even.min())
     targets.note(f"{label} the same with its knots at quantiles, median", np.median(quantiles))
     name, excursion = worst(airfoils, excursions)
-    targets.at_most(f"{label} distance from the interpolant in % of the chord, largest ({name})", excursion, 0.5)
+    targets.at_most(f"{label} % of the chord from the interpolant, largest ({name})", excursion, 0.5)
 
 
 def crossings(targets: Targets, label: str, airfoils: list[Shape]) -> None:
