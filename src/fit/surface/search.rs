@@ -183,7 +183,14 @@ impl Planner<'_> {
             let part = if task.options.keeps_parameters() {
                 problem.placed(net, &places)
             } else {
-                problem.projected(net, &places)
+                // A foot that has far to go may stop short, and pass for a miss.
+                let near = problem.projected(net, &places)?;
+                match near.feet.iter().any(|foot| foot.miss.norm() > task.tolerance) {
+                    true if task.options.tolerance.is_some() => {
+                        problem.projected(near.net.clone(), &near.places()?)
+                    }
+                    _ => Ok(near),
+                }
             };
             feet.extend_from_slice(&part?.feet);
         }

@@ -151,9 +151,9 @@ impl<'a> Task<'a> {
     /// The best model on `sides`, and the problem that it solves.
     pub fn solve(&self, sides: [Side; 2], run: Run) -> Result<(Problem<'a, 2>, Model<2>)> {
         let (options, count) = (self.options, run.samples.len());
-        let samples = memory::collected(
-            run.samples.iter().chain(self.reference.iter().map(|guess| &guess.sample)).copied(),
-        )?;
+        let sample =
+            |j: usize| *run.samples.get(j).unwrap_or_else(|| &self.reference[j - count].sample);
+        let samples = self.monitor.mapped(count + self.reference.len(), sample)?;
         let mut problem = self.problem(&sides, samples)?;
         let mut places = problem.starts()?;
         if options.keeps_parameters() {
