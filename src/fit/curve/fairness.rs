@@ -1,6 +1,6 @@
 //! How fair a curve is: its tightest bend, its bending energy and its inflections.
 
-use super::trace::Trace;
+use super::trace::{Trace, bend};
 use crate::fit::engine::{Jets, Net};
 use crate::monitor::Monitor;
 use crate::spatial::{Map, Plane};
@@ -68,9 +68,8 @@ fn peak(net: &Net<1>, trace: &Trace, k: usize) -> Result<(f64, f64)> {
         let places = [[(best.1 - step).max(low)], [(best.1 + step).min(high)]];
         net.jets(&places, 2, &mut jets)?;
         for (j, [t]) in places.into_iter().enumerate() {
-            let bend = jets.get(j, 1).cross(&jets.get(j, 2)).norm()
-                / (jets.get(j, 1).norm().powi(3) + 1e-100);
-            best = if bend > best.0 { (bend, t) } else { best };
+            let curvature = bend(&jets, j).norm();
+            best = if curvature > best.0 { (curvature, t) } else { best };
         }
     }
     Ok(if best.0 < STRAIGHT { (0.0, 0.0) } else { best })

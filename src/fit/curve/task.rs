@@ -273,9 +273,9 @@ impl<'a> Task<'a> {
     /// The data and its constraints determine an exact count.
     fn check_determined(&self) -> Result<()> {
         let Goal::Count(count) = self.goal else { return Ok(()) };
-        let steps = self.data.start.windows(2).zip(self.data.points.windows(2));
+        let steps = self.data.start.windows(2);
         let distinct =
-            usize::from(!self.data.closed) + steps.filter(|(t, _)| t[0] < t[1]).take(count).count();
+            usize::from(!self.data.closed) + steps.filter(|t| t[0] < t[1]).take(count).count();
         let directions = self.anchors.iter().map(|anchor| {
             let at_corner = if anchor.is_corner() { self.form.degree.unwrap_or(1) - 1 } else { 0 };
             at_corner

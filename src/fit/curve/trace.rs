@@ -47,10 +47,9 @@ impl Trace {
             let places = t[range?].as_chunks().0;
             net.jets(places, 2, &mut jets)?;
             for k in 0..places.len() {
-                let velocity = jets.get(k, 1);
                 points.push(jets.get(k, 0));
-                velocities.push(velocity);
-                bends.push(velocity.cross(&jets.get(k, 2)) / (velocity.norm().powi(3) + 1e-100));
+                velocities.push(jets.get(k, 1));
+                bends.push(bend(&jets, k));
             }
         }
         Ok(Self { t, points, velocities, bends, starts })
@@ -99,4 +98,10 @@ impl Trace {
             memory::collected(kept().map(|k| self.t[k]))?,
         ))
     }
+}
+
+/// The axis of the turn at place `k` of second-order `jets`, with the curvature as its length.
+pub(super) fn bend(jets: &Jets, k: usize) -> Vec3 {
+    let velocity = jets.get(k, 1);
+    velocity.cross(&jets.get(k, 2)) / (velocity.norm().powi(3) + 1e-100)
 }
