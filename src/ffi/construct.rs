@@ -4,6 +4,7 @@
 //! give PROX_ERROR_DEGENERATE.
 
 use super::curve::ProxCurve;
+use super::flags::DISPLACE_FLAGS;
 use super::guard::{Outcome, guard};
 use super::library::{ProxError, ProxStatus};
 use super::pointers::{handle, input, new_handle, optional_input, packed_points, slot};
@@ -184,13 +185,7 @@ pub unsafe extern "C" fn prox_curve_displace(
         guard(error, || {
             new_handle(result, "result", || {
                 let (curve, target) = (&handle(curve, "curve")?.0, &handle(target, "target")?.0);
-                if flags & !(PROX_DISPLACE_IN_HULL | PROX_DISPLACE_KEEP_TANGENTS) != 0 {
-                    return Err(error!(
-                        Unsupported,
-                        "flags is {flags:#x}, which has a bit that is no PROX_DISPLACE flag"
-                    )
-                    .into());
-                }
+                DISPLACE_FLAGS.check("flags", flags)?;
                 let options = DisplaceOptions {
                     in_hull: flags & PROX_DISPLACE_IN_HULL != 0,
                     keep_tangents: flags & PROX_DISPLACE_KEEP_TANGENTS != 0,

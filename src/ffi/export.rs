@@ -2,6 +2,7 @@
 
 use super::curve::ProxCurve;
 use super::extensible::{Extensible, read_options};
+use super::flags::BSPLINE_FLAGS;
 use super::guard::{Outcome, guard};
 use super::library::{ProxError, ProxRange, ProxStatus};
 use super::pointers::{counted, handle, new_handle, optional_range, optional_slot};
@@ -48,13 +49,7 @@ pub(super) unsafe fn bspline_options(
 ) -> Outcome<BsplineOptions> {
     // SAFETY: passed on as it came.
     let given = unsafe { read_options(options, "options") }?;
-    if given.flags & !(PROX_BSPLINE_KEEP_PERIODIC | PROX_BSPLINE_NO_WEIGHTS) != 0 {
-        return Err(error!(
-            Unsupported,
-            "options->flags is {}, with a flag that this library does not know", given.flags
-        )
-        .into());
-    }
+    BSPLINE_FLAGS.check("options->flags", given.flags)?;
     if given.reserved != 0 {
         return Err(
             error!(Unsupported, "options->reserved is {}; it must be 0", given.reserved).into()

@@ -6,6 +6,7 @@ use std::mem::offset_of;
 use super::curve::ProxCurve;
 use super::extensible::{Extensible, read_options};
 use super::fit_common::*;
+use super::flags::FIT_FLAGS;
 use super::guard::{Outcome, guard};
 use super::library::{ProxError, ProxStatus};
 use super::pointers::{input, new_handle, optional_output, packed_points};
@@ -182,8 +183,7 @@ fn write_kinds(fit: &CurveFit, kinds: &mut [ProxPointKind]) {
 
 /// The options that are not behind a pointer.
 fn plain_options(given: &ProxFitOptions) -> Result<FitOptions<'static>> {
-    // The flags are the lowest bits, and this is the highest of them.
-    check_flags(given.flags, 2 * PROX_FIT_FLAG_NO_OUTLIERS - 1)?;
+    FIT_FLAGS.check("options->flags", given.flags)?;
     if given.reserved != 0 {
         fail!(Unsupported, "options->reserved is {}; it must be 0", given.reserved);
     }

@@ -181,18 +181,6 @@ pub(super) fn fit_method(method: ProxFitMethod) -> Result<FitMethod> {
     }
 }
 
-/// Refuses any flag but the `known` ones.
-pub(super) fn check_flags(flags: u32, known: u32) -> Result<()> {
-    if flags & !known != 0 {
-        fail!(
-            Unsupported,
-            "options->flags is {flags:#x}; this kind of fit does not take {:#x}",
-            flags & !known
-        );
-    }
-    Ok(())
-}
-
 /// An option for which zero means the default.
 pub(super) fn unless_zero<T: Default + PartialEq>(value: T) -> Option<T> {
     (value != T::default()).then_some(value)

@@ -10,6 +10,7 @@
 #![allow(unsafe_code)]
 
 mod extensible;
+mod flags;
 mod guard;
 mod pointers;
 

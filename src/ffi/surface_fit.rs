@@ -4,6 +4,7 @@ use std::ffi::c_void;
 
 use super::extensible::{Extensible, read_options};
 use super::fit_common::*;
+use super::flags::FIT_FLAGS;
 use super::guard::guard;
 use super::library::{ProxError, ProxStatus};
 use super::pointers::{new_handle, packed_points};
@@ -98,7 +99,8 @@ pub unsafe extern "C" fn prox_surface_fit(
 
 /// The options that are not behind a pointer.
 fn plain_options(given: &ProxSurfaceFitOptions) -> Result<SurfaceFitOptions<'static>> {
-    check_flags(given.flags, PROX_FIT_FLAG_HOLD_PARAMETERS | PROX_FIT_FLAG_BEST_EFFORT)?;
+    let taken = PROX_FIT_FLAG_HOLD_PARAMETERS | PROX_FIT_FLAG_BEST_EFFORT;
+    FIT_FLAGS.check_among("options->flags", given.flags, taken)?;
     if given.reserved != 0 {
         fail!(Unsupported, "options->reserved is {}; it must be 0", given.reserved);
     }

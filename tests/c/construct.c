@@ -66,7 +66,8 @@ static void displacement(void) {
     CHECK_OK(prox_curve_evaluate(result, 0.5, 0, pulled, 2, &error));
     CHECK(pulled[0] < plain[0] - 0.2 && pulled[0] > -2);
     prox_curve_free(result);
-    CHECK_FAILS(prox_curve_displace(curve, target, 12, 5, 4, &result, &error), PROX_ERROR_UNSUPPORTED, "flags");
+    CHECK_FAILS(prox_curve_displace(curve, target, 12, 5, 4, &result, &error), PROX_ERROR_UNSUPPORTED,
+                "flags has bit 2 set, which is no PROX_DISPLACE_*");
     CHECK_FAILS(prox_curve_displace(curve, target, 12, UINT32_MAX, 0, &result, &error), PROX_ERROR_LIMIT, "steps");
     CHECK_FAILS(prox_curve_displace(curve, NULL, 12, 5, 0, &result, &error), PROX_ERROR_NULL, "target");
     prox_curve_free(curve);

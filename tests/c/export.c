@@ -40,7 +40,8 @@ static void refusals(ProxCurve *curve) {
     options.field = value;                   \
     CHECK_FAILS(prox_curve_to_bspline(curve, NULL, &options, &bspline, NULL, &error), status, words)
     REFUSES(struct_size, 8, PROX_ERROR_ARGUMENT, "struct_size");
-    REFUSES(flags, 4, PROX_ERROR_UNSUPPORTED, "flags");
+    REFUSES(flags, 4, PROX_ERROR_UNSUPPORTED, "flags has bit 2 set, which is no PROX_BSPLINE_*");
+    REFUSES(flags, 1u << 31 | PROX_BSPLINE_NO_WEIGHTS, PROX_ERROR_UNSUPPORTED, "flags has bit 31 set");
     REFUSES(reserved, 1, PROX_ERROR_UNSUPPORTED, "reserved");
     REFUSES(keep_count, 1, PROX_ERROR_NULL, "keep");
     REFUSES(keep_count, SIZE_MAX, PROX_ERROR_LIMIT, "keep_count");

@@ -74,7 +74,8 @@ int main(void) {
 
     changed = options;
     changed.flags = PROX_FIT_FLAG_CLOSED;
-    CHECK_FAILS(prox_surface_fit(data, POINTS, &changed, &surface, NULL, NULL, &error), PROX_ERROR_UNSUPPORTED, "flags");
+    CHECK_FAILS(prox_surface_fit(data, POINTS, &changed, &surface, NULL, NULL, &error), PROX_ERROR_UNSUPPORTED,
+                "flags has PROX_FIT_FLAG_CLOSED, which this call does not take");
     changed = options;
     changed.reserved = 1;
     CHECK_FAILS(prox_surface_fit(data, POINTS, &changed, &surface, NULL, NULL, &error), PROX_ERROR_UNSUPPORTED, "reserved");
