@@ -778,7 +778,8 @@ typedef struct ProxFitReport {
 // Each kind makes the curve pass through its data point.
 typedef uint32_t ProxConstraintKind;
 
-// A demand that a fit meets to rounding. Vectors that its kind does not use are not read.
+// A demand that a fit meets to rounding. A vector that its kind does not use must be zero, or the
+// fit gives PROX_ERROR_ARGUMENT.
 typedef struct ProxConstraint {
     // The direction of travel.
     double tangent[3];

@@ -135,6 +135,11 @@ static void fit_curve(const double *data, size_t count, uint32_t dimension, Prox
         const double x = number(), y = number(), bend = number();
         pins[i] = (ProxConstraint){{x, y, 0}, {-bend * y, bend * x, 0}, below((uint32_t)count), 0};
         pins[i].kind = below(4);
+        /* A vector that the kind does not use would stop the call before the fit. */
+        if (pins[i].kind != PROX_CONSTRAINT_CURVATURE) {
+            pins[i].curvature[0] = pins[i].curvature[1] = 0;
+            if (pins[i].kind != PROX_CONSTRAINT_TANGENT) pins[i].tangent[0] = pins[i].tangent[1] = 0;
+        }
     }
     if (CALL(prox_curve_fit, data, count, dimension, &options, made, out, &report)) {
         require(are_finite(&report.rms_error, 5), "a report is not finite");

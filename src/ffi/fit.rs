@@ -35,7 +35,8 @@ pub const PROX_CONSTRAINT_CURVATURE: ProxConstraintKind = 2;
 /// The curve may turn sharply there.
 pub const PROX_CONSTRAINT_CORNER: ProxConstraintKind = 3;
 
-/// A demand that a fit meets to rounding. Vectors that its kind does not use are not read.
+/// A demand that a fit meets to rounding. A vector that its kind does not use must be zero, or the
+/// fit gives PROX_ERROR_ARGUMENT.
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub struct ProxConstraint {
@@ -234,17 +235,37 @@ unsafe fn constraints(given: &ProxFitOptions) -> Outcome<Vec<Constraint>> {
     let given =
         unsafe { input(given.constraints, given.constraint_count, "options->constraints") }?;
     let mut constraints = memory::with_capacity(given.len())?;
-    for (i, &ProxConstraint { tangent, curvature, index, kind }) in given.iter().enumerate() {
-        let index = index as usize;
-        constraints.push(match kind {
-            PROX_CONSTRAINT_POINT => Constraint::Point { index },
-            PROX_CONSTRAINT_TANGENT => Constraint::Tangent { index, tangent },
-            PROX_CONSTRAINT_CURVATURE => Constraint::Curvature { index, tangent, curvature },
-            PROX_CONSTRAINT_CORNER => Constraint::Corner { index },
-            _ => Err(error!(Unsupported at i, "constraints[{i}].kind is {kind}, which this library does not know"))?,
-        });
+    for (i, given) in given.iter().enumerate() {
+        constraints.push(constraint(i, given)?);
     }
     Ok(constraints)
+}
+
+/// Element `i` of the constraints.
+fn constraint(i: usize, given: &ProxConstraint) -> Result<Constraint> {
+    let &ProxConstraint { tangent, curvature, index, kind } = given;
+    let index = index as usize;
+    // A vector that went unread would be a demand that the fit silently misses.
+    let (constraint, vectors_used) = match kind {
+        PROX_CONSTRAINT_POINT => (Constraint::Point { index }, 0),
+        PROX_CONSTRAINT_TANGENT => (Constraint::Tangent { index, tangent }, 1),
+        PROX_CONSTRAINT_CURVATURE => (Constraint::Curvature { index, tangent, curvature }, 2),
+        PROX_CONSTRAINT_CORNER => (Constraint::Corner { index }, 0),
+        _ => {
+            fail!(Unsupported at i, "constraints[{i}].kind is {kind}, which this library does not know")
+        }
+    };
+    let vectors = [
+        (tangent, "tangent", "PROX_CONSTRAINT_TANGENT"),
+        (curvature, "curvature", "PROX_CONSTRAINT_CURVATURE"),
+    ];
+    // From the back, as the kind that uses a later vector uses the earlier one too.
+    if let Some((_, name, user)) =
+        vectors[vectors_used..].iter().rfind(|(vector, ..)| *vector != [0.0; 3])
+    {
+        fail!(Argument at i, "constraints[{i}].{name} is not zero, and its kind does not use it; set kind to {user}, or zero the {name}");
+    }
+    Ok(constraint)
 }
 
 #[cfg(test)]

@@ -89,11 +89,10 @@ static void arrays(void) {
 }
 
 static void constraints(void) {
-    /* The vectors that a kind does not use are not read. */
-    ProxConstraint demands[] = {{{NAN}, {NAN}, 5, PROX_CONSTRAINT_POINT},
-                                {{2, 0, 0}, {NAN}, 13, PROX_CONSTRAINT_TANGENT},
+    ProxConstraint demands[] = {{{0}, {-0.0}, 5, PROX_CONSTRAINT_POINT},
+                                {{2, 0, 0}, {0}, 13, PROX_CONSTRAINT_TANGENT},
                                 {{1, 0, 0}, {0, 3, 0}, 40, PROX_CONSTRAINT_CURVATURE},
-                                {{NAN}, {NAN}, 27, PROX_CONSTRAINT_CORNER}};
+                                {{0}, {0}, 27, PROX_CONSTRAINT_CORNER}};
     const ProxFitOptions *options = OPTIONS(.point_count = 14, .constraints = demands, .constraint_count = 4);
     double jet[6];
     CHECK_OK(fit(options));
@@ -109,6 +108,23 @@ static void constraints(void) {
     demands[2].kind = 4;
     CHECK_FAILS(fit(options), PROX_ERROR_UNSUPPORTED, "constraints[2].kind");
     CHECK(error.index == 2);
+}
+
+static void vectors_that_the_kind_does_not_use(void) {
+    const struct {
+        ProxConstraint demand;
+        const char *words;
+    } cases[] = {{{{1, 0, 0}, {0}, 13, PROX_CONSTRAINT_POINT}, "set kind to PROX_CONSTRAINT_TANGENT"},
+                 {{{0, 0, NAN}, {0}, 13, PROX_CONSTRAINT_POINT}, "constraints[1].tangent is not zero"},
+                 {{{1, 0, 0}, {0, 3, 0}, 13, PROX_CONSTRAINT_POINT}, "set kind to PROX_CONSTRAINT_CURVATURE"},
+                 {{{1, 0, 0}, {0, 3, 0}, 13, PROX_CONSTRAINT_TANGENT}, "set kind to PROX_CONSTRAINT_CURVATURE"},
+                 {{{0, 1, 0}, {0}, 13, PROX_CONSTRAINT_CORNER}, "set kind to PROX_CONSTRAINT_TANGENT"},
+                 {{{0}, {0, 3, 0}, 13, PROX_CONSTRAINT_CORNER}, "constraints[1].curvature is not zero"}};
+    for (size_t i = 0; i < COUNT(cases); ++i) {
+        const ProxConstraint demands[] = {{.index = 5}, cases[i].demand};
+        CHECK_FAILS(fit(OPTIONS(.constraints = demands, .constraint_count = 2)), PROX_ERROR_ARGUMENT, cases[i].words);
+        CHECK(error.index == 1);
+    }
 }
 
 /* The structs as a program built on the first header has them. */
@@ -169,6 +185,7 @@ int main(void) {
     bases_and_methods();
     arrays();
     constraints();
+    vectors_that_the_kind_does_not_use();
     the_first_sizes();
     failures();
     return 0;

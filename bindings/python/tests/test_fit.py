@@ -53,6 +53,20 @@ def test_constraints_and_flags_arrive():
     assert (circle.base, circle.degree) == ("periodic", 4)
 
 
+@pytest.mark.parametrize(
+    "demand, words",
+    [
+        (Constraint(20, curvature=(0, -1)), "tangent is zero"),
+        (Constraint(20, tangent=(0, 0)), "tangent is zero"),
+        (Constraint(20, tangent=(1, 0), corner=True), "cannot have a tangent"),
+        (Constraint(20, curvature=(0, -1), corner=True), "cannot have a tangent or a curvature"),
+    ],
+)
+def test_no_part_of_a_constraint_is_ignored(demand, words):
+    with pytest.raises(proxcurve.ArgumentError, match=words):
+        proxcurve.fit(WAVE, point_count=14, constraints=[demand])
+
+
 def test_fairness_corners_and_outliers_are_reported():
     fit = proxcurve.fit(WAVE[8:], tolerance=1e-5, light=True)
     assert fit.curve.is_plain and fit.report.min_radius == pytest.approx(1, rel=0.05)
