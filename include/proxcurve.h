@@ -319,9 +319,13 @@ typedef uint32_t ProxEnd;
 // are those given, in the layout that evaluation returns: the way to join curves with C^order continuity.
 // `value_count` is (order + 1) * dimension. A later change of gamma breaks order 2 and up.
 //
+// The other end keeps its point and derivatives through `order`. If a control point that they depend on
+// would move, the curve gains control points, so that each end has order + 1 of its own. A gamma below 1
+// may then change, to stay near the shape.
+//
 // PROX_ERROR_UNSUPPORTED on a periodic or unclamped curve and, from order 2, with repeated or inserted
-// points. PROX_ERROR_DEGENERATE where a gamma involved is 0. PROX_ERROR_ARGUMENT if the other end would
-// move, or the order is above the degree.
+// points. PROX_ERROR_DEGENERATE where a gamma involved is 0. PROX_ERROR_ARGUMENT if the order is above
+// the degree.
 ProxStatus prox_curve_set_end(ProxCurve *curve,
                               ProxEnd end,
                               uint32_t order,

@@ -52,6 +52,9 @@ static void joining(const ProxCurve *arch) {
     CHECK_OK(prox_curve_set_end(next, PROX_END_START, 2, wanted, 6, &error));
     CHECK_OK(prox_curve_evaluate(next, 0, 2, reached, 6, &error));
     for (size_t i = 0; i < 6; i++) CHECK_NEAR(reached[i], wanted[i], 1e-12);
+    CHECK_OK(prox_curve_set_end(next, PROX_END_FINISH, 2, wanted, 6, &error));
+    CHECK_OK(prox_curve_evaluate(next, 0, 2, reached, 6, &error));
+    for (size_t i = 0; i < 6; i++) CHECK_NEAR(reached[i], wanted[i], 1e-12);
     CHECK_FAILS(prox_curve_set_end(next, PROX_END_FINISH, 1, wanted, 6, &error), PROX_ERROR_ARGUMENT, "needs 4");
     CHECK_FAILS(prox_curve_set_end(next, 2, 2, wanted, 6, &error), PROX_ERROR_UNSUPPORTED, "end is 2");
     prox_curve_free(next);

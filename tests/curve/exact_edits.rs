@@ -200,9 +200,13 @@ fn set_end_gives_the_derivatives_or_changes_nothing() {
             1e-13 * reach * 30f64.powi(order as i32),
         );
         assert_close(&curve.point(other).unwrap(), &original.point(other).unwrap(), 1e-15 * reach);
-        let moved =
-            curve.points().chunks(2).zip(original.points().chunks(2)).filter(|(a, b)| a != b);
-        assert_eq!(moved.count(), order + 1);
+        if original.point_count() >= 2 * (order + 1) {
+            let moved =
+                curve.points().chunks(2).zip(original.points().chunks(2)).filter(|(a, b)| a != b);
+            assert_eq!((moved.count(), curve.point_count()), (order + 1, original.point_count()));
+        } else {
+            assert!(curve.point_count() >= 2 * (order + 1));
+        }
         joined.fetch_add(usize::from(order > 1), std::sync::atomic::Ordering::Relaxed);
     });
     assert!(joined.into_inner() > 150);
@@ -217,7 +221,8 @@ fn set_end_says_why_it_cannot() {
         curve.set_end(End::Finish, order, &vec![1.0; order + 1]).map_err(|error| error.kind())
     };
     assert_eq!(outcome(4, &|_| ()), Ok(()));
-    assert_eq!(outcome(5, &|_| ()), Err(ErrorKind::Argument));
+    assert_eq!(outcome(5, &|_| ()), Ok(()));
+    assert_eq!(outcome(6, &|_| ()), Err(ErrorKind::Argument));
     assert_eq!(outcome(1, &|curve| curve.set_gamma(0.0).unwrap()), Ok(()));
     assert_eq!(outcome(2, &|curve| curve.set_gamma(0.0).unwrap()), Err(ErrorKind::Degenerate));
     assert_eq!(

@@ -14,6 +14,7 @@ mod four_points;
 mod frame;
 mod gamma_for_mu;
 mod interpolate;
+mod joins;
 mod json;
 mod knots;
 mod limits;

@@ -251,7 +251,10 @@ class Curve(Shape):
         self._call("expand")
 
     def set_end(self, end: Literal["start", "finish"], derivatives: ArrayLike) -> None:
-        """Moves the points at one end so that it has this point and derivatives, as `evaluate` gives them."""
+        """Moves the points at one end so that it has this point and derivatives, as `evaluate` gives them.
+
+        The other end keeps as many derivatives, for which the curve may gain points.
+        """
         jet = arrays.rows("derivatives", derivatives, self.dimension)
         self._call("set_end", choice("end", "END", end), max(len(jet) - 1, 0), jet, jet.size)
 
