@@ -34,6 +34,22 @@ need_python() {
     PATH=$VENV/bin:$PATH
 }
 
+# Installs the packages after the first argument from conda-forge, into the folder $TARGET/conda/$1.
+need_conda() {
+    local prefix=$TARGET/conda/$1
+    shift
+    command -v micromamba >/dev/null || { echo "micromamba is missing; it is needed to install $*" >&2 && return 1; }
+    mkdir -p "$TARGET/conda"
+    (
+        flock 9
+        # Written last, so that an install that broke off is done again.
+        [ "$(cat "$prefix/.packages" 2>/dev/null)" != "$*" ] || exit 0
+        rm -rf "$prefix"
+        micromamba create --quiet --yes --prefix "$prefix" --override-channels --channel conda-forge "$@"
+        echo "$*" >"$prefix/.packages"
+    ) 9<"$TARGET/conda"
+}
+
 # Makes the Python package importable, round the named shared library, until the script ends.
 use_python_package() {
     STAGED=$(mktemp -d)

@@ -11,6 +11,7 @@
 #include "solid.hpp"
 
 using namespace prox_occt;
+using namespace proxcurve;
 
 namespace {
 
@@ -20,19 +21,17 @@ constexpr double HEIGHTS[SIDE][SIDE] = {
     {0, 5, 8, 5, 0}, {5, 25, 30, 25, 5}, {8, 30, 15, 30, 8}, {5, 25, 30, 25, 5}, {0, 5, 8, 5, 0}};
 
 Surface make_surface() {
-    std::vector<double> net;
+    std::vector<Point<3>> net;
     for (size_t i = 0; i < SIDE; i++) {
-        for (size_t j = 0; j < SIDE; j++) net.insert(net.end(), {PITCH * i, PITCH * j, HEIGHTS[i][j]});
+        for (size_t j = 0; j < SIDE; j++) net.push_back({PITCH * i, PITCH * j, HEIGHTS[i][j]});
     }
-    ProxSurface *made = nullptr;
-    call(prox_surface_new, net.data(), SIDE, SIDE, &made);
-    Surface surface(made);
-    call(prox_surface_set_gamma, made, GAMMA, GAMMA);
+    Surface surface(net, SIDE, SIDE);
+    surface.set_gamma(GAMMA, GAMMA);
     return surface;
 }
 
 void make_panel(const char *path) {
-    const auto spline = to_occt(make_surface().get(), TOLERANCE);
+    const auto spline = to_occt(make_surface(), TOLERANCE);
     std::printf("%zu x %zu control points at gamma %g, exported with %d x %d\n", SIDE, SIDE, GAMMA,
                 spline->NbUPoles(), spline->NbVPoles());
     const TopoDS_Shape face = BRepBuilderAPI_MakeFace(spline, Precision::Confusion());

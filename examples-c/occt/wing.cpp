@@ -7,8 +7,9 @@
 #include <BRepExtrema_DistShapeShape.hxx>
 #include <BRepOffsetAPI_ThruSections.hxx>
 #include <BRep_Builder.hxx>
+#include <NCollection_IndexedMap.hxx>
 #include <TopExp.hxx>
-#include <TopTools_IndexedMapOfShape.hxx>
+#include <TopTools_ShapeMapHasher.hxx>
 #include <TopoDS_Compound.hxx>
 #include <algorithm>
 
@@ -16,6 +17,7 @@
 #include "solid.hpp"
 
 using namespace prox_occt;
+using namespace proxcurve;
 
 namespace {
 
@@ -53,24 +55,21 @@ Section read_section(const char *path, double chord, const gp_Pnt &position) {
 
 // The top, the bottom and the trailing edge, so that the loft joins like to like.
 TopoDS_Wire fit_outline(const Section &section) {
-    std::vector<double> data, parameters(section.points.size());
-    for (const gp_Pnt &point : section.points) data.insert(data.end(), {point.X(), point.Y(), point.Z()});
+    std::vector<Point<3>> data;
+    for (const gp_Pnt &point : section.points) data.push_back({point.X(), point.Y(), point.Z()});
     // A sharp trailing edge is opened a little, as it would be in the workshop.
-    const double opening = std::max(0.0, THINNEST_EDGE - (data[2] - data.back()));
-    data[2] += opening / 2;
-    data.back() -= opening / 2;
+    const double opening = std::max(0.0, THINNEST_EDGE - (data.front()[2] - data.back()[2]));
+    data.front()[2] += opening / 2;
+    data.back()[2] -= opening / 2;
 
-    auto options = sized<ProxFitOptions>();
+    FitOptions options;
     options.tolerance = FIT_TOLERANCE;
-    ProxCurve *fitted = nullptr;
-    call(prox_curve_fit, data.data(), parameters.size(), 3u, &options, &fitted, parameters.data(), nullptr);
-    const Curve curve(fitted);
-    auto info = sized<ProxCurveInfo>();
-    call(prox_curve_info, fitted, &info);
+    const auto fit = Curve<3>::fit(data, options);
+    const ProxCurveInfo info = fit.curve.info();
 
-    const ProxRange top_range{0, parameters[section.nose]}, bottom_range{parameters[section.nose], 1};
-    const auto top = to_occt(fitted, EXPORT_TOLERANCE, &top_range);
-    const auto bottom = to_occt(fitted, EXPORT_TOLERANCE, &bottom_range);
+    const double nose = fit.parameters[section.nose];
+    const auto top = to_occt(fit.curve, EXPORT_TOLERANCE, ProxRange{0, nose});
+    const auto bottom = to_occt(fit.curve, EXPORT_TOLERANCE, ProxRange{nose, 1});
     std::printf("%s: %zu control points at gamma %.3f, exported with %d + %d\n", section.title.c_str(),
                 info.point_count, info.gamma, top->NbPoles(), bottom->NbPoles());
     return BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(top), BRepBuilderAPI_MakeEdge(bottom),
@@ -79,7 +78,7 @@ TopoDS_Wire fit_outline(const Section &section) {
 
 // How far the data is from the wing's edges at most, as the kernel measures it.
 double largest_distance(const Section &section, const TopoDS_Shape &wing) {
-    TopTools_IndexedMapOfShape edges;
+    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> edges;
     TopExp::MapShapes(wing, TopAbs_EDGE, edges);
     TopoDS_Compound frame;
     BRep_Builder builder;

@@ -3,6 +3,7 @@
 #include <GeomAdaptor_Curve.hxx>
 #include <GeomConvert_ApproxCurve.hxx>
 #include <Geom_BezierCurve.hxx>
+#include <Standard_Version.hxx>
 #include <algorithm>
 
 #include "tests.hpp"
@@ -13,20 +14,27 @@ constexpr double MOST_VERTICES = 1.1, MOST_POLES = 0.7;
 
 // As much of a smooth proxcurve curve as the kernel's converter asks for.
 struct SmoothCurve : Adaptor3d_Curve {
-    const ProxCurve *curve;
+    const Curve<2> &curve;
     ProxRange range;
 
-    SmoothCurve(const ProxCurve *shape, ProxRange part) : curve(shape), range(part) {}
+    SmoothCurve(const Curve<2> &shape, ProxRange part) : curve(shape), range(part) {}
     Handle(Adaptor3d_Curve) Trim(double start, double end, double) const override {
         return new SmoothCurve(curve, {start, end});
     }
     double FirstParameter() const override { return range.start; }
     double LastParameter() const override { return range.end; }
     int NbIntervals(GeomAbs_Shape) const override { return 1; }
-    void Intervals(TColStd_Array1OfReal &bounds, GeomAbs_Shape) const override {
+    void Intervals(NCollection_Array1<double> &bounds, GeomAbs_Shape) const override {
         bounds(bounds.Lower()) = range.start;
         bounds(bounds.Upper()) = range.end;
     }
+#if OCC_VERSION_MAJOR >= 8
+    gp_Pnt EvalD0(double t) const override { return derivative(curve, t, 0); }
+    Geom_Curve::ResD1 EvalD1(double t) const override { return {EvalD0(t), derivative(curve, t, 1)}; }
+    Geom_Curve::ResD2 EvalD2(double t) const override {
+        return {EvalD0(t), derivative(curve, t, 1), derivative(curve, t, 2)};
+    }
+#else
     gp_Pnt Value(double t) const override { return derivative(curve, t, 0); }
     void D1(double t, gp_Pnt &point, gp_Vec &velocity) const override {
         point = Value(t);
@@ -36,19 +44,11 @@ struct SmoothCurve : Adaptor3d_Curve {
         D1(t, point, velocity);
         acceleration = derivative(curve, t, 2);
     }
+#endif
 };
 
-size_t vertex_count(const ProxCurve *curve, double tolerance, double angle) {
-    ProxMesh *polyline = nullptr;
-    call(prox_curve_tessellate, curve, nullptr, tolerance, angle, &polyline);
-    const std::unique_ptr<ProxMesh, void (*)(ProxMesh *)> owner(polyline, prox_mesh_free);
-    auto view = sized<ProxMeshView>();
-    call(prox_mesh_view, polyline, &view);
-    return view.vertex_count;
-}
-
 // The kernel tests a segment at few places, so an arc can stray or turn further than was asked.
-bool holds(const GCPnts_TangentialDeflection &polyline, const ProxCurve *curve, double tolerance, double angle) {
+bool holds(const GCPnts_TangentialDeflection &polyline, const Curve<3> &curve, double tolerance, double angle) {
     constexpr int STEPS = 48;
     for (int i = 1; i < polyline.NbPoints(); i++) {
         const double first = polyline.Parameter(i), last = polyline.Parameter(i + 1);
@@ -70,7 +70,7 @@ Curves random_beziers(int count) {
     Random random(5);
     Curves curves;
     for (int i = 0; i < count; i++) {
-        TColgp_Array1OfPnt poles(0, random.whole(2, 15));
+        NCollection_Array1<gp_Pnt> poles(0, random.whole(2, 15));
         for (gp_Pnt &pole : poles) pole = random.point(i % 2 == 0);
         curves.push_back(new Geom_BezierCurve(poles));
     }
@@ -91,12 +91,12 @@ void compare_tessellations(const char *kind, const Curves &curves, double tolera
     int excused = 0, exceeding = 0;
     for (const auto &curve : curves) {
         const GCPnts_TangentialDeflection theirs(GeomAdaptor_Curve(curve), angle > 0 ? angle : M_PI / 2, tolerance);
-        const Curve same = from_occt(curve);
-        const double ours = vertex_count(same.get(), tolerance, angle);
+        const Curve<3> same = from_occt(curve);
+        const double ours = same.tessellate(tolerance, angle).points.size();
         all_ours += ours;
         all_theirs += theirs.NbPoints();
         if (ours <= MOST_VERTICES * theirs.NbPoints()) continue;
-        if (holds(theirs, same.get(), tolerance, angle)) {
+        if (holds(theirs, same, tolerance, angle)) {
             require(ours <= theirs.NbPoints() + 1, "a polyline has too many vertices");
             exceeding++;
         } else {
@@ -110,10 +110,10 @@ void compare_tessellations(const char *kind, const Curves &curves, double tolera
 }
 
 void compare_exports(double gamma, double tolerance) {
-    const Curve curve = zigzag(gamma);
-    const Handle(Adaptor3d_Curve) adaptor = new SmoothCurve(curve.get(), {0, 1});
+    const Curve<2> curve = zigzag(gamma);
+    const Handle(Adaptor3d_Curve) adaptor = new SmoothCurve(curve, {0, 1});
     const GeomConvert_ApproxCurve theirs(adaptor, tolerance, GeomAbs_C2, 1000, 9);
-    const auto ours = to_occt(curve.get(), tolerance);
+    const auto ours = to_occt(curve, tolerance);
     require(theirs.IsDone(), "the kernel's converter failed");
     require(ours->Degree() <= 9 && ours->IsCN(2), "our export is not C2 and of degree 9 at most");
     std::printf("export at gamma %g to %g mm: %d control points beside the kernel's %d\n", gamma, tolerance,

@@ -29,7 +29,7 @@ struct Tally {
     }
 };
 
-void compare_evaluation(const Spline &theirs, const ProxCurve *ours, Random &random) {
+void compare_evaluation(const Spline &theirs, const Curve<3> &ours, Random &random) {
     const double t = random.between(theirs->FirstParameter(), theirs->LastParameter());
     for (uint32_t order = 0; order <= 4; order++) {
         const gp_XYZ expected = order == 0 ? theirs->Value(t).XYZ() : theirs->DN(t, order).XYZ();
@@ -38,41 +38,31 @@ void compare_evaluation(const Spline &theirs, const ProxCurve *ours, Random &ran
     }
 }
 
-void compare_length(const Spline &theirs, const ProxCurve *ours) {
+void compare_length(const Spline &theirs, const Curve<3> &ours) {
     // On whole spans the kernel's quadrature does not reach its tolerance.
     constexpr int PARTS = 16;
     const GeomAdaptor_Curve adaptor(theirs);
-    double expected = 0, length = 0;
+    double expected = 0;
     for (int span = 1; span < theirs->NbKnots(); span++) {
         const double start = theirs->Knot(span), width = (theirs->Knot(span + 1) - start) / PARTS;
         for (int i = 0; i < PARTS; i++) {
             expected += GCPnts_AbscissaPoint::Length(adaptor, start + i * width, start + (i + 1) * width, 1e-12);
         }
     }
-    call(prox_curve_length, ours, nullptr, 0.0, &length);
-    require_near(length, expected, 1e-9, "the length");
+    require_near(ours.length(), expected, 1e-9, "the length");
 }
 
-void compare_closest(const Spline &theirs, const ProxCurve *ours, const gp_Pnt &point, Tally &tally) {
-    double expected = INFINITY, t = 0, distance = 0;
+void compare_closest(const Spline &theirs, const Curve<3> &ours, const gp_Pnt &point, Tally &tally) {
+    double expected = INFINITY;
     // The projection looks for right angles, so ends and corners have to be tried beside it.
     for (double knot : theirs->Knots()) expected = std::min(expected, point.Distance(theirs->Value(knot)));
     GeomAPI_ProjectPointOnCurve projection(point, theirs);
     if (projection.NbPoints() > 0) expected = std::min(expected, projection.LowerDistance());
-    call(prox_curve_closest, ours, nullptr, point.XYZ().GetData(), size_t{1}, &t, &distance);
+    const auto [t, distance] = ours.closest({point.X(), point.Y(), point.Z()});
     require_near(distance, point.Distance(theirs->Value(t)), 1e-11, "the distance at our parameter");
     require(distance <= expected + 1e-11, "the kernel found a nearer point");
     tally.ours++;
     tally.confirmed += distance > expected - 1e-9;
-}
-
-template <class Function, class... Arguments>
-std::vector<ProxIntersection> hits_of(Function intersect, Arguments... arguments) {
-    size_t count = 0;
-    call(intersect, arguments..., 0.0, nullptr, size_t{0}, &count);
-    std::vector<ProxIntersection> hits(count);
-    call(intersect, arguments..., 0.0, hits.data(), hits.size(), &count);
-    return hits;
 }
 
 // Each of the kernel's points is one of our hits on `curve`.
@@ -94,8 +84,7 @@ void match(const Spline &curve, const std::vector<ProxIntersection> &hits, const
 // `b` may be `a`.
 void compare_crossings(const Spline &a, const Spline &b, Tally &tally) {
     const auto flat = [](const Spline &curve) { return GeomAPI::To2d(curve, gp_Pln()); };
-    const auto hits = a == b ? hits_of(prox_curve_intersect_self, from_occt(a).get())
-                             : hits_of(prox_curve_intersect, from_occt(a).get(), from_occt(b).get());
+    const auto hits = a == b ? from_occt(a).intersect_self() : from_occt(a).intersect(from_occt(b));
     for (const ProxIntersection &hit : hits) {
         require_near(a->Value(hit.t).Distance(b->Value(hit.s)), 0, 1e-11, "the gap at a crossing");
     }
@@ -112,9 +101,9 @@ void compare_crossings(const Spline &a, const Spline &b, Tally &tally) {
     match(a, hits, points, tally);
 }
 
-void compare_plane(const Spline &theirs, const ProxCurve *ours, Random &random, Tally &tally) {
+void compare_plane(const Spline &theirs, const Curve<3> &ours, Random &random, Tally &tally) {
     const gp_XYZ origin(0.5, 0.5, 0.5), normal = random.point().XYZ() - origin;
-    const auto hits = hits_of(prox_curve_intersect_plane, ours, origin.GetData(), normal.GetData());
+    const auto hits = ours.intersect_plane({origin.X(), origin.Y(), origin.Z()}, {normal.X(), normal.Y(), normal.Z()});
     for (const ProxIntersection &hit : hits) {
         require_near((theirs->Value(hit.t).XYZ() - origin).Dot(normal), 0, 1e-11, "the height of a crossing");
     }
@@ -131,13 +120,13 @@ void compare_queries() {
     Tally closest{"closest points"}, pairs{"crossings of two curves"}, loops{"loops"}, planes{"crossings of a plane"};
     for (int i = 0; i < CURVES; i++) {
         const Spline theirs = random_curve(random), a = random_curve(random, true), b = random_curve(random, true);
-        const Curve ours = from_occt(theirs);
+        const Curve<3> ours = from_occt(theirs);
         for (int k = 0; k < 10; k++) {
-            compare_evaluation(theirs, ours.get(), random);
-            compare_closest(theirs, ours.get(), random.point(), closest);
+            compare_evaluation(theirs, ours, random);
+            compare_closest(theirs, ours, random.point(), closest);
         }
-        compare_length(theirs, ours.get());
-        compare_plane(theirs, ours.get(), random, planes);
+        compare_length(theirs, ours);
+        compare_plane(theirs, ours, random, planes);
         compare_crossings(a, b, pairs);
         compare_crossings(a, a, loops);
     }

@@ -8,6 +8,7 @@
 #include "../host.hpp"
 
 using namespace prox_occt;
+using namespace proxcurve;
 
 void test_conversions();
 void compare_queries();
@@ -35,8 +36,8 @@ private:
 struct RandomKnots {
     int degree, poles;
     bool is_periodic;
-    TColStd_Array1OfReal values;
-    TColStd_Array1OfInteger multiplicities;
+    NCollection_Array1<double> values;
+    NCollection_Array1<int> multiplicities;
 
     explicit RandomKnots(Random &random) : degree(random.whole(2, 5)), poles(0), is_periodic(random.whole(0, 2) == 0) {
         const int count = random.whole(2, 5) + (is_periodic ? degree : 0);
@@ -56,8 +57,8 @@ struct RandomKnots {
 inline Handle(Geom_BSplineCurve) random_curve(Random &random, bool is_flat = false) {
     const RandomKnots knots(random);
     const bool is_rational = random.whole(0, 3) > 0;
-    TColgp_Array1OfPnt poles(1, knots.poles);
-    TColStd_Array1OfReal weights(1, knots.poles);
+    NCollection_Array1<gp_Pnt> poles(1, knots.poles);
+    NCollection_Array1<double> weights(1, knots.poles);
     for (int i = 1; i <= knots.poles; i++) {
         poles(i) = random.point(is_flat);
         weights(i) = is_rational ? random.between(0.5, 2) : 1;
@@ -65,23 +66,18 @@ inline Handle(Geom_BSplineCurve) random_curve(Random &random, bool is_flat = fal
     return new Geom_BSplineCurve(poles, weights, knots.values, knots.multiplicities, knots.degree, knots.is_periodic);
 }
 
-inline gp_XYZ derivative(const ProxCurve *curve, double t, uint32_t order) {
-    auto info = sized<ProxCurveInfo>();
-    call(prox_curve_info, curve, &info);
-    double values[3 * (PROX_MAX_ORDER + 1)];
-    call(prox_curve_evaluate, curve, t, order, values, std::size(values));
+template <size_t N>
+gp_XYZ derivative(const Curve<N> &curve, double t, uint32_t order) {
+    const Point<N> values = order == 0 ? curve(t) : curve.evaluate(t, order).back();
     gp_XYZ result;
-    for (uint32_t axis = 0; axis < info.dimension; axis++) result.SetCoord(axis + 1, values[order * info.dimension + axis]);
+    for (size_t axis = 0; axis < N; axis++) result.SetCoord(static_cast<int>(axis + 1), values[axis]);
     return result;
 }
 
 // A P-Bézier curve 120 mm wide, with five turns.
-inline Curve zigzag(double gamma) {
-    const double points[] = {0, 0, 15, 45, 30, -15, 60, 60, 75, 0, 105, 45, 120, 0};
-    ProxCurve *made = nullptr;
-    call(prox_curve_new, points, std::size(points) / 2, 2u, &made);
-    Curve curve(made);
-    call(prox_curve_set_gamma, made, gamma);
+inline Curve<2> zigzag(double gamma) {
+    Curve<2> curve{{0, 0}, {15, 45}, {30, -15}, {60, 60}, {75, 0}, {105, 45}, {120, 0}};
+    curve.set_gamma(gamma);
     return curve;
 }
 
