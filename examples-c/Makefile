@@ -11,7 +11,7 @@ POINTS ?= 13
 GALLERY ?= $(BUILD)/figures
 
 .PHONY: all run gallery clean
-all: $(BUILD)/quickstart $(BUILD)/airfoil $(BUILD)/gallery $(BUILD)/plugin
+all: $(BUILD)/quickstart $(BUILD)/to_step $(BUILD)/airfoil $(BUILD)/gallery $(BUILD)/plugin
 
 run: all
 	"$(BUILD)/airfoil" "$(DATA)" "$(OUT)" "$(POINTS)"

@@ -4,7 +4,7 @@
  */
 #include <proxcurve.h>
 
-#include "airfoil_file.h"
+#include "require.h"
 #include "svg.h"
 
 typedef struct Fit {
@@ -18,12 +18,12 @@ typedef struct Fit {
 
 enum { FIT_COUNT = 3 };
 
-static void run_fit(Fit *fit, const Airfoil *airfoil, size_t point_count) {
+static void run_fit(Fit *fit, const ProxDataView *airfoil, size_t point_count) {
     fit->options.struct_size = sizeof fit->options;
     fit->options.point_count = point_count;
     fit->report.struct_size = sizeof fit->report;
-    fit->parameters = require_doubles(airfoil->count);
-    REQUIRE(prox_curve_fit, airfoil->points, airfoil->count, 2, &fit->options, &fit->curve,
+    fit->parameters = require_doubles(airfoil->point_count);
+    REQUIRE(prox_curve_fit, airfoil->points, airfoil->point_count, 2, &fit->options, &fit->curve,
             fit->parameters, &fit->report);
 }
 
@@ -52,9 +52,9 @@ static void print_derivatives(const Fit *fit) {
 }
 
 /* Each data point's distance from the curve, positive on the curve's left, in the data's order. */
-static void draw_errors(FILE *svg, Area area, const Fit *fit, const Airfoil *airfoil, double limit) {
-    double *errors = require_doubles(2 * airfoil->count), last = (double)airfoil->count - 1;
-    for (size_t i = 0; i < airfoil->count; i++) {
+static void draw_errors(FILE *svg, Area area, const Fit *fit, const ProxDataView *airfoil, double limit) {
+    double *errors = require_doubles(2 * airfoil->point_count), last = (double)airfoil->point_count - 1;
+    for (size_t i = 0; i < airfoil->point_count; i++) {
         double jet[4];
         REQUIRE(prox_curve_evaluate, fit->curve, fit->parameters[i], 1, jet, 4);
         double dx = airfoil->points[2 * i] - jet[0], dy = airfoil->points[2 * i + 1] - jet[1];
@@ -64,16 +64,16 @@ static void draw_errors(FILE *svg, Area area, const Fit *fit, const Airfoil *air
     Panel panel = panel_open(svg, area, (Box){{0, -limit}, {last, limit}}, STRETCHED);
     for (int level = -1; level <= 1; level++)
         panel_line(&panel, (double[]){0, level * limit, last, level * limit}, 2, "rule", INK);
-    panel_line(&panel, errors, airfoil->count, "thin", fit->colour);
+    panel_line(&panel, errors, airfoil->point_count, "thin", fit->colour);
     panel_close(&panel);
     svg_text(svg, area.left + area.width, area.top - 8, "end", GREY, "error at each point, ±%.1e", limit);
     free(errors);
 }
 
-static void draw(const char *path, const Airfoil *airfoil, const Fit *fits) {
+static void draw(const char *path, const ProxDataView *airfoil, const Fit *fits) {
     const double width = 640, top = 48, heading = 44;
     /* One scale for all three. A polygon that flies far from the shape is clipped. */
-    Box data = box_of(airfoil->points, airfoil->count), box = data;
+    Box data = box_of(airfoil->points, airfoil->point_count), box = data;
     double size = fmax(data.max[0] - data.min[0], data.max[1] - data.min[1]), limit = 1e-12 * size;
     for (int i = 0; i < FIT_COUNT; i++) {
         box = box_with_polygon(box, fits[i].curve);
@@ -86,7 +86,7 @@ static void draw(const char *path, const Airfoil *airfoil, const Fit *fits) {
     FILE *svg = svg_open(path, 920, (int)(top + FIT_COUNT * row + 8));
     svg_text(svg, 24, 32, "title", INK, "%.56s", airfoil->title);
     svg_text(svg, 896, 32, "end", GREY, "%lu data points, %lu control points",
-             (unsigned long)airfoil->count, (unsigned long)fits->options.point_count);
+             (unsigned long)airfoil->point_count, (unsigned long)fits->options.point_count);
     for (int i = 0; i < FIT_COUNT; i++) {
         const Fit *fit = &fits[i];
         ProxCurveInfo info = curve_info(fit->curve);
@@ -97,7 +97,7 @@ static void draw(const char *path, const Airfoil *airfoil, const Fit *fits) {
         Panel panel = panel_open(svg, (Area){24, y + heading, width, height}, box, TO_SCALE);
         panel_polygon(&panel, fit->curve, fit->colour);
         panel_curve(&panel, fit->curve, "curve", fit->colour);
-        panel_dots(&panel, airfoil->points, airfoil->count, 1.4, INK, "none");
+        panel_dots(&panel, airfoil->points, airfoil->point_count, 1.4, INK, "none");
         panel_close(&panel);
         draw_errors(svg, (Area){700, y + heading + height / 2 - 36, 196, 72}, fit, airfoil, limit);
     }
@@ -111,7 +111,16 @@ int main(int argc, char **argv) {
         fputs("usage: airfoil FILE.dat PICTURE.svg [CONTROL_POINTS, at least 2]\n", stderr);
         return 2;
     }
-    Airfoil airfoil = airfoil_read(argv[1]);
+    ProxData *data;
+    ProxDataView airfoil = {.struct_size = sizeof airfoil};
+    REQUIRE(prox_data_read, argv[1], NULL, &data);
+    REQUIRE(prox_data_view, data, &airfoil);
+    fputs(airfoil.warnings, stderr);
+    if (airfoil.dimension != 2) {
+        fprintf(stderr, "%s: an airfoil has two coordinates\n", argv[1]);
+        prox_data_free(data);
+        return 1;
+    }
     /* A gamma of 1 is held there. Left at 0, it is optimised. */
     Fit fits[FIT_COUNT] = {
         {.name = "Bézier", .colour = ORANGE, .options = {.gamma = 1}},
@@ -121,7 +130,7 @@ int main(int argc, char **argv) {
     for (int i = 0; i < FIT_COUNT; i++) run_fit(&fits[i], &airfoil, (size_t)point_count);
 
     printf("%s: %lu points, fitted with %ld control points\n\n", airfoil.title,
-           (unsigned long)airfoil.count, point_count);
+           (unsigned long)airfoil.point_count, point_count);
     print_fits(fits);
     print_derivatives(&fits[FIT_COUNT - 1]);
     draw(argv[2], &airfoil, fits);
@@ -131,6 +140,6 @@ int main(int argc, char **argv) {
         prox_curve_free(fits[i].curve);
         free(fits[i].parameters);
     }
-    free(airfoil.points);
+    prox_data_free(data);
     return 0;
 }

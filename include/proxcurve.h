@@ -116,7 +116,7 @@ typedef struct ProxRange {
 // Not for this kind of curve or this release; the message says what to do.
 #define PROX_ERROR_UNSUPPORTED 7
 
-// Stored text cannot be read.
+// Stored text or a file's content cannot be read.
 #define PROX_ERROR_FORMAT 8
 
 // The progress callback asked to stop.
@@ -127,6 +127,9 @@ typedef struct ProxRange {
 
 // A bug in the library was caught. The handles involved can still be freed.
 #define PROX_ERROR_INTERNAL 11
+
+// A file cannot be opened, read or replaced.
+#define PROX_ERROR_FILE 12
 
 // The PROX_ABI_VERSION of the library that was loaded.
 uint32_t prox_abi_version(void);
@@ -1523,6 +1526,360 @@ ProxStatus prox_surface_from_json(const char *text,
                                   size_t length,
                                   ProxSurface **surface,
                                   ProxError *error);
+
+/* ================================================================================================
+ * Files: formats and units
+ *
+ * A library that was built without the cargo feature `io` lacks the functions for files. A path is
+ * NUL-terminated, in UTF-8 on Windows and as the system has it elsewhere. docs/files.md has the rules
+ * of each format.
+ * ================================================================================================ */
+
+// The longest file that is read.
+#define PROX_MAX_FILE_BYTES 1000000000
+
+// A kind of file.
+typedef uint32_t ProxFormat;
+
+// What the coordinates of a file are in. The library never scales them.
+typedef uint32_t ProxUnit;
+
+// For reading: the content tells, or else the extension.
+#define PROX_FORMAT_AUTO 0
+
+// Read: lines of numbers, as in CSV, or a matrix of heights.
+#define PROX_FORMAT_TABLE 1
+
+// Read: a table whose first three columns are x, y and z, as in XYZ and PTS files.
+#define PROX_FORMAT_XYZ 2
+
+// Read: nested brackets, as JSON, NumPy and Python write them.
+#define PROX_FORMAT_ARRAY 3
+
+// Read: an Esri ASCII grid.
+#define PROX_FORMAT_ESRI 4
+
+// Read: a mesh or a cloud.
+#define PROX_FORMAT_PLY 5
+
+// Read: a mesh or a cloud.
+#define PROX_FORMAT_OFF 6
+
+// Read: a cloud.
+#define PROX_FORMAT_PCD 7
+
+// Read, and written for a surface.
+#define PROX_FORMAT_STL 8
+
+// Read, and written for a surface.
+#define PROX_FORMAT_OBJ 9
+
+// Read, and written for a curve.
+#define PROX_FORMAT_DXF 10
+
+// Read as paths, and written as a picture to judge a shape by.
+#define PROX_FORMAT_SVG 11
+
+// Read and written: a saved curve or surface.
+#define PROX_FORMAT_JSON 12
+
+// Written: edges or a face, in AP214.
+#define PROX_FORMAT_STEP 13
+
+// Written: entities 126, or an entity 128.
+#define PROX_FORMAT_IGES 14
+
+// Not stated. A file is then written in millimetres.
+#define PROX_UNIT_NONE 0
+
+// Millimetres.
+#define PROX_UNIT_MM 1
+
+// Centimetres.
+#define PROX_UNIT_CM 2
+
+// Metres.
+#define PROX_UNIT_M 3
+
+// Kilometres.
+#define PROX_UNIT_KM 4
+
+// Micrometres.
+#define PROX_UNIT_UM 5
+
+// Inches.
+#define PROX_UNIT_IN 6
+
+// Feet.
+#define PROX_UNIT_FT 7
+
+// Thousandths of an inch.
+#define PROX_UNIT_MIL 8
+
+/* ================================================================================================
+ * Files: reading points, meshes and drawings
+ *
+ * A file that is damaged, cut off or in doubt is PROX_ERROR_FORMAT. The message names the line, and
+ * in backquotes the option that settles a doubt. One that cannot be opened is PROX_ERROR_FILE.
+ * ================================================================================================ */
+
+// What a file holds. It does not change.
+typedef struct ProxData ProxData;
+
+// How the points of a file stand to each other.
+typedef uint32_t ProxArrangement;
+
+// What stands between the columns of a table.
+typedef uint32_t ProxSeparator;
+
+// The decimal mark of a table.
+typedef uint32_t ProxDecimal;
+
+// What (0.5) means in a table.
+typedef uint32_t ProxBrackets;
+
+// What the lines of a table are.
+typedef uint32_t ProxLayout;
+
+// How to read a file. Only one that is in doubt needs any of these.
+typedef struct ProxReadOptions {
+    size_t struct_size;
+    // The points are a grid with rows of this length.
+    size_t row_length;
+    // Keeps only this curve of a drawing, counted from 1.
+    size_t outline;
+    // The columns of the coordinates, by name or by number from 1, as in "east,north" or "2,3,4".
+    const char *columns;
+    // How far the polyline of a drawing's points may be from its curve. 0: 1e-5 of its size.
+    double tolerance;
+    // The steps in x and y of a matrix of heights. Both 0: 1.
+    double cell_size[2];
+    ProxFormat format;
+    // A table that names another unit is refused.
+    ProxUnit units;
+    ProxArrangement arrangement;
+    ProxSeparator separator;
+    ProxDecimal decimal;
+    ProxBrackets brackets;
+    ProxLayout layout;
+    // Must be 0.
+    uint32_t reserved;
+} ProxReadOptions;
+
+// A file's content. The pointers are borrowed until prox_data_free, and an array that the file lacks
+// is NULL. Every number is finite.
+typedef struct ProxDataView {
+    // Set this to sizeof(ProxDataView).
+    size_t struct_size;
+    // The number of `points`.
+    size_t point_count;
+    // 0 unless the file is a mesh.
+    size_t triangle_count;
+    // The rows of `grid`; 0 unless the points stand in rows.
+    size_t row_count;
+    // The points in each of them.
+    size_t row_length;
+    // Those of a drawing, or 1 for a saved curve. prox_data_curve gives each.
+    size_t curve_count;
+    // Packed: the points of a table or a cloud, those of a grid less its holes, or a mesh's welded
+    // vertices. A drawing of one curve has a polyline along that, to fit with PROX_FIT_FLAG_POLYLINE.
+    // Any other drawing has none, nor has a saved shape.
+    const double *points;
+    // For each point of a table, its line from 1.
+    const uint32_t *lines;
+    // Three indices of points for each triangle.
+    const uint32_t *triangles;
+    // The points again, row by row, for prox_surface_fit. A hole is at the origin.
+    const double *grid;
+    // For each of those 1, or 0 for a hole: the weights for prox_surface_fit.
+    const double *grid_weights;
+    // The line above a table, or "". UTF-8.
+    const char *title;
+    // What the user should know about how the file was read, a line for each thing, or "". UTF-8.
+    const char *warnings;
+    // The number of coordinates in a point.
+    uint32_t dimension;
+    // The format in which the file was read.
+    ProxFormat format;
+    // The unit that the file or the options name. Pass it on to ProxWriteOptions.
+    ProxUnit units;
+    // Whether the file is a saved surface, which prox_data_surface gives.
+    uint32_t has_surface;
+} ProxDataView;
+
+// A grid if each row starts far from the end of the last, and otherwise a list.
+#define PROX_ARRANGEMENT_AUTO 0
+
+// Along a curve, so no grid.
+#define PROX_ARRANGEMENT_CURVE 1
+
+// On a surface, so in space, and a grid if any rows can be found.
+#define PROX_ARRANGEMENT_SURFACE 2
+
+// On a surface, in no order.
+#define PROX_ARRANGEMENT_CLOUD 3
+
+// Found from the file.
+#define PROX_SEPARATOR_AUTO 0
+
+// Any run of spaces and tabs.
+#define PROX_SEPARATOR_SPACE 1
+
+// One tab.
+#define PROX_SEPARATOR_TAB 2
+
+// A comma.
+#define PROX_SEPARATOR_COMMA 3
+
+// A semicolon.
+#define PROX_SEPARATOR_SEMICOLON 4
+
+// A vertical bar.
+#define PROX_SEPARATOR_BAR 5
+
+// Found from the file.
+#define PROX_DECIMAL_AUTO 0
+
+// 0.5
+#define PROX_DECIMAL_POINT 1
+
+// 0,5
+#define PROX_DECIMAL_COMMA 2
+
+// Such a file is refused, unless it also has a number such as (-0.5).
+#define PROX_BRACKETS_AUTO 0
+
+// -0.5, as in accounts.
+#define PROX_BRACKETS_NEGATIVE 1
+
+// 0.5, as in old tables of airfoils.
+#define PROX_BRACKETS_PLAIN 2
+
+// Found from the file.
+#define PROX_LAYOUT_AUTO 0
+
+// Points in their order.
+#define PROX_LAYOUT_PLAIN 1
+
+// An airfoil's two sides, each from the nose to the tail.
+#define PROX_LAYOUT_LEDNICER 2
+
+// The rows of a matrix of heights.
+#define PROX_LAYOUT_HEIGHTS 3
+
+// Reads the file at `path`: a table of points, a grid, a mesh, a cloud, a drawing or a saved shape.
+ProxStatus prox_data_read(const char *path,
+                          const struct ProxReadOptions *options,
+                          struct ProxData **data,
+                          ProxError *error);
+
+// The same for a file's `length` bytes in memory.
+ProxStatus prox_data_parse(const void *bytes,
+                           size_t length,
+                           const struct ProxReadOptions *options,
+                           struct ProxData **data,
+                           ProxError *error);
+
+// Fills `view` with the file's counts and arrays. Nothing is copied.
+ProxStatus prox_data_view(const struct ProxData *data, struct ProxDataView *view, ProxError *error);
+
+// A copy of the file's curve `index`, from 0. That of a drawing is exact: a rational B-spline that
+// joins all the lines, arcs and splines which meet end to end.
+ProxStatus prox_data_curve(const struct ProxData *data,
+                           size_t index,
+                           ProxCurve **curve,
+                           ProxError *error);
+
+// A copy of the file's saved surface.
+ProxStatus prox_data_surface(const struct ProxData *data, ProxSurface **surface, ProxError *error);
+
+// Frees a file's content, and with it the arrays of its views. NULL is allowed.
+void prox_data_free(struct ProxData *data);
+
+/* ================================================================================================
+ * Files: writing for CAD
+ *
+ * A plain B-spline whose degree the format takes is written exactly, and any other shape within the
+ * tolerance. A format that cannot hold the shape is PROX_ERROR_UNSUPPORTED.
+ * ================================================================================================ */
+
+// A file in memory. It does not change, and outlives its shape.
+typedef struct ProxFile ProxFile;
+
+// How to write a file.
+typedef struct ProxWriteOptions {
+    size_t struct_size;
+    // The shape's name, in UTF-8. NULL: that of the file.
+    const char *title;
+    // Curves only: parameters at which the point and the tangent stay exact.
+    const double *keep;
+    // How many there are.
+    size_t keep_count;
+    // The points that the shape was fitted to, packed. A picture shows them and their distances.
+    const double *data;
+    // How many there are.
+    size_t point_count;
+    // How far the file's shape may be from this one. 0: 1e-7 of its size in STEP and IGES, 1e-5 in a
+    // cubic DXF, and 2e-4 in a mesh.
+    double tolerance;
+    // The tolerance of the fit, which a picture draws among the distances.
+    double fit_tolerance;
+    ProxUnit units;
+    // 0: 3 in DXF, and 12 in STEP and IGES.
+    uint32_t max_degree;
+} ProxWriteOptions;
+
+// A file's content, which is borrowed until prox_file_free.
+typedef struct ProxFileView {
+    // Set this to sizeof(ProxFileView).
+    size_t struct_size;
+    // No NUL follows them.
+    const uint8_t *bytes;
+    // How many there are.
+    size_t length;
+    // Always 0.
+    size_t reserved;
+    // A bound on the distance from the shape to what the file holds.
+    double deviation;
+} ProxFileView;
+
+// Writes the curve to `path`, in the format of its extension: .step, .iges, .dxf, .svg or .json.
+// The file appears whole or not at all. `deviation` may be NULL, and gets a bound on the distance
+// from the curve to what is written.
+ProxStatus prox_curve_write(const ProxCurve *curve,
+                            const char *path,
+                            const struct ProxWriteOptions *options,
+                            double *deviation,
+                            ProxError *error);
+
+// The same file in memory.
+ProxStatus prox_curve_encode(const ProxCurve *curve,
+                             ProxFormat format,
+                             const struct ProxWriteOptions *options,
+                             struct ProxFile **file,
+                             ProxError *error);
+
+// Writes the surface to `path`, in the format of its extension: .step, .iges, .stl, .obj, .svg or .json.
+// The file appears whole or not at all. `deviation` may be NULL, and gets a bound on the distance
+// from the surface to what is written.
+ProxStatus prox_surface_write(const ProxSurface *surface,
+                              const char *path,
+                              const struct ProxWriteOptions *options,
+                              double *deviation,
+                              ProxError *error);
+
+// The same file in memory.
+ProxStatus prox_surface_encode(const ProxSurface *surface,
+                               ProxFormat format,
+                               const struct ProxWriteOptions *options,
+                               struct ProxFile **file,
+                               ProxError *error);
+
+// Fills `view` with the file's bytes. Nothing is copied.
+ProxStatus prox_file_view(const struct ProxFile *file, struct ProxFileView *view, ProxError *error);
+
+// Frees a file in memory, and with it the bytes of its views. NULL is allowed.
+void prox_file_free(struct ProxFile *file);
 
 #ifdef __cplusplus
 }

@@ -7,6 +7,7 @@
 #define PROXCURVE_HPP
 
 #include "proxcurve/curve.hpp"
+#include "proxcurve/data.hpp"
 #include "proxcurve/surface.hpp"
 
 #endif

@@ -1,6 +1,6 @@
 /* proxcurve, loaded at run time. C99 and C++. MIT OR Apache-2.0.
  *
- * Generated with proxcurve.h. To change it, edit include/loader.txt and run include/regenerate.
+ * Generated with proxcurve.h. To change it, edit generate/loader.txt and run include/regenerate.
  *
  * A host that includes this does not link the library (only -ldl, on older systems). It calls
  * api.prox_curve_new(...) where it would call prox_curve_new(...).
@@ -30,11 +30,11 @@ extern "C" {
     X(const char *, prox_version, (void)) \
     X(const char *, prox_simd_level, (void)) \
     X(const char *, prox_status_name, (ProxStatus status)) \
-    X(ProxStatus, prox_curve_new, (const double *points, size_t point_count, uint32_t dimension, struct ProxCurve **curve, ProxError *error)) \
-    X(ProxStatus, prox_curve_new_bspline, (const double *points, size_t point_count, uint32_t dimension, uint32_t degree, const double *knots, size_t knot_count, struct ProxCurve **curve, ProxError *error)) \
-    X(ProxStatus, prox_curve_new_periodic, (const double *points, size_t point_count, uint32_t dimension, uint32_t degree, const double *knots, size_t knot_count, struct ProxCurve **curve, ProxError *error)) \
-    X(ProxStatus, prox_curve_clone, (const struct ProxCurve *curve, struct ProxCurve **copy, ProxError *error)) \
-    X(void, prox_curve_free, (struct ProxCurve *curve)) \
+    X(ProxStatus, prox_curve_new, (const double *points, size_t point_count, uint32_t dimension, ProxCurve **curve, ProxError *error)) \
+    X(ProxStatus, prox_curve_new_bspline, (const double *points, size_t point_count, uint32_t dimension, uint32_t degree, const double *knots, size_t knot_count, ProxCurve **curve, ProxError *error)) \
+    X(ProxStatus, prox_curve_new_periodic, (const double *points, size_t point_count, uint32_t dimension, uint32_t degree, const double *knots, size_t knot_count, ProxCurve **curve, ProxError *error)) \
+    X(ProxStatus, prox_curve_clone, (const ProxCurve *curve, ProxCurve **copy, ProxError *error)) \
+    X(void, prox_curve_free, (ProxCurve *curve)) \
     X(ProxStatus, prox_curve_set_gamma, (ProxCurve *curve, double gamma, ProxError *error)) \
     X(ProxStatus, prox_curve_set_mu, (ProxCurve *curve, uint32_t mu, ProxError *error)) \
     X(ProxStatus, prox_curve_set_gammas, (ProxCurve *curve, const double *gammas, size_t count, ProxError *error)) \
@@ -54,7 +54,7 @@ extern "C" {
     X(ProxStatus, prox_curve_insert_knot, (ProxCurve *curve, double t, uint32_t times, ProxError *error)) \
     X(ProxStatus, prox_curve_trim, (const ProxCurve *curve, double start, double end, ProxCurve **part, ProxError *error)) \
     X(ProxStatus, prox_curve_split, (const ProxCurve *curve, double t, ProxCurve **before, ProxCurve **after, ProxError *error)) \
-    X(ProxStatus, prox_curve_info, (const ProxCurve *curve, struct ProxCurveInfo *info, ProxError *error)) \
+    X(ProxStatus, prox_curve_info, (const ProxCurve *curve, ProxCurveInfo *info, ProxError *error)) \
     X(ProxStatus, prox_curve_points, (const ProxCurve *curve, double *points, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_curve_weights, (const ProxCurve *curve, double *weights, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_curve_gammas, (const ProxCurve *curve, double *gammas, size_t capacity, ProxError *error)) \
@@ -67,36 +67,36 @@ extern "C" {
     X(ProxStatus, prox_curve_evaluate_left, (const ProxCurve *curve, double t, uint32_t order, double *values, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_curve_evaluate_many, (const ProxCurve *curve, const double *t, size_t count, uint32_t order, double *values, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_curve_basis, (const ProxCurve *curve, const double *t, size_t count, uint32_t order, double *values, size_t capacity, ProxError *error)) \
-    X(ProxStatus, prox_curve_conditioning, (const ProxCurve *curve, const double *t, size_t count, struct ProxConditioning *conditioning, ProxError *error)) \
-    X(ProxStatus, prox_curve_frame, (const ProxCurve *curve, double t, struct ProxFrame *frame, ProxError *error)) \
+    X(ProxStatus, prox_curve_conditioning, (const ProxCurve *curve, const double *t, size_t count, ProxConditioning *conditioning, ProxError *error)) \
+    X(ProxStatus, prox_curve_frame, (const ProxCurve *curve, double t, ProxFrame *frame, ProxError *error)) \
     X(ProxStatus, prox_gamma_for_mu, (uint32_t degree, uint32_t mu, double *gamma, ProxError *error)) \
     X(ProxStatus, prox_curve_interpolate, (const double *points, size_t point_count, uint32_t dimension, const double *parameters, double gamma, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_interpolate_spline, (const double *points, size_t point_count, uint32_t dimension, const double *parameters, ProxSplineKind kind, const double *derivatives, size_t derivative_count, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_interpolate_cubic, (const double *points, uint32_t dimension, double t1, double t2, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_interpolate_chain, (const double *points, size_t point_count, uint32_t dimension, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_displace, (const ProxCurve *curve, const ProxCurve *target, uint32_t to_degree, uint32_t steps, uint32_t flags, ProxCurve **result, ProxError *error)) \
-    X(ProxStatus, prox_curve_fit, (const double *data, size_t point_count, uint32_t dimension, const struct ProxFitOptions *options, ProxCurve **curve, double *parameters, ProxFitReport *report, ProxError *error)) \
-    X(ProxStatus, prox_mesh_view, (const struct ProxMesh *mesh, struct ProxMeshView *view, ProxError *error)) \
-    X(void, prox_mesh_free, (struct ProxMesh *mesh)) \
-    X(ProxStatus, prox_curve_bounds, (const ProxCurve *curve, const ProxRange *range, struct ProxBox *box, ProxError *error)) \
+    X(ProxStatus, prox_curve_fit, (const double *data, size_t point_count, uint32_t dimension, const ProxFitOptions *options, ProxCurve **curve, double *parameters, ProxFitReport *report, ProxError *error)) \
+    X(ProxStatus, prox_mesh_view, (const ProxMesh *mesh, ProxMeshView *view, ProxError *error)) \
+    X(void, prox_mesh_free, (ProxMesh *mesh)) \
+    X(ProxStatus, prox_curve_bounds, (const ProxCurve *curve, const ProxRange *range, ProxBox *box, ProxError *error)) \
     X(ProxStatus, prox_curve_closest, (const ProxCurve *curve, const ProxRange *range, const double *points, size_t point_count, double *parameters, double *distances, ProxError *error)) \
     X(ProxStatus, prox_curve_length, (const ProxCurve *curve, const ProxRange *range, double tolerance, double *length, ProxError *error)) \
     X(ProxStatus, prox_curve_parameters_at_lengths, (const ProxCurve *curve, const double *lengths, size_t count, double tolerance, double *parameters, ProxError *error)) \
     X(ProxStatus, prox_curve_tessellate, (const ProxCurve *curve, const ProxRange *range, double tolerance, double max_angle, ProxMesh **polyline, ProxError *error)) \
-    X(ProxStatus, prox_curve_intersect, (const ProxCurve *curve, const ProxCurve *other, double tolerance, struct ProxIntersection *hits, size_t capacity, size_t *count, ProxError *error)) \
-    X(ProxStatus, prox_curve_intersect_self, (const ProxCurve *curve, double tolerance, struct ProxIntersection *hits, size_t capacity, size_t *count, ProxError *error)) \
-    X(ProxStatus, prox_curve_intersect_plane, (const ProxCurve *curve, const double *origin, const double *normal, double tolerance, struct ProxIntersection *hits, size_t capacity, size_t *count, ProxError *error)) \
-    X(ProxStatus, prox_curve_to_bspline, (const ProxCurve *curve, const ProxRange *range, const struct ProxBsplineOptions *options, ProxCurve **bspline, double *deviation, ProxError *error)) \
-    X(ProxStatus, prox_surface_new, (const double *points, size_t count_u, size_t count_v, struct ProxSurface **surface, ProxError *error)) \
-    X(ProxStatus, prox_surface_new_bspline, (const double *points, const struct ProxAxis *u, const struct ProxAxis *v, struct ProxSurface **surface, ProxError *error)) \
-    X(ProxStatus, prox_surface_clone, (const struct ProxSurface *surface, struct ProxSurface **copy, ProxError *error)) \
-    X(void, prox_surface_free, (struct ProxSurface *surface)) \
-    X(ProxStatus, prox_surface_set_gamma, (struct ProxSurface *surface, double gamma_u, double gamma_v, ProxError *error)) \
-    X(ProxStatus, prox_surface_set_mu, (struct ProxSurface *surface, uint32_t mu_u, uint32_t mu_v, ProxError *error)) \
-    X(ProxStatus, prox_surface_set_weights, (struct ProxSurface *surface, const double *weights, size_t count, ProxError *error)) \
-    X(ProxStatus, prox_surface_set_points, (struct ProxSurface *surface, size_t first, const double *points, size_t point_count, ProxError *error)) \
-    X(ProxStatus, prox_surface_transform, (struct ProxSurface *surface, const double *matrix, size_t value_count, ProxError *error)) \
-    X(ProxStatus, prox_surface_info, (const ProxSurface *surface, struct ProxSurfaceInfo *info, ProxError *error)) \
+    X(ProxStatus, prox_curve_intersect, (const ProxCurve *curve, const ProxCurve *other, double tolerance, ProxIntersection *hits, size_t capacity, size_t *count, ProxError *error)) \
+    X(ProxStatus, prox_curve_intersect_self, (const ProxCurve *curve, double tolerance, ProxIntersection *hits, size_t capacity, size_t *count, ProxError *error)) \
+    X(ProxStatus, prox_curve_intersect_plane, (const ProxCurve *curve, const double *origin, const double *normal, double tolerance, ProxIntersection *hits, size_t capacity, size_t *count, ProxError *error)) \
+    X(ProxStatus, prox_curve_to_bspline, (const ProxCurve *curve, const ProxRange *range, const ProxBsplineOptions *options, ProxCurve **bspline, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_surface_new, (const double *points, size_t count_u, size_t count_v, ProxSurface **surface, ProxError *error)) \
+    X(ProxStatus, prox_surface_new_bspline, (const double *points, const ProxAxis *u, const ProxAxis *v, ProxSurface **surface, ProxError *error)) \
+    X(ProxStatus, prox_surface_clone, (const ProxSurface *surface, ProxSurface **copy, ProxError *error)) \
+    X(void, prox_surface_free, (ProxSurface *surface)) \
+    X(ProxStatus, prox_surface_set_gamma, (ProxSurface *surface, double gamma_u, double gamma_v, ProxError *error)) \
+    X(ProxStatus, prox_surface_set_mu, (ProxSurface *surface, uint32_t mu_u, uint32_t mu_v, ProxError *error)) \
+    X(ProxStatus, prox_surface_set_weights, (ProxSurface *surface, const double *weights, size_t count, ProxError *error)) \
+    X(ProxStatus, prox_surface_set_points, (ProxSurface *surface, size_t first, const double *points, size_t point_count, ProxError *error)) \
+    X(ProxStatus, prox_surface_transform, (ProxSurface *surface, const double *matrix, size_t value_count, ProxError *error)) \
+    X(ProxStatus, prox_surface_info, (const ProxSurface *surface, ProxSurfaceInfo *info, ProxError *error)) \
     X(ProxStatus, prox_surface_points, (const ProxSurface *surface, double *points, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_surface_weights, (const ProxSurface *surface, double *weights, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_surface_knots, (const ProxSurface *surface, ProxDirection direction, double *knots, size_t capacity, ProxError *error)) \
@@ -104,10 +104,10 @@ extern "C" {
     X(ProxStatus, prox_surface_evaluate, (const ProxSurface *surface, double u, double v, uint32_t order, double *values, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_surface_evaluate_many, (const ProxSurface *surface, const double *uv, size_t count, uint32_t order, double *values, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_surface_evaluate_grid, (const ProxSurface *surface, const double *u, size_t count_u, const double *v, size_t count_v, uint32_t order, double *values, size_t capacity, ProxError *error)) \
-    X(ProxStatus, prox_surface_frame, (const ProxSurface *surface, double u, double v, struct ProxSurfaceFrame *frame, ProxError *error)) \
+    X(ProxStatus, prox_surface_frame, (const ProxSurface *surface, double u, double v, ProxSurfaceFrame *frame, ProxError *error)) \
     X(ProxStatus, prox_surface_isocurve, (const ProxSurface *surface, ProxDirection direction, double held, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_surface_interpolate_bicubic, (const double *points, const double *shape_u, const double *shape_v, size_t pair_count_v, ProxSurface **surface, ProxError *error)) \
-    X(ProxStatus, prox_surface_fit, (const double *data, size_t point_count, const struct ProxSurfaceFitOptions *options, ProxSurface **surface, double *parameters, ProxFitReport *report, ProxError *error)) \
+    X(ProxStatus, prox_surface_fit, (const double *data, size_t point_count, const ProxSurfaceFitOptions *options, ProxSurface **surface, double *parameters, ProxFitReport *report, ProxError *error)) \
     X(ProxStatus, prox_surface_bounds, (const ProxSurface *surface, ProxBox *box, ProxError *error)) \
     X(ProxStatus, prox_surface_closest, (const ProxSurface *surface, const double *points, size_t point_count, double *parameters, double *distances, ProxError *error)) \
     X(ProxStatus, prox_surface_tessellate, (const ProxSurface *surface, double tolerance, double max_angle, ProxMesh **mesh, ProxError *error)) \
@@ -115,7 +115,19 @@ extern "C" {
     X(ProxStatus, prox_curve_to_json, (const ProxCurve *curve, char *text, size_t capacity, size_t *length, ProxError *error)) \
     X(ProxStatus, prox_curve_from_json, (const char *text, size_t length, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_surface_to_json, (const ProxSurface *surface, char *text, size_t capacity, size_t *length, ProxError *error)) \
-    X(ProxStatus, prox_surface_from_json, (const char *text, size_t length, ProxSurface **surface, ProxError *error))
+    X(ProxStatus, prox_surface_from_json, (const char *text, size_t length, ProxSurface **surface, ProxError *error)) \
+    X(ProxStatus, prox_data_read, (const char *path, const ProxReadOptions *options, ProxData **data, ProxError *error)) \
+    X(ProxStatus, prox_data_parse, (const void *bytes, size_t length, const ProxReadOptions *options, ProxData **data, ProxError *error)) \
+    X(ProxStatus, prox_data_view, (const ProxData *data, ProxDataView *view, ProxError *error)) \
+    X(ProxStatus, prox_data_curve, (const ProxData *data, size_t index, ProxCurve **curve, ProxError *error)) \
+    X(ProxStatus, prox_data_surface, (const ProxData *data, ProxSurface **surface, ProxError *error)) \
+    X(void, prox_data_free, (ProxData *data)) \
+    X(ProxStatus, prox_curve_write, (const ProxCurve *curve, const char *path, const ProxWriteOptions *options, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_curve_encode, (const ProxCurve *curve, ProxFormat format, const ProxWriteOptions *options, ProxFile **file, ProxError *error)) \
+    X(ProxStatus, prox_surface_write, (const ProxSurface *surface, const char *path, const ProxWriteOptions *options, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_surface_encode, (const ProxSurface *surface, ProxFormat format, const ProxWriteOptions *options, ProxFile **file, ProxError *error)) \
+    X(ProxStatus, prox_file_view, (const ProxFile *file, ProxFileView *view, ProxError *error)) \
+    X(void, prox_file_free, (ProxFile *file))
 
 /* A loaded library. */
 typedef struct ProxApi {

@@ -15,11 +15,7 @@
 #include <algorithm>
 #include <cmath>
 
-// The kernel's macro would rewrite the constructors of a class of the same name.
-#pragma push_macro("Handle")
-#undef Handle
 #include "proxcurve.hpp"
-#pragma pop_macro("Handle")
 
 namespace prox_occt {
 

@@ -38,12 +38,14 @@ pub enum ErrorKind {
     Tolerance,
     /// Not for this kind of curve or surface; the message says what to do.
     Unsupported,
-    /// Stored text cannot be read.
+    /// Stored text or a file's content cannot be read.
     Format,
     /// The progress callback asked to stop.
     Cancelled,
     /// An allocation failed.
     Memory,
+    /// A file cannot be opened, read or replaced.
+    File,
 }
 
 /// A failure, with a sentence that names its cause. Whatever the call was to change is unchanged.

@@ -33,6 +33,8 @@ mod curve;
 #[cfg(feature = "c-interface")]
 mod ffi;
 mod fit;
+#[cfg(feature = "io")]
+pub mod io;
 mod kernel;
 mod limits;
 mod linalg;

@@ -52,6 +52,14 @@ pub(crate) fn collected<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>>
     Ok(values)
 }
 
+/// All that `items` yields, or its first failure.
+#[cfg(feature = "io")]
+pub(crate) fn try_collected<T>(items: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
+    let mut values = Vec::new();
+    items.into_iter().try_for_each(|item| push(&mut values, item?))?;
+    Ok(values)
+}
+
 /// Sets the length to `len`, with copies of `value` if it grows.
 pub(crate) fn resize<T: Clone>(values: &mut Vec<T>, len: usize, value: T) -> Result<()> {
     reserve(values, len.saturating_sub(values.len()))?;

@@ -7,34 +7,29 @@ mod host;
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::path::Path;
 use std::process::Command;
 
 use host::{Linkage, compile, library_folder, root, run};
 
-const GENERATED: &str = include_str!(concat!(env!("OUT_DIR"), "/proxcurve.h"));
-
 #[test]
-fn the_committed_header_is_the_generated_one() {
-    assert!(
-        include_str!("../include/proxcurve.h") == GENERATED,
-        "include/proxcurve.h is stale: run include/regenerate"
-    );
-    assert!(
-        include_str!("../include/proxcurve_loader.h")
-            == include_str!(concat!(env!("OUT_DIR"), "/proxcurve_loader.h")),
-        "include/proxcurve_loader.h is stale: run include/regenerate"
-    );
+fn the_committed_declarations_are_the_generated_ones() {
+    let generated = Path::new(env!("OUT_DIR")).join("generated");
+    let files = run(Command::new("find").args([".", "-type", "f"]).current_dir(&generated));
+    assert!(files.contains("proxcurve.h\n"));
+    for file in files.lines() {
+        let [made, committed] =
+            [&generated, root()].map(|folder| fs::read(folder.join(file)).unwrap());
+        assert!(made == committed, "{file} is stale: run include/regenerate");
+    }
 }
 
+/// cbindgen leaves out a function that a macro makes, or whose file it is not given.
 #[test]
 fn the_library_exports_the_headers_functions_and_nothing_else() {
-    let code = GENERATED
-        .lines()
-        .filter(|line| line.starts_with(|first: char| first.is_ascii_alphabetic()));
-    let declared: BTreeSet<&str> = code
-        .filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next())
-        .filter(|name| name.starts_with("prox_"))
-        .collect();
+    let rows = include_str!("../include/proxcurve_loader.h").lines();
+    let declared: BTreeSet<&str> =
+        rows.filter_map(|row| row.strip_prefix("    X(")?.split(", ").nth(1)).collect();
     let symbols = run(Command::new("nm")
         .args(["-D", "--defined-only"])
         .arg(library_folder().join("libproxcurve.so")));

@@ -49,6 +49,17 @@ fn the_readme_shows_the_quickstart_and_it_runs() {
 }
 
 #[test]
+fn twenty_lines_take_a_point_file_to_step() {
+    let source = fs::read_to_string(example("to_step.c")).unwrap();
+    assert!(source.lines().count() <= 20);
+    let (points, step) = (scratch().join("inches.csv"), scratch().join("inches.step"));
+    fs::write(&points, "X [in];Y [in]\n0;0\n0,5;0\n2,5;0\n").unwrap();
+    run(Command::new(compile(&example("to_step.c"), Linkage::Static)).args([&points, &step]));
+    let written = fs::read_to_string(step).unwrap();
+    assert!(written.contains("'INCH'") && written.contains("CARTESIAN_POINT('',(2.5,0.0,0.0))"));
+}
+
+#[test]
 fn the_airfoil_host_fits_alike_linked_shared_and_static() {
     let (printed, picture) = fit(airfoil(), "shared", NACA);
     let fits = table(&printed);
@@ -81,20 +92,21 @@ fn the_airfoil_host_reads_other_layouts_as_the_same_points() {
 #[test]
 fn a_title_stays_text_in_the_picture() {
     let points = NACA.split_once('\n').unwrap().1;
-    let (_, picture) = fit(airfoil(), "title", [b"<b>&\xe9\x01\n", points.as_bytes()].concat());
-    assert!(picture.contains(">&#60;b&#62;&#38;&#233; </text>"));
+    let (_, picture) = fit(airfoil(), "title", format!("<b>&é\x1b!\n{points}"));
+    assert!(picture.contains(">&#60;b&#62;&#38;&#233; !</text>"));
 }
 
 #[test]
 fn the_airfoil_host_names_what_is_wrong_and_keeps_the_old_picture() {
     let (data, picture) = (scratch().join("bad.dat"), scratch().join("bad.svg"));
     fs::write(&picture, "older").unwrap();
-    let with_nan = format!("{NACA}nan 0\n");
+    let with_slip = format!("{NACA}1.O 0\n");
     for (content, cause) in [
-        ("title\n", "no line of two numbers"),
-        ("0 0\n\0", "not ASCII or UTF-8 text"),
+        ("title\n", "no points"),
+        ("0 0\n\0", "binary"),
         ("0 0\n1 1\n1 1\n", "distinct"),
-        (&with_nan, "NaN"),
+        (&with_slip, "line 83"),
+        ("0 0 0\n1 1 1\n", "two coordinates"),
     ] {
         fs::write(&data, content).unwrap();
         let output = Command::new(airfoil()).arg(&data).arg(&picture).output().unwrap();

@@ -1,18 +1,27 @@
 // Fits and evaluates a curve through P/Invoke, as a Rhino or Revit plugin would.
-// Put proxcurve.dll, or libproxcurve.so, beside the assembly.
+// Compile it with Native.cs and /unsafe, and put proxcurve.dll, or libproxcurve.so, beside the assembly.
 using System;
 using System.Runtime.InteropServices;
 using System.Text;
+using static Native;
 
 public sealed class ProxException : Exception
 {
     public int Status { get; }
 
-    internal ProxException(int status, string message) : base(message) { Status = status; }
+    ProxException(int status, string message) : base(message) { Status = status; }
+
+    internal static unsafe void ThrowIfFailed(ProxError* error)
+    {
+        if (error->status == PROX_OK) return;
+        int length = 0;
+        while (error->message[length] != 0) length++;
+        throw new ProxException(error->status, Encoding.UTF8.GetString(error->message, length));
+    }
 }
 
-// The runtime keeps a SafeHandle alive during each call, and frees it exactly once.
-public sealed class Curve : SafeHandle
+// A SafeHandle is freed exactly once, and not while a call holds a reference to it.
+public sealed unsafe class Curve : SafeHandle
 {
     const uint Dimension = 3;
 
@@ -22,7 +31,7 @@ public sealed class Curve : SafeHandle
 
     protected override bool ReleaseHandle()
     {
-        Native.prox_curve_free(handle);
+        prox_curve_free((ProxCurve*)handle);
         return true;
     }
 
@@ -30,78 +39,31 @@ public sealed class Curve : SafeHandle
     public static Curve Fit(double[,] data, double tolerance, out double maxError)
     {
         if (data.GetLength(1) != Dimension) throw new ArgumentException("Each point needs x, y and z.", nameof(data));
-        var options = new Native.FitOptions { StructSize = Native.SizeOf<Native.FitOptions>(), Tolerance = tolerance };
-        var report = new Native.FitReport { StructSize = Native.SizeOf<Native.FitReport>() };
-        Native.prox_curve_fit(data, (UIntPtr)data.GetLength(0), Dimension, ref options, out Curve curve, null,
-                              ref report, out Native.Error error);
-        error.ThrowIfFailed();
-        maxError = report.MaxError;
+        var options = new ProxFitOptions { struct_size = (UIntPtr)sizeof(ProxFitOptions), tolerance = tolerance };
+        var report = new ProxFitReport { struct_size = (UIntPtr)sizeof(ProxFitReport) };
+        var curve = new Curve();
+        ProxCurve* made;
+        ProxError error;
+        fixed (double* points = data)
+            prox_curve_fit(points, (UIntPtr)data.GetLength(0), Dimension, &options, &made, null, &report, &error);
+        curve.SetHandle((IntPtr)made);
+        ProxException.ThrowIfFailed(&error);
+        maxError = report.max_error;
         return curve;
     }
 
     public double[] Evaluate(double t)
     {
         var point = new double[Dimension];
-        Native.prox_curve_evaluate(this, t, 0, point, (UIntPtr)point.Length, out Native.Error error);
-        error.ThrowIfFailed();
+        ProxError error;
+        bool isHeld = false;
+        DangerousAddRef(ref isHeld);
+        fixed (double* values = point)
+            prox_curve_evaluate((ProxCurve*)handle, t, 0, values, (UIntPtr)point.Length, &error);
+        DangerousRelease();
+        ProxException.ThrowIfFailed(&error);
         return point;
     }
-}
-
-// The declarations of proxcurve.h. size_t is UIntPtr, and every function is cdecl.
-static class Native
-{
-    const string Library = "proxcurve";
-
-    public static UIntPtr SizeOf<T>() => (UIntPtr)Marshal.SizeOf<T>();
-
-    [StructLayout(LayoutKind.Sequential)]
-    public struct Error
-    {
-        public int Status, Index;
-        // Bytes, because a marshalled string would be read in the ANSI code page and not as UTF-8.
-        [MarshalAs(UnmanagedType.ByValArray, SizeConst = 256)] public byte[] Message;
-
-        public void ThrowIfFailed()
-        {
-            if (Status != 0)
-                throw new ProxException(Status, Encoding.UTF8.GetString(Message, 0, Array.IndexOf(Message, (byte)0)));
-        }
-    }
-
-    [StructLayout(LayoutKind.Sequential)]
-    public struct FitOptions
-    {
-        public UIntPtr StructSize, PointCount;
-        public double Tolerance, Gamma, Smoothing, CornerAngle;
-        public IntPtr Parameters, Weights, Constraints;
-        public UIntPtr ConstraintCount;
-        public IntPtr Progress, UserData;
-        public uint Degree, Mu, Method, Spacing, Flags, MaxIterations;
-        public IntPtr PointKinds;
-        public UIntPtr Reserved;
-    }
-
-    [StructLayout(LayoutKind.Sequential)]
-    public struct FitReport
-    {
-        public UIntPtr StructSize, WorstIndex;
-        public double RmsError, MaxError, MaxExcursion, Condition, InverseNorm;
-        public uint Iterations, Converged;
-        public double MinRadius;
-        public uint InflectionCount, CornerCount, OutlierCount, Reordered;
-    }
-
-    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-    public static extern int prox_curve_fit(double[,] data, UIntPtr pointCount, uint dimension, ref FitOptions options,
-                                            out Curve curve, [Out] double[] parameters, ref FitReport report, out Error error);
-
-    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-    public static extern int prox_curve_evaluate(Curve curve, double t, uint order, [Out] double[] values,
-                                                 UIntPtr capacity, out Error error);
-
-    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
-    public static extern void prox_curve_free(IntPtr curve);
 }
 
 static class Program

@@ -18,8 +18,6 @@ def stage(library: Path, folder: Path) -> None:
     """Lays out `folder`/proxcurve as the wheel does."""
     package, ignored = folder / "proxcurve", shutil.ignore_patterns("__pycache__")
     shutil.copytree(HERE / "proxcurve", package, ignore=ignored, dirs_exist_ok=True)
-    (package / "_include").mkdir(exist_ok=True)
-    install(HERE.parents[1] / "include/proxcurve.h", package / "_include/proxcurve.h")
     install(library, package / f"_library{library.suffix}")
 
 

@@ -51,12 +51,11 @@ pub fn share(text: &str) -> Parsed<f64> {
     within(text, |value| (0.0..=1.0).contains(&value), "from 0 to 1")
 }
 
-/// In radians. A bare number is in radians as in the library, unless it is too large for that.
+/// In radians. A bare number is in degrees.
 pub fn angle(text: &str) -> Parsed<f64> {
-    let radians = match (text.strip_suffix("rad"), text.strip_suffix("deg")) {
-        (Some(number), _) => finite(number)?,
-        (_, Some(number)) => finite(number)?.to_radians(),
-        _ => finite(text).map(|bare| if bare > PI { bare.to_radians() } else { bare })?,
+    let radians = match text.strip_suffix("rad") {
+        Some(number) => finite(number)?,
+        None => finite(text.strip_suffix("deg").unwrap_or(text))?.to_radians(),
     };
     let allowed = (radians > 0.0 && radians <= PI).then_some(radians);
     allowed.ok_or_else(|| "it must be above 0 and at most 180deg".into())

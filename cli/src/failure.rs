@@ -4,6 +4,8 @@ use std::fmt::Display;
 
 use proxcurve::ErrorKind;
 
+use crate::places::Places;
+
 pub type Result<T> = std::result::Result<T, Failure>;
 
 #[derive(Debug)]
@@ -29,10 +31,25 @@ const FLAGS: [(&str, &str); 11] = [
     ("no_outliers", "--no-outliers"),
 ];
 
+/// `message` with a flag for each option that it names in backquotes, such as `decimal=comma`.
+pub fn with_flags(message: &str) -> String {
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => part.into(),
+        _ => format!("--{}", part.replace('_', "-").replace('=', " ")),
+    };
+    message.split('`').enumerate().map(part).collect()
+}
+
 impl From<proxcurve::Error> for Failure {
     fn from(error: proxcurve::Error) -> Self {
-        let message = (FLAGS.iter())
-            .fold(error.message().to_owned(), |message, (name, flag)| message.replace(name, flag));
+        let message = match error.kind() {
+            // These quote the user's text, in which any name may stand.
+            ErrorKind::Format | ErrorKind::File => error.message().into(),
+            _ => (FLAGS.iter()).fold(error.message().to_owned(), |message, (name, flag)| {
+                message.replace(name, flag)
+            }),
+        };
+        let message = with_flags(&message);
         match error.kind() {
             ErrorKind::Argument | ErrorKind::Unsupported => Self::Usage(message),
             _ => Self::Data(message),
@@ -46,16 +63,16 @@ impl Failure {
         Self::Data(cause.to_string()).within(name)
     }
 
-    /// The same failure, with a point's line in place of each `data[i]` of the library's.
-    pub fn with_lines(mut self, lines: &[u32]) -> Self {
+    /// The same failure, with a point's place in the file for each `data[i]` of the library's.
+    pub fn with_places(mut self, places: Places) -> Self {
         let (Self::Data(message) | Self::Usage(message)) = &mut self;
         let mut parts = message.split("data[");
         let start = parts.next().unwrap_or_default().to_owned();
         *message = parts.fold(start, |said, part| {
-            let named = (part.split_once(']'))
-                .and_then(|(index, rest)| Some((lines.get(index.parse::<usize>().ok()?)?, rest)));
-            match named {
-                Some((line, rest)) => format!("{said}the point on line {line}{rest}"),
+            let index =
+                part.split_once(']').and_then(|(index, rest)| Some((index.parse().ok()?, rest)));
+            match index {
+                Some((index, rest)) => format!("{said}{}{rest}", places.point(index)),
                 None => format!("{said}data[{part}"),
             }
         });
@@ -73,15 +90,13 @@ impl Failure {
 
 #[cfg(test)]
 mod tests {
-    use super::Failure;
+    use super::{Failure, Places};
 
     #[test]
     fn data_points_are_named_by_their_lines() {
-        let said = Failure::Data("data[0] and data[2] cross, not data[3] or data[i]".into());
-        let (Failure::Data(message) | Failure::Usage(message)) = said.with_lines(&[4, 5, 9]);
-        assert_eq!(
-            message,
-            "the point on line 4 and the point on line 9 cross, not data[3] or data[i]"
-        );
+        let said = Failure::Data("data[0] and data[2] cross, not data[i]".into());
+        let (Failure::Data(message) | Failure::Usage(message)) =
+            said.with_places(Places(&[4, 5, 9]));
+        assert_eq!(message, "the point on line 4 and the point on line 9 cross, not data[i]");
     }
 }

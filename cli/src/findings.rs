@@ -1,104 +1,77 @@
-//! What a curve fit found in the data and in its result, beside the errors.
+//! What a fit has found in the data and in its result.
 
-use proxcurve::{CurveFit, FitReport};
+use proxcurve::io::phrases::{counted, fairness, short};
+use proxcurve::{Base, CurveFit, FitOptions, FitReport};
 use serde_json::json;
 
-use crate::points::Points;
-use crate::report::{Report, short};
+use crate::failure::Result;
+use crate::places::Places;
+use crate::report::{MOST_SHOWN, Report};
 
-/// Beyond this, lines are only counted; the JSON lists them all.
-const MOST_LINES_SHOWN: usize = 20;
-
-pub struct Findings {
-    pub is_closed: bool,
-    /// Data points, rising.
-    pub corners: Vec<usize>,
-    /// Data points, rising.
-    pub outliers: Vec<usize>,
-    pub seeks_outliers: bool,
-    /// Parameters.
-    pub inflections: Vec<f64>,
-    /// The least radius of curvature and its parameter, unless the curve is straight.
-    pub tightest: Option<(f64, f64)>,
+pub fn errors(report: &mut Report, quality: &FitReport, places: Places) {
+    let FitReport { rms_error, max_error, max_excursion, worst_index, .. } = *quality;
+    report.add(
+        "error",
+        format!("rms {}, at most {} ({})", short(rms_error), short(max_error), places.name(worst_index)),
+        json!({ "rms_error": rms_error, "max_error": max_error, "worst_line": places.number(worst_index) }),
+    );
+    report.add(
+        "excursion",
+        format!("at most {} from the data", short(max_excursion)),
+        json!({ "max_excursion": max_excursion, "condition": quality.condition }),
+    );
 }
 
-impl Findings {
-    pub fn new(fit: &CurveFit, is_closed: bool, seeks_outliers: bool) -> Self {
-        let radius = fit.report.min_radius;
-        Self {
-            is_closed,
-            corners: fit.corners.clone(),
-            outliers: fit.outliers.clone(),
-            seeks_outliers,
-            inflections: fit.inflections.clone(),
-            tightest: (radius < f64::MAX).then_some((radius, fit.min_radius_at)),
-        }
+/// `name` is that of the file with the points.
+pub fn of_curve(
+    report: &mut Report,
+    (name, places): (&str, Places),
+    fit: &CurveFit,
+    options: &FitOptions,
+) -> Result<()> {
+    // A Bézier base cannot be periodic, but it can end where it starts.
+    let ends_meet = fit.curve.point(0.0)? == fit.curve.point(1.0)?;
+    let is_closed = fit.curve.base() == Base::Periodic || (ends_meet && !options.open);
+    report.add(
+        "shape",
+        format!("{}, {}", if is_closed { "closed" } else { "open" }, fairness(fit, "")),
+        json!({
+            "is_closed": is_closed,
+            "min_radius": Some(fit.report.min_radius).filter(|&radius| radius < f64::MAX),
+            "inflection_count": fit.inflections.len(),
+            "reordered": fit.report.reordered,
+        }),
+    );
+    let numbers = |indices: &[usize]| indices.iter().map(|&i| places.number(i)).collect::<Vec<_>>();
+    let (corners, outliers) = (numbers(&fit.corners), numbers(&fit.outliers));
+    let fields = json!({ "corner_count": corners.len(), "corner_lines": corners });
+    report.add("corners", listed(&corners, places.noun()), fields);
+    let fields = json!({ "outlier_count": outliers.len(), "outlier_lines": outliers });
+    let shown = if options.drops_outliers() {
+        listed(&outliers, places.noun())
+    } else {
+        "not looked for".into()
+    };
+    report.add("outliers", shown, fields);
+    if !outliers.is_empty() {
+        let left_out = counted(outliers.len(), "outlier");
+        report.warn(format!("{name}: left {left_out} out of the fit and of its errors"));
     }
-
-    pub fn is_outlier(&self, index: usize) -> bool {
-        self.outliers.binary_search(&index).is_ok()
+    if fit.report.reordered {
+        report.warn(format!(
+            "{name}: reordered the points along the curve; --keep-order takes them as they come"
+        ));
     }
-
-    /// One line for people. `unit` follows the radius.
-    pub fn fairness(&self, unit: &str) -> String {
-        match self.tightest {
-            Some((radius, _)) => {
-                let inflections = counted(self.inflections.len(), "inflection");
-                format!("least radius {}{unit}, {inflections}", short(radius))
-            }
-            None if self.corners.is_empty() => "straight".into(),
-            None => "straight between its corners".into(),
-        }
-    }
-
-    /// `name` is that of the file with the `points`.
-    pub fn describe(&self, report: &mut Report, name: &str, points: &Points, quality: &FitReport) {
-        let lines = |indices: &[usize]| indices.iter().map(|&i| points.lines[i]).collect();
-        let (corners, outliers): (Vec<u32>, Vec<u32>) =
-            (lines(&self.corners), lines(&self.outliers));
-        report.add(
-            "shape",
-            format!("{}, {}", if self.is_closed { "closed" } else { "open" }, self.fairness("")),
-            json!({
-                "is_closed": self.is_closed,
-                "min_radius": self.tightest.map(|(radius, _)| radius),
-                "inflection_count": self.inflections.len(),
-                "reordered": quality.reordered,
-            }),
-        );
-        let fields = json!({ "corner_count": corners.len(), "corner_lines": corners });
-        report.add("corners", listed(&corners), fields);
-        let fields = json!({ "outlier_count": outliers.len(), "outlier_lines": outliers });
-        let shown = if self.seeks_outliers { listed(&outliers) } else { "not looked for".into() };
-        report.add("outliers", shown, fields);
-        if !outliers.is_empty() {
-            let left_out = counted(outliers.len(), "outlier");
-            report.warn(format!("{name}: left {left_out} out of the fit and of its errors"));
-        }
-        if quality.reordered {
-            report.warn(format!(
-                "{name}: reordered the points along the curve; --keep-order takes them as they come"
-            ));
-        }
-    }
+    Ok(())
 }
 
-/// "no corners", "1 corner", "2 corners".
-pub fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
-}
-
-fn listed(lines: &[u32]) -> String {
-    let shown: Vec<String> = lines.iter().take(MOST_LINES_SHOWN).map(u32::to_string).collect();
+fn listed(numbers: &[usize], noun: &str) -> String {
+    let shown: Vec<String> = numbers.iter().take(MOST_SHOWN).map(usize::to_string).collect();
     let shown = shown.join(", ");
-    match lines.len() {
+    match numbers.len() {
         0 => "none".into(),
-        1 => format!("1 (line {shown})"),
-        count @ ..=MOST_LINES_SHOWN => format!("{count} (lines {shown})"),
-        count => format!("{count} (lines {shown}, ...; --json lists them all)"),
+        1 => format!("1 ({noun} {shown})"),
+        count @ ..=MOST_SHOWN => format!("{count} ({noun}s {shown})"),
+        count => format!("{count} ({noun}s {shown}, ...; --json lists them all)"),
     }
 }

@@ -1,20 +1,17 @@
-//! The `proxcurve` program: from a point file to a CAD curve or surface.
+//! The `proxcurve` program: arguments in, and reports out. The library does the work.
 
 mod arguments;
 mod commands;
+mod describe;
 mod failure;
 mod findings;
-mod geometry;
-mod grid;
 mod input;
-mod points;
+mod outputs;
+mod places;
 mod progress;
 mod report;
-mod shape;
-mod target;
 mod terminal;
 mod usage;
-mod write;
 
 use std::process::ExitCode;
 

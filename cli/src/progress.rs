@@ -5,9 +5,8 @@ use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Instant;
 
+use proxcurve::io::phrases::short;
 use proxcurve::{FitProgress, ProgressCallback};
-
-use crate::report::short;
 
 /// Quicker work shows no bar.
 const DELAY_MS: u64 = 400;

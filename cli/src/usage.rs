@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, Command, value_parser};
+use proxcurve::io::{Brackets, Layout, Mark, Separator, Unit};
 use proxcurve::{FitMethod, MAX_BEZIER_DEGREE, MAX_ORDER, MAX_POINTS, MAX_SPLINE_DEGREE};
 
 use crate::arguments::{self, choice, count, pair};
-use crate::points::{Brackets, Layout, Mark, Separator};
-use crate::write::UNITS;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -97,53 +96,59 @@ fn fit() -> Command {
         ("alternating", FitMethod::Alternating),
         ("linear", FitMethod::Linear),
     ];
-    command("fit", "Fit a curve or a surface to a point file", "The points; - reads standard input")
-        .after_help(FIT_EXAMPLES)
-        .next_help_heading("Fit")
-        .args([
-            tolerance("The largest distance from a data point to anything that is written"),
-            flag("best-effort", "Write the best fit even if it misses the tolerance or the shape"),
-            option("points", "N[xN]", "The number of control points; with a tolerance, the most")
-                .value_parser(pair(count(2, MAX_POINTS))),
-            gamma(
-                "Hold the proximity: 1 is a Bézier curve, near 0 its polygon [default: optimised]",
-            ),
-            option("degree", "D[,D]", "Build on a B-spline of this degree")
-                .value_parser(pair(count(1, MAX_SPLINE_DEGREE))),
-            option("method", "NAME", "The optimiser [default: joint]")
-                .value_parser(choice(METHODS)),
-            option("smoothing", "WEIGHT", "Trade accuracy for a calmer shape; try 1e-6")
-                .value_parser(arguments::finite),
-        ])
-        .next_help_heading("Curves")
-        .args(curve_flags().map(|flag| flag.conflicts_with_all(["surface", "row-length", "cloud"])))
-        .next_help_heading("Surfaces")
-        .args([
-            flag("surface", "Fit a surface to a grid or a cloud"),
-            option("row-length", "N", "The points are a grid with rows of N [default: found]")
-                .value_parser(count(2, MAX_POINTS)),
-            flag("cloud", "The points are in no order").conflicts_with("row-length"),
-        ])
-        .next_help_heading("Output")
-        .args(output_flags())
-        .next_help_heading("Input")
-        .args(input_flags())
+    command(
+        "fit",
+        "Fit a curve or a surface to points, a mesh or a drawing",
+        "The data; - reads standard input",
+    )
+    .after_help(FIT_EXAMPLES)
+    .next_help_heading("Fit")
+    .args([
+        tolerance("The largest distance from a data point to anything that is written"),
+        flag("best-effort", "Write the best fit even if it misses the tolerance or the shape"),
+        option("points", "N[xN]", "The number of control points; with a tolerance, the most")
+            .value_parser(pair(count(2, MAX_POINTS))),
+        gamma("Hold the proximity: 1 is a Bézier curve, near 0 its polygon [default: optimised]"),
+        option("degree", "D[,D]", "Build on a B-spline of this degree")
+            .value_parser(pair(count(1, MAX_SPLINE_DEGREE))),
+        option("method", "NAME", "The optimiser [default: joint]").value_parser(choice(METHODS)),
+        option("smoothing", "WEIGHT", "Trade accuracy for a calmer shape; try 1e-6")
+            .value_parser(arguments::finite),
+    ])
+    .next_help_heading("Curves")
+    .args(curve_flags().map(|flag| flag.conflicts_with_all(["surface", "row-length", "cloud"])))
+    .next_help_heading("Surfaces")
+    .args([
+        flag("surface", "Fit a surface to a grid or a cloud"),
+        option("row-length", "N", "The points are a grid with rows of N [default: found]")
+            .value_parser(count(2, MAX_POINTS)),
+        flag("cloud", "The points are in no order").conflicts_with("row-length"),
+    ])
+    .next_help_heading("Output")
+    .args(output_flags())
+    .next_help_heading("Input")
+    .args(input_flags())
 }
 
 /// The flags that only a curve can have.
-pub fn curve_flags() -> [Arg; 19] {
+pub fn curve_flags() -> [Arg; 20] {
     [
         flag("curve", "Fit a curve even if the points look like a grid"),
         flag("closed", "Fit a closed curve [default: if the last point repeats the first]"),
         flag("open", "Fit an open curve although the last point repeats the first")
             .conflicts_with("closed"),
         flag("polyline", "The segments between the points are the shape"),
+        flag(
+            "vertices",
+            "Fit through the vertices of a drawing's polyline, not along its segments",
+        )
+        .conflicts_with("polyline"),
         flag("keep-order", "Take the points in their given order, whatever it is"),
         flag("no-corners", "Find no corners").conflicts_with("corner-angle"),
         option(
             "corner-angle",
             "ANGLE",
-            "Make a corner where the data turns by more than this: 30deg, 0.5rad",
+            "Make a corner where the data turns by more than this: 30 (degrees), 0.5rad",
         )
         .value_parser(arguments::angle),
         repeatable("corner", "POINT", "Make a corner at this point").value_parser(arguments::place),
@@ -153,7 +158,7 @@ pub fn curve_flags() -> [Arg; 19] {
         flag("free-ends", "Do not pin the first and the last point"),
         flag("local-gamma", "Optimise one gamma for each control point").conflicts_with("gamma"),
         mu(),
-        flag("light", "Fit the lightest plain B-spline [default: for DXF and STEP]"),
+        flag("light", "Fit the lightest plain B-spline [default: for DXF, STEP and IGES]"),
         flag("no-lines", "Do not keep straight runs straight"),
         flag("allow-loops", "Accept loops, cusps and crossings that the data lacks"),
         flag("allow-inflections", "Accept more inflections than the data has"),
@@ -163,19 +168,38 @@ pub fn curve_flags() -> [Arg; 19] {
     ]
 }
 
-fn output_flags() -> [Arg; 4] {
+fn output_flags() -> [Arg; 3] {
     [
-        output("Write a .json, .svg, .dxf, .step, .obj or .stl file; repeatable")
+        output("Write a .json, .svg, .dxf, .step, .iges, .obj or .stl file; repeatable")
             .action(ArgAction::Append),
-        option("units", "UNIT", "What the coordinates are in; they are not scaled [default: mm]")
-            .value_parser(choice(UNITS)),
-        option("max-degree", "D", "The highest degree in DXF and STEP [default: 3 and 12]")
+        option("max-degree", "D", "The highest degree in CAD files [default: 3 in DXF, else 12]")
             .value_parser(count(1, MAX_SPLINE_DEGREE)),
         option("title", "TEXT", "The shape's name [default: the file's title or name]"),
     ]
 }
 
-fn input_flags() -> [Arg; 5] {
+fn units() -> Arg {
+    const UNITS: &[(&str, Unit)] = &[
+        ("mm", Unit::Millimetre),
+        ("cm", Unit::Centimetre),
+        ("m", Unit::Metre),
+        ("km", Unit::Kilometre),
+        ("um", Unit::Micrometre),
+        ("in", Unit::Inch),
+        ("inch", Unit::Inch),
+        ("ft", Unit::Foot),
+        ("mil", Unit::Mil),
+    ];
+    let help = "What the coordinates are in; they are not scaled [default: the file's, or mm]";
+    option("units", "UNIT", help).value_parser(choice(UNITS))
+}
+
+fn outline() -> Arg {
+    option("outline", "N", "Only this curve of a drawing, as info counts them")
+        .value_parser(count(1, MAX_POINTS))
+}
+
+fn input_flags() -> [Arg; 8] {
     const SEPARATORS: &[(&str, Separator)] = &[
         ("space", Separator::Space),
         ("tab", Separator::Tab),
@@ -184,6 +208,8 @@ fn input_flags() -> [Arg; 5] {
         ("bar", Separator::Bar),
     ];
     [
+        units(),
+        outline(),
         option("columns", "X,Y[,Z]", "The columns of the coordinates, by name or by number from 1")
             .value_parser(arguments::columns),
         option("separator", "NAME", "What stands between columns").value_parser(choice(SEPARATORS)),
@@ -191,23 +217,30 @@ fn input_flags() -> [Arg; 5] {
             .value_parser(choice(&[("point", Mark::Point), ("comma", Mark::Comma)])),
         option("brackets", "MEANING", "What (0.5) is")
             .value_parser(choice(&[("negative", Brackets::Negative), ("plain", Brackets::Plain)])),
-        option("layout", "NAME", "The order of an airfoil's points").value_parser(choice(&[
-            ("plain", Layout::Plain),
-            ("selig", Layout::Plain),
-            ("lednicer", Layout::Lednicer),
-        ])),
+        option("layout", "NAME", "An airfoil's order, or a matrix of heights").value_parser(
+            choice(&[
+                ("plain", Layout::Plain),
+                ("selig", Layout::Plain),
+                ("lednicer", Layout::Lednicer),
+                ("heights", Layout::Heights),
+            ]),
+        ),
+        option("cell-size", "DX[,DY]", "The steps of a matrix of heights [default: 1]")
+            .value_parser(pair(arguments::positive)),
     ]
 }
 
-const SAVED_SHAPE: &str = "A saved .json shape; - reads standard input";
+const SAVED_SHAPE: &str = "A saved .json shape, or a .dxf or .svg drawing; - reads standard input";
 
 fn convert() -> Command {
-    command("convert", "Write a saved shape in other formats", SAVED_SHAPE)
+    command("convert", "Write a saved shape or a drawing in other formats", SAVED_SHAPE)
         .after_help(CONVERT_EXAMPLES)
         .args([
             tolerance("The largest distance from the shape to anything that is written"),
             gamma("Set the proximity: 1 is a Bézier curve, 0 its polygon"),
             mu(),
+            units(),
+            outline(),
         ])
         .args(output_flags())
         .mut_arg("output", |output| output.required(true))
@@ -233,13 +266,14 @@ fn eval() -> Command {
             option("derivatives", "ORDER", "Add the derivatives up to this order")
                 .value_parser(count(0, MAX_ORDER)),
             flag("curvature", "Add the curvature; for a surface, the normal and both curvatures"),
+            outline(),
             output("Write to this file").conflicts_with("json"),
         ])
 }
 
 fn info() -> Command {
-    let about = "Describe a saved shape, or how a point file is read";
-    command("info", about, "A saved .json shape or a point file; - reads standard input")
+    let about = "Describe a saved shape, or how a file is read";
+    command("info", about, "Any file that the other commands read; - reads standard input")
         .after_help(INFO_EXAMPLES)
         .next_help_heading("Input")
         .args(input_flags())

@@ -13,7 +13,6 @@
 #include <TopoDS_Compound.hxx>
 #include <algorithm>
 
-#include "../airfoil_file.h"
 #include "solid.hpp"
 
 using namespace prox_occt;
@@ -33,15 +32,15 @@ struct Section {
 
 // An airfoil in a plane of constant y, with its nose at `position`.
 Section read_section(const char *path, double chord, const gp_Pnt &position) {
-    const Airfoil airfoil = airfoil_read(path);
-    Section section{airfoil.title, {}, 0};
+    const Data data = Data::read(path);
+    const auto airfoil = data.points<2>();
+    Section section{data.view().title, {}, 0};
     double area = 0;
-    for (size_t i = 0; i < airfoil.count; i++) {
-        const double *point = airfoil.points + 2 * i, *next = airfoil.points + 2 * ((i + 1) % airfoil.count);
+    for (size_t i = 0; i < airfoil.size(); i++) {
+        const Point<2> point = airfoil[i], next = airfoil[(i + 1) % airfoil.size()];
         section.points.emplace_back(point[0], 0, point[1]);
         area += point[0] * next[1] - point[1] * next[0];
     }
-    std::free(airfoil.points);
     auto &points = section.points;
     if (area < 0) std::reverse(points.begin(), points.end());
     const auto by_x = [](const gp_Pnt &a, const gp_Pnt &b) { return a.X() < b.X(); };

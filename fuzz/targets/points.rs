@@ -1,14 +1,13 @@
 //! Any file is refused with a message, or gives whole points. Its last byte picks the options.
 #![no_main]
 
-#[allow(dead_code)]
-#[path = "../../cli/src/points/mod.rs"]
-mod points;
+use proxcurve::io::{Arrangement, Brackets, Data, Layout, Mark, ReadOptions, Separator};
 
-use points::{Brackets, Layout, Mark, Options, Separator};
-
-fn options(choice: u8) -> Options {
-    let mut options = Options { needs_three: choice & 0x80 != 0, ..Options::default() };
+fn options(choice: u8) -> ReadOptions {
+    let mut options = ReadOptions::default();
+    if choice & 0x80 != 0 {
+        options.arrangement = Arrangement::Surface;
+    }
     match choice & 0x1f {
         0 => options.columns = Some(vec!["2".into(), "1".into()]),
         1 => options.columns = Some(vec!["x".into(), "y".into(), "4".into()]),
@@ -21,6 +20,8 @@ fn options(choice: u8) -> Options {
         8 => options.brackets = Some(Brackets::Plain),
         11 => options.layout = Some(Layout::Lednicer),
         12 => options.layout = Some(Layout::Plain),
+        13 => options.layout = Some(Layout::Heights),
+        14 => options.outline = Some(2),
         _ => {}
     }
     options
@@ -28,14 +29,14 @@ fn options(choice: u8) -> Options {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some((&choice, file)) = bytes.split_last() else { return };
-    match points::read(file, &options(choice)) {
-        Ok(mut points) => {
-            assert!(points.count() > 0 && (2..=3).contains(&points.dimension));
-            assert_eq!(points.values.len(), points.count() * points.dimension);
-            assert!(points.block_length.is_none_or(|length| points.count().is_multiple_of(length)));
-            points.skip_holes();
-            assert!(points.values.iter().all(|value| value.is_finite()));
+    match Data::parse(file, &options(choice)) {
+        Ok(data) => {
+            assert!(data.point_count() > 0 || !data.curves.is_empty() || data.surface.is_some());
+            assert_eq!(data.points.len(), data.point_count() * data.dimension);
+            assert!(data.points.iter().all(|value| value.is_finite()));
+            assert!(data.triangles.iter().all(|&index| (index as usize) < data.point_count()));
+            assert!(data.grid.is_none_or(|grid| grid.weights.len().is_multiple_of(grid.row_length)));
         }
-        Err(message) => assert!(!message.is_empty() && !message.contains('\x1b'), "{message:?}"),
+        Err(error) => assert!(!error.message().is_empty() && !error.message().contains('\x1b'), "{error:?}"),
     }
 });

@@ -35,7 +35,7 @@ private:
 
 template <size_t N> using Point = std::array<double, N>;
 
-// An argument: any contiguous container of T, a list in braces, or a pointer and a count. It borrows them.
+// An argument or a view: any contiguous container of T, a list in braces, or a pointer and a count. It borrows them.
 template <class T> class Span {
 public:
     Span() = default;
@@ -50,6 +50,9 @@ public:
     // Null if it is empty, which is how the C interface is asked for a default.
     const T *data() const noexcept { return size_ ? data_ : nullptr; }
     size_t size() const noexcept { return size_; }
+    const T *begin() const noexcept { return data_; }
+    const T *end() const noexcept { return data_ + size_; }
+    const T &operator[](size_t index) const noexcept { return data_[index]; }
 
 private:
     const T *data_ = nullptr;
@@ -71,6 +74,12 @@ inline void require_size(const char *name, size_t size, size_t expected) {
     if (size != expected)
         throw Error(PROX_ERROR_ARGUMENT, std::string(name) + " has " + std::to_string(size) +
                                              " elements, and needs " + std::to_string(expected));
+}
+
+// A NUL inside it would name another file.
+inline const char *c_string(const char *name, const std::string &text) {
+    if (text.find('\0') != text.npos) throw Error(PROX_ERROR_ARGUMENT, std::string(name) + " has a NUL");
+    return text.c_str();
 }
 
 template <class T> const T *all_or_none(const char *name, Span<T> values, size_t expected) {
@@ -137,16 +146,16 @@ template <class Struct> Struct sized() {
 inline const ProxRange *pointer(const std::optional<ProxRange> &range) { return range ? &*range : nullptr; }
 
 // Owns a C handle, and copies it when it is copied.
-template <class Raw> class Handle {
+template <class Raw> class Owner {
 public:
-    explicit Handle(Raw *raw) noexcept : raw_(raw) {}
-    Handle(const Handle &other) : raw_(other.raw_ ? clone(other.raw_) : nullptr) {}
-    Handle(Handle &&other) noexcept : raw_(other.release()) {}
-    Handle &operator=(Handle other) noexcept {
+    explicit Owner(Raw *raw) noexcept : raw_(raw) {}
+    Owner(const Owner &other) : raw_(other.raw_ ? clone(other.raw_) : nullptr) {}
+    Owner(Owner &&other) noexcept : raw_(other.release()) {}
+    Owner &operator=(Owner other) noexcept {
         std::swap(raw_, other.raw_);
         return *this;
     }
-    ~Handle() { destroy(raw_); }
+    ~Owner() { destroy(raw_); }
     Raw *get() const noexcept { return raw_; }
     Raw *release() noexcept { return std::exchange(raw_, nullptr); }
 

@@ -9,13 +9,13 @@ namespace proxcurve {
 template <size_t N> class Curve {
     static_assert(N >= 1 && N <= 3, "a curve has 1 to 3 dimensions");
     static constexpr uint32_t dimension = N;
-    using Handle = detail::Handle<ProxCurve>;
+    using Owner = detail::Owner<ProxCurve>;
     using Points = Span<Point<N>>;
 
 public:
     // A Bézier curve.
     explicit Curve(Points points)
-        : handle_(Handle::make(prox_curve_new, detail::flat(points.data()), points.size(), dimension)) {}
+        : handle_(Owner::make(prox_curve_new, detail::flat(points.data()), points.size(), dimension)) {}
     Curve(std::initializer_list<Point<N>> points) : Curve(Points(points)) {}
     static Curve bspline(Points points, uint32_t degree, Span<double> knots = {}) {
         return from(prox_curve_new_bspline, points, degree, knots.data(), knots.size());
@@ -24,12 +24,12 @@ public:
         return from(prox_curve_new_periodic, points, degree, knots.data(), knots.size());
     }
     static Curve from_json(std::string_view text) {
-        return adopt(Handle::make(prox_curve_from_json, text.data(), text.size()));
+        return adopt(Owner::make(prox_curve_from_json, text.data(), text.size()));
     }
 
     // Takes over a C handle, and frees it even if its dimension is not N.
     static Curve adopt(ProxCurve *raw) {
-        Curve curve{Handle(raw)};
+        Curve curve{Owner(raw)};
         if (uint32_t found = curve.info().dimension; found != N)
             throw Error(PROX_ERROR_ARGUMENT,
                         "the curve has dimension " + std::to_string(found) + ", not " + std::to_string(N));
@@ -57,8 +57,9 @@ public:
         return make(prox_curve_interpolate_cubic, detail::flat(points.data()), dimension, t1, t2);
     }
     static Curve interpolate_chain(Points points) { return from(prox_curve_interpolate_chain, points); }
-    Curve displace(const Curve &target, uint32_t to_degree, uint32_t steps = 5, uint32_t flags = 0) const {
-        return make(prox_curve_displace, get(), target.get(), to_degree, steps, flags);
+    Curve displace(const Curve &target, uint32_t to_degree, uint32_t steps = 5,
+                   DisplaceFlags flags = {}) const {
+        return make(prox_curve_displace, get(), target.get(), to_degree, steps, uint32_t{flags});
     }
 
     // Settings
@@ -101,7 +102,7 @@ public:
     std::pair<Curve, Curve> split(double t) const {
         ProxCurve *before, *after;
         detail::call(prox_curve_split, get(), t, &before, &after);
-        return {Curve(Handle(before)), Curve(Handle(after))};
+        return {Curve(Owner(before)), Curve(Owner(after))};
     }
 
     // Reading
@@ -190,14 +191,22 @@ public:
         ProxCurve *result;
         double deviation;
         detail::call(prox_curve_to_bspline, get(), detail::pointer(range), &raw, &result, &deviation);
-        return {Curve(Handle(result)), deviation};
+        return {Curve(Owner(result)), deviation};
+    }
+
+    // Files. `write` gives the deviation.
+    double write(const std::string &path, const WriteOptions<N> &options = {}) const {
+        return detail::write(prox_curve_write, get(), path, detail::to_c(options));
+    }
+    Encoded encode(ProxFormat format, const WriteOptions<N> &options = {}) const {
+        return detail::encode(prox_curve_encode, get(), format, detail::to_c(options));
     }
 
 private:
-    explicit Curve(Handle handle) noexcept : handle_(std::move(handle)) {}
+    explicit Curve(Owner handle) noexcept : handle_(std::move(handle)) {}
     template <class Function, class... Arguments>
     static Curve make(Function function, Arguments... arguments) {
-        return Curve(Handle(Handle::make(function, arguments...)));
+        return Curve(Owner(Owner::make(function, arguments...)));
     }
     template <class Function, class... Arguments>
     static Curve from(Function function, Points points, Arguments... arguments) {
@@ -215,7 +224,7 @@ private:
         detail::call(function, get(), arguments..., &answer);
         return answer;
     }
-    Handle handle_;
+    Owner handle_;
 };
 
 template <size_t N> struct CurveFit {
@@ -236,7 +245,7 @@ template <size_t N> CurveFit<N> Curve<N>::fit(Points data, const FitOptions &opt
     raw.degree = options.degree;
     raw.mu = options.mu;
     raw.spacing = options.spacing;
-    CurveFit<N> result{Curve(Handle(nullptr)), std::vector<double>(detail::result_size(data.size(), 1)),
+    CurveFit<N> result{Curve(Owner(nullptr)), std::vector<double>(detail::result_size(data.size(), 1)),
                        detail::sized<ProxFitReport>()};
     std::vector<ProxPointKind> kinds(result.parameters.size());
     raw.point_kinds = kinds.data();
@@ -244,7 +253,7 @@ template <size_t N> CurveFit<N> Curve<N>::fit(Points data, const FitOptions &opt
         ProxCurve *curve;
         detail::call(prox_curve_fit, detail::flat(data.data()), data.size(), dimension, &raw, &curve,
                      result.parameters.data(), &result.report);
-        result.curve = Curve(Handle(curve));
+        result.curve = Curve(Owner(curve));
     });
     for (size_t i = 0; i < kinds.size(); i++) {
         if (kinds[i] == PROX_POINT_CORNER) result.corners.push_back(i);

@@ -3,6 +3,7 @@
 #define PROXCURVE_OPTIONS_HPP
 
 #include "calls.hpp"
+#include "flags.hpp"
 
 namespace proxcurve {
 
@@ -22,7 +23,8 @@ struct FitOptions {
     uint32_t degree = 0, mu = 0;
     ProxFitMethod method = PROX_FIT_METHOD_JOINT;
     ProxSpacing spacing = PROX_SPACING_AUTO;
-    uint32_t flags = 0, max_iterations = 0;
+    FitFlags flags;
+    uint32_t max_iterations = 0;
 };
 
 // The fields of ProxSurfaceFitOptions.
@@ -36,7 +38,8 @@ struct SurfaceFitOptions {
     Progress progress;
     std::array<uint32_t, 2> degree{};
     ProxFitMethod method = PROX_FIT_METHOD_JOINT;
-    uint32_t flags = 0, max_iterations = 0;
+    FitFlags flags;
+    uint32_t max_iterations = 0;
 };
 
 // The fields of ProxBsplineOptions.
@@ -44,7 +47,25 @@ struct BsplineOptions {
     size_t max_points = 0;
     double tolerance = 0;
     std::vector<double> keep;
-    uint32_t max_degree = 0, max_multiplicity = 0, flags = 0;
+    uint32_t max_degree = 0, max_multiplicity = 0;
+    BsplineFlags flags;
+};
+
+// The fields of ProxWriteOptions.
+template <size_t N> struct WriteOptions {
+    double tolerance = 0;
+    ProxUnit units = PROX_UNIT_NONE;
+    std::optional<std::string> title;
+    uint32_t max_degree = 0;
+    std::vector<double> keep;
+    std::vector<Point<N>> data;
+    double fit_tolerance = 0;
+};
+
+// A file in memory.
+struct Encoded {
+    std::string bytes;
+    double deviation;
 };
 
 // The fields of ProxAxis.
@@ -133,6 +154,37 @@ inline ProxBsplineOptions to_c(const BsplineOptions &options) {
     raw.max_multiplicity = options.max_multiplicity;
     raw.flags = options.flags;
     return raw;
+}
+
+template <size_t N> ProxWriteOptions to_c(const WriteOptions<N> &options) {
+    auto raw = sized<ProxWriteOptions>();
+    raw.title = options.title ? c_string("title", *options.title) : nullptr;
+    raw.keep = options.keep.data();
+    raw.keep_count = options.keep.size();
+    raw.data = flat(options.data.data());
+    raw.point_count = options.data.size();
+    raw.tolerance = options.tolerance;
+    raw.fit_tolerance = options.fit_tolerance;
+    raw.units = options.units;
+    raw.max_degree = options.max_degree;
+    return raw;
+}
+
+template <class Function, class Raw>
+double write(Function function, const Raw *shape, const std::string &path, const ProxWriteOptions &options) {
+    double deviation;
+    call(function, shape, c_string("path", path), &options, &deviation);
+    return deviation;
+}
+
+template <class Function, class Raw>
+Encoded encode(Function function, const Raw *shape, ProxFormat format, const ProxWriteOptions &options) {
+    ProxFile *file;
+    call(function, shape, format, &options, &file);
+    const std::unique_ptr<ProxFile, void (*)(ProxFile *)> owner(file, prox_file_free);
+    auto view = sized<ProxFileView>();
+    call(prox_file_view, file, &view);
+    return {std::string(reinterpret_cast<const char *>(view.bytes), view.length), view.deviation};
 }
 
 inline ProxAxis to_c(const Axis &axis) {

@@ -7,13 +7,13 @@
 namespace proxcurve {
 
 class Surface {
-    using Handle = detail::Handle<ProxSurface>;
+    using Owner = detail::Owner<ProxSurface>;
     using Points = Span<Point<3>>;
 
 public:
     // A Bézier surface.
     Surface(Points points, size_t count_u, size_t count_v)
-        : handle_(Handle::make(prox_surface_new, net(points, count_u, count_v), count_u, count_v)) {}
+        : handle_(Owner::make(prox_surface_new, net(points, count_u, count_v), count_u, count_v)) {}
     static Surface bspline(Points points, const Axis &u, const Axis &v) {
         ProxAxis along_u = detail::to_c(u), along_v = detail::to_c(v);
         return make(prox_surface_new_bspline, net(points, u.point_count, v.point_count), &along_u, &along_v);
@@ -21,7 +21,7 @@ public:
     static Surface from_json(std::string_view text) {
         return make(prox_surface_from_json, text.data(), text.size());
     }
-    static Surface adopt(ProxSurface *raw) noexcept { return Surface(Handle(raw)); }
+    static Surface adopt(ProxSurface *raw) noexcept { return Surface(Owner(raw)); }
     const ProxSurface *get() const noexcept { return handle_.get(); }
     ProxSurface *get() noexcept { return handle_.get(); }
     ProxSurface *release() noexcept { return handle_.release(); }
@@ -97,7 +97,7 @@ public:
     }
     Curve<3> isocurve(ProxDirection direction, double held) const {
         return Curve<3>::adopt(
-            detail::Handle<ProxCurve>::make(prox_surface_isocurve, get(), direction, held));
+            detail::Owner<ProxCurve>::make(prox_surface_isocurve, get(), direction, held));
     }
 
     // Queries and export
@@ -125,17 +125,25 @@ public:
         return {adopt(result), deviation};
     }
 
+    // Files. `write` gives the deviation.
+    double write(const std::string &path, const WriteOptions<3> &options = {}) const {
+        return detail::write(prox_surface_write, get(), path, detail::to_c(options));
+    }
+    Encoded encode(ProxFormat format, const WriteOptions<3> &options = {}) const {
+        return detail::encode(prox_surface_encode, get(), format, detail::to_c(options));
+    }
+
 private:
-    explicit Surface(Handle handle) noexcept : handle_(std::move(handle)) {}
+    explicit Surface(Owner handle) noexcept : handle_(std::move(handle)) {}
     template <class Function, class... Arguments>
     static Surface make(Function function, Arguments... arguments) {
-        return adopt(Handle::make(function, arguments...));
+        return adopt(Owner::make(function, arguments...));
     }
     static const double *net(Points points, size_t count_u, size_t count_v) {
         detail::require_size("points", points.size(), detail::result_size(count_u, count_v));
         return detail::flat(points.data());
     }
-    Handle handle_;
+    Owner handle_;
 };
 
 struct SurfaceFit {

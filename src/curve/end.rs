@@ -5,8 +5,6 @@ use crate::basis::{Rows, Side};
 use crate::vector::{Vec3, length, padded};
 use crate::{Base, ErrorKind, MAX_COORDINATE, Result, check};
 
-/// A point that moves by no more than this share of the largest coordinate has stayed where it was.
-const ROUNDING: f64 = 1e-13;
 /// Two shapes are compared at this many even steps.
 const SHAPE_STEPS: u32 = 64;
 
@@ -31,9 +29,9 @@ impl Curve {
     /// are `derivatives`, in the layout that [`Self::evaluate`] writes: the way to join curves with
     /// C^`order` continuity. A later change of γ breaks order 2 and up.
     ///
-    /// The other end keeps its point and derivatives through `order`. If a point that they depend on
-    /// would move, the curve gains points, so that each end has `order + 1` of its own. A γ
-    /// below 1 may then change, to stay near the shape.
+    /// The other end keeps its point and derivatives through `order`. A curve with too few points
+    /// for each end to have `order + 1` of its own gains some. A γ below 1 may then change, to stay
+    /// near the shape.
     ///
     /// The curve is open and clamped. From order 2 it has no repeated or inserted points, and no γ of 0
     /// among the points that move.
@@ -58,15 +56,8 @@ impl Curve {
             }
         }
 
-        let points = self.end_points(end, order, derivatives)?;
-        let has_moved = |step: usize| {
-            let reach = self.points.iter().fold(0.0, |most: f64, value| most.max(value.abs()));
-            let moved = points[step] - self.control(end.inwards(step, last));
-            !moved.iter().all(|value| value.abs() <= ROUNDING * reach)
-        };
-        // The other end's points begin this many steps in.
-        if !(last - order..=order).any(has_moved) {
-            return self.move_end(end, &points);
+        if self.point_count() >= 2 * (order + 1) {
+            return self.move_end(end, &self.end_points(end, order, derivatives)?);
         }
         let mut roomy = self
             .with_room(order)

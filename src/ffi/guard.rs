@@ -99,6 +99,7 @@ fn status_of(kind: ErrorKind) -> ProxStatus {
         ErrorKind::Format => PROX_ERROR_FORMAT,
         ErrorKind::Cancelled => PROX_ERROR_CANCELLED,
         ErrorKind::Memory => PROX_ERROR_MEMORY,
+        ErrorKind::File => PROX_ERROR_FILE,
     }
 }
 

@@ -48,7 +48,7 @@ pub const PROX_ERROR_DEGENERATE: ProxStatus = 5;
 pub const PROX_ERROR_TOLERANCE: ProxStatus = 6;
 /// Not for this kind of curve or this release; the message says what to do.
 pub const PROX_ERROR_UNSUPPORTED: ProxStatus = 7;
-/// Stored text cannot be read.
+/// Stored text or a file's content cannot be read.
 pub const PROX_ERROR_FORMAT: ProxStatus = 8;
 /// The progress callback asked to stop.
 pub const PROX_ERROR_CANCELLED: ProxStatus = 9;
@@ -56,6 +56,8 @@ pub const PROX_ERROR_CANCELLED: ProxStatus = 9;
 pub const PROX_ERROR_MEMORY: ProxStatus = 10;
 /// A bug in the library was caught. The handles involved can still be freed.
 pub const PROX_ERROR_INTERNAL: ProxStatus = 11;
+/// A file cannot be opened, read or replaced.
+pub const PROX_ERROR_FILE: ProxStatus = 12;
 
 /// Why a call failed. It needs no initialising and no freeing.
 #[repr(C)]
@@ -121,6 +123,7 @@ pub extern "C" fn prox_status_name(status: ProxStatus) -> *const c_char {
         PROX_ERROR_CANCELLED => c"PROX_ERROR_CANCELLED",
         PROX_ERROR_MEMORY => c"PROX_ERROR_MEMORY",
         PROX_ERROR_INTERNAL => c"PROX_ERROR_INTERNAL",
+        PROX_ERROR_FILE => c"PROX_ERROR_FILE",
         _ => c"unknown",
     };
     name.as_ptr()

@@ -3,7 +3,7 @@
 use super::extensible::{Extensible, StructOutput};
 use super::guard::guard;
 use super::library::{ProxError, ProxStatus};
-use super::pointers::{free_handle, handle};
+use super::pointers::{free_handle, handle, null_if_empty};
 use crate::Mesh;
 
 /// A polyline along a curve, or triangles over a surface. It does not change, and outlives its shape.
@@ -33,10 +33,6 @@ pub struct ProxMeshView {
 
 // SAFETY: it is `repr(C)`, starts with its size, and holds only sizes and raw pointers, with no padding.
 unsafe impl Extensible for ProxMeshView {}
-
-fn null_if_empty<T>(values: &[T]) -> *const T {
-    if values.is_empty() { std::ptr::null() } else { values.as_ptr() }
-}
 
 /// Fills `view` with the mesh's counts and arrays. Nothing is copied.
 #[unsafe(no_mangle)]

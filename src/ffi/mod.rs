@@ -2,10 +2,10 @@
 //!
 //! Every function runs its body in [`guard::guard`] and reaches the caller's memory through
 //! [`pointers`] and [`extensible`]. "The header's rules" in a safety comment are those in
-//! `include/preamble.txt`: a pointer is NULL or valid for the count that goes with it, a handle is
+//! `generate/preamble.txt`: a pointer is NULL or valid for the count that goes with it, a handle is
 //! live, and an output overlaps nothing.
 //!
-//! The module comment and the doc comments of each file that `build.rs` lists become the header, so
+//! The module comment and the doc comments of each file that `generate/header.rs` lists become the header, so
 //! they are written for a C programmer.
 #![allow(unsafe_code)]
 
@@ -42,3 +42,10 @@ mod mesh;
 mod surface_export;
 mod surface_fit;
 mod surface_query;
+
+#[cfg(feature = "io")]
+mod file_common;
+#[cfg(feature = "io")]
+mod file_read;
+#[cfg(feature = "io")]
+mod file_write;

@@ -212,6 +212,11 @@ pub(super) unsafe fn output_unless_asking<'a, T>(
         .transpose()
 }
 
+/// An array that a view lends.
+pub(super) fn null_if_empty<T>(values: &[T]) -> *const T {
+    if values.is_empty() { std::ptr::null() } else { values.as_ptr() }
+}
+
 /// Copies `values` into an output buffer.
 pub(super) unsafe fn copy_out<T: Copy>(
     values: &[T],

@@ -10,6 +10,9 @@ pub use read::MAX_JSON_LENGTH;
 #[cfg(feature = "c-interface")]
 pub(crate) use read::check_length;
 
+#[cfg(feature = "io")]
+pub(crate) use {screen::first_excess, values::List};
+
 use crate::Base;
 
 const FORMAT: &str = "proxcurve";

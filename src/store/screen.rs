@@ -7,14 +7,14 @@ pub(super) const LONGEST_VALUE: usize = 2000;
 const DEEPEST: isize = 2000;
 
 /// Something too large, and how many bytes of the text come before it or show it.
-pub(super) enum Excess {
+pub(crate) enum Excess {
     Value(usize),
     Nesting(usize),
 }
 
 /// Between strings it looks at whole chunks, which takes a small share of the time of parsing. So what
 /// it lets pass may be twice as large as the limits.
-pub(super) fn first_excess(text: &str) -> Option<Excess> {
+pub(crate) fn first_excess(text: &str) -> Option<Excess> {
     let (mut at, mut depth) = (0, 0);
     while at < text.len() {
         let rest = &text[at..];

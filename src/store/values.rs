@@ -28,7 +28,7 @@ pub(super) struct Point {
 }
 
 /// An array, or why it could not be held. Serde's own errors would lose the kind of that failure.
-pub(super) struct List<T>(pub crate::Result<Vec<T>>);
+pub(crate) struct List<T>(pub crate::Result<Vec<T>>);
 
 /// A number for all control points, or an array with one for each.
 pub(super) enum PerPoint<T> {

@@ -1,11 +1,11 @@
 //! Points and derivatives against values of many more digits. With `--nocapture` these tests print
 //! the table of `docs/mathematics.md`.
 
+use super::reference;
 use crate::common::{
     assert_close, case_curve, cases, evaluate, evaluate_singly, even_parameters, for_seeds,
     numbers, random_curve, random_rising, random_values, size,
 };
-use crate::reference;
 use fastrand::Rng;
 use proxcurve::{Curve, ErrorKind};
 use serde_json::Value;

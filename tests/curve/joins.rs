@@ -101,14 +101,24 @@ fn no_call_spoils_the_other_end() {
 }
 
 #[test]
-fn an_end_that_has_its_derivatives_gains_no_points() {
+fn an_end_that_has_its_derivatives_and_room_stays() {
     for_seeds(1000, |rng| {
-        let (original, order) = (random_curve(rng, 2), rng.usize(0..=2));
+        let original = random_curve(rng, 2);
+        let order = rng.usize(0..=2).min(original.point_count() / 2 - 1);
         let (mut curve, end) = (original.clone(), SEQUENCES[0][rng.usize(0..2)]);
         if curve.set_end(end, order, &jet(&original, end, order)).is_ok() {
             assert_close(curve.points(), original.points(), 1e-12);
         }
     });
+}
+
+#[test]
+fn an_end_that_was_right_already_is_kept_too() {
+    let mut curve = Curve::new(&ARCH, 2).unwrap();
+    let start = jet(&curve, End::Start, 2);
+    curve.set_end(End::Start, 2, &start).unwrap();
+    curve.set_end(End::Finish, 1, &[9.0, 1.0, 0.0, -4.0]).unwrap();
+    assert_jet(&curve, End::Start, &start);
 }
 
 #[test]

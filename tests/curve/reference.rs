@@ -3,7 +3,7 @@
 //! Equation numbers are those of Kovács and Várady, "Favorable approximating properties of the
 //! P-Bézier basis".
 
-use crate::wide::{Series, Wide};
+use super::wide::{Series, Wide};
 use proxcurve::{Base, Curve};
 
 /// The point and its first `N - 1` derivatives at each parameter, in the layout of `evaluate_many`.

@@ -1,7 +1,7 @@
 //! Which settings compose, which values are refused, and what reads back.
 
+use super::reference;
 use crate::common::{assert_close, blending, evaluate, even_parameters};
-use crate::reference;
 use proxcurve::{Base, Curve, ErrorKind, Result};
 
 const POINTS: [f64; 10] = [0.0, 0.0, 1.0, 3.0, 2.0, -1.0, 4.0, 4.0, 5.0, 0.0];

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use proxcurve::{Base, BsplineOptions, Curve};
 
+use super::judge::{ZIGZAG, de_boor, judged, proximity_point, within, zigzag};
 use crate::common::{self, assert_close, distance, for_seeds, random_curve, random_values};
-use crate::judge::{ZIGZAG, de_boor, judged, proximity_point, within, zigzag};
 
 /// The deviation of an export of a plane curve, and the distance that independent evaluators find.
 fn deviations(curve: &Curve, tolerance: f64, point: impl Fn(f64) -> [f64; 2]) -> (f64, f64) {

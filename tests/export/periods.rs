@@ -2,8 +2,8 @@
 
 use proxcurve::{Curve, ErrorKind};
 
+use super::judge::within;
 use crate::common::assert_refused;
-use crate::judge::within;
 
 #[test]
 fn a_kept_parameter_moves_by_whole_periods_into_the_range() {

@@ -2,7 +2,7 @@
 
 use proxcurve::{BsplineOptions, Curve, Error, ErrorKind};
 
-use crate::judge::{judged, within, zigzag};
+use super::judge::{judged, within, zigzag};
 
 /// The tolerance that a refusal offers.
 pub fn offer(error: &Error) -> f64 {

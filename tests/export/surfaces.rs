@@ -2,10 +2,10 @@
 
 use proxcurve::{Axis, Base, BsplineOptions, Direction, ErrorKind, Exported, Surface};
 
+use super::judge::{de_boor, largest_distance, proximity_point, within};
+use super::refusals::offer;
 use crate::common::surfaces::{ellipsoid_octant, grid, hills, moved, random_surface};
 use crate::common::{distance, for_seeds};
-use crate::judge::{de_boor, largest_distance, proximity_point, within};
-use crate::refusals::offer;
 
 const DIRECTIONS: [Direction; 2] = [Direction::U, Direction::V];
 

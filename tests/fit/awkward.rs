@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use proxcurve::{Constraint, Curve, ErrorKind, FitMethod, FitOptions, Spacing};
 
+use super::judge::{METHODS, check, excursion, fit, options, refusal, turn_at};
+use super::shapes::{Points, helix, stroke, wave};
 use crate::common::{assert_close, cases, for_seeds, numbers, random_values};
-use crate::judge::{METHODS, check, excursion, fit, options, refusal, turn_at};
-use crate::shapes::{Points, helix, stroke, wave};
 
 /// No options, a count and a tolerance, on a Bézier and a cubic base.
 fn goals(count: usize, tolerance: f64) -> impl Iterator<Item = FitOptions<'static>> {

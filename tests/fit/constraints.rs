@@ -3,9 +3,9 @@
 use proxcurve::Constraint::{self, Corner, Curvature, Point, Tangent};
 use proxcurve::{Base, Curve, ErrorKind, FitMethod};
 
+use super::judge::{METHODS, errors, excursion, fit, options, refusal, turn_at};
+use super::shapes::{Points, airfoil, helix, letter_d, trefoil, wave};
 use crate::common::{evaluate, for_seeds};
-use crate::judge::{METHODS, errors, excursion, fit, options, refusal, turn_at};
-use crate::shapes::{Points, airfoil, helix, letter_d, trefoil, wave};
 
 /// The helix's own point, heading and curvature at one of its 60 points, up to `order`.
 fn on_helix(index: usize, order: usize) -> Constraint {

@@ -5,9 +5,9 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use fastrand::Rng;
 use proxcurve::Curve;
 
+use super::judge::furthest;
+use super::shapes::{Points, even};
 use crate::common::evaluate;
-use crate::judge::furthest;
-use crate::shapes::{Points, even};
 
 /// A turn above this between two chords of a dense polyline is a corner.
 const CORNER: f64 = 0.3;

@@ -1,7 +1,7 @@
 //! Dense data: a stray point that a sample leaves out, and a corner that many points see.
 
-use crate::judge::{excursion, fit, options, turn_at};
-use crate::shapes::{Points, wave};
+use super::judge::{excursion, fit, options, turn_at};
+use super::shapes::{Points, wave};
 
 #[test]
 fn a_point_that_the_sample_misses_is_met_without_a_corner() {

@@ -5,10 +5,10 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use fastrand::Rng;
 use proxcurve::{Base, FitOptions};
 
-use crate::corpus::Move::{Arc, Corner, Line};
-use crate::corpus::*;
-use crate::judge::{fit, furthest, options, turn_at};
-use crate::shapes::{Points, airfoil, cusped_airfoil, letter_d};
+use super::corpus::Move::{Arc, Corner, Line};
+use super::corpus::*;
+use super::judge::{fit, furthest, options, turn_at};
+use super::shapes::{Points, airfoil, cusped_airfoil, letter_d};
 
 const TOLERANCE: f64 = 0.01;
 /// A step that leaves a line with its two ends, as a CAD kernel's tessellation does.

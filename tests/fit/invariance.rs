@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use proxcurve::{FitMethod, FitOptions};
 
+use super::judge::{fit, options};
+use super::shapes::{Points, airfoil, even, letter_d, stroke, trefoil, wave};
 use crate::common::{assert_close, evaluate};
-use crate::judge::{fit, options};
-use crate::shapes::{Points, airfoil, even, letter_d, stroke, trefoil, wave};
 
 fn examples() -> Vec<(Points, FitOptions<'static>)> {
     vec![

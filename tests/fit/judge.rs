@@ -2,8 +2,8 @@
 
 use proxcurve::{Base, Constraint, Curve, CurveFit, Error, FitMethod, FitOptions};
 
+use super::shapes::{Points, even};
 use crate::common::{assert_close, distance, evaluate};
-use crate::shapes::{Points, even};
 
 pub const METHODS: [FitMethod; 3] = [FitMethod::Joint, FitMethod::Alternating, FitMethod::Linear];
 

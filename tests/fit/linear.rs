@@ -3,9 +3,9 @@
 use nalgebra::DMatrix;
 use proxcurve::{Base, Curve, CurveFit, FitMethod, FitOptions, Spacing};
 
+use super::judge::{excursion, fit, options};
+use super::shapes::{Points, even, helix, trefoil, wave};
 use crate::common::{assert_close, distance, for_seeds, random_rising, random_values};
-use crate::judge::{excursion, fit, options};
-use crate::shapes::{Points, even, helix, trefoil, wave};
 
 fn collocation(curve: &Curve, t: &[f64]) -> DMatrix<f64> {
     let mut values = vec![0.0; t.len() * curve.point_count()];

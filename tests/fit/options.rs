@@ -5,9 +5,9 @@ use std::f64::consts::FRAC_PI_2;
 use fastrand::Rng;
 use proxcurve::{Base, Curve, CurveFit, ErrorKind, FitMethod, Spacing};
 
+use super::judge::{METHODS, errors, excursion, fit, options, refusal, turn_at};
+use super::shapes::{Points, airfoil, even, helix, letter_d, trefoil, wave};
 use crate::common::{assert_close, distance, evaluate};
-use crate::judge::{METHODS, errors, excursion, fit, options, refusal, turn_at};
-use crate::shapes::{Points, airfoil, even, helix, letter_d, trefoil, wave};
 
 #[test]
 fn every_method_fits_every_base() {

@@ -7,8 +7,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use proxcurve::{ErrorKind, FitProgress, ProgressCallback};
 
-use crate::judge::{METHODS, fit, options, refusal};
-use crate::shapes::wave;
+use super::judge::{METHODS, fit, options, refusal};
+use super::shapes::wave;
 
 #[test]
 fn progress_rises_to_one_and_changes_nothing() {

@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use fastrand::Rng;
 use proxcurve::FitMethod;
 
+use super::judge::{dot, excursion, fit, furthest, options};
+use super::shapes::{Points, airfoil, cusped_airfoil, even, helix, stroke, trefoil, wave};
 use crate::common::{distance, evaluate, for_seeds};
-use crate::judge::{dot, excursion, fit, furthest, options};
-use crate::shapes::{Points, airfoil, cusped_airfoil, even, helix, stroke, trefoil, wave};
 
 #[test]
 fn airfoils_are_followed_closely_by_a_polygon_near_them() {

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use proxcurve::{ErrorKind, FitOptions};
 
-use crate::corpus::*;
-use crate::judge::{fit, options, refusal};
-use crate::shapes::{Points, airfoil};
+use super::corpus::*;
+use super::judge::{fit, options, refusal};
+use super::shapes::{Points, airfoil};
 
 fn shuffled(data: &Points, rng: &mut Rng) -> Points {
     let mut order: Vec<usize> = (0..data.len()).collect();
@@ -81,7 +81,7 @@ fn a_polyline_holds_its_tolerance_both_ways() {
         });
         for (data, light) in [(&data, false), (&data, true), (&cam(&mut rng).data, true)] {
             let curve = fit(data, &options!(tolerance: 0.05, polyline: true, light: light)).curve;
-            let found = crate::judge::furthest(&traced(&curve).values, data);
+            let found = super::judge::furthest(&traced(&curve).values, data);
             assert!(found <= 0.05, "seed {seed}: {found}");
         }
     }

@@ -4,8 +4,8 @@ use proxcurve::Constraint::{Corner, Curvature, Point, Tangent};
 use proxcurve::ErrorKind::{self, Argument, Degenerate, Limit, Unsupported};
 use proxcurve::{FitMethod, FitOptions, MAX_FIT_CONSTRAINTS};
 
-use crate::judge::{options, refusal};
-use crate::shapes::{Points, even, wave};
+use super::judge::{options, refusal};
+use super::shapes::{Points, even, wave};
 
 #[track_caller]
 fn assert_refused(

@@ -20,8 +20,8 @@ UNWRITTEN = b"\x5a"
 MISALIGNED = "misaligned"
 # A key of a struct's dict: the bytes of a later release's fields.
 TAIL = "tail"
-PROGRESS = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_double, ctypes.c_double)
-_CODES = {"double": "d", "uint32_t": "I", "int32_t": "i", "size_t": "Q", "ProxPointKind": "B"}
+SHAPES = ("curve", "surface")
+_CODES = {"uint8_t": "B", "double": "d", "uint32_t": "I", "int32_t": "i", "size_t": "Q", "ProxPointKind": "B"}
 
 
 @dataclass
@@ -55,7 +55,7 @@ class Handle:
 
     def content(self):
         """All that defines it, to the bit."""
-        if self.kind == "mesh":
+        if self.kind not in SHAPES:
             return self._arrays()
         write, length = getattr(LIBRARY, f"prox_{self.kind}_to_json"), ctypes.c_size_t()
         assert write(self.address, None, 0, ctypes.byref(length), None) == 0
@@ -64,16 +64,30 @@ class Handle:
         return text.value
 
     def _arrays(self):
+        """The fields of its view, with each array in place of its address."""
         view = self.call("view")["view"]
-        vertices, triangles = view["vertex_count"], view["triangle_count"]
-        sizes = {"points": view["dimension"], "parameters": 2 if triangles else 1, "normals": 3}
-        arrays = {name: ("d", 8 * vertices * size) for name, size in sizes.items()}
-        arrays["triangles"] = ("I", 12 * triangles)
-        return {
-            name: array(code, ctypes.string_at(view[name], size))
-            for name, (code, size) in arrays.items()
-            if view[name]
+        vertices, triangles = view.get("vertex_count", view.get("point_count", 0)), view.get("triangle_count", 0)
+        cells = view.get("row_count", 0) * view.get("row_length", 0)
+        lengths = {
+            "points": vertices * view.get("dimension", 0),
+            "parameters": vertices * (2 if triangles else 1),
+            "normals": 3 * vertices,
+            "lines": vertices,
+            "triangles": 3 * triangles,
+            "grid": 3 * cells,
+            "grid_weights": cells,
+            "bytes": view.get("length"),
         }
+
+        def value(member):
+            if not member.stars:
+                return view[member.name]
+            if member.type == "char":
+                return ctypes.string_at(view[member.name]).decode()
+            size = ctypes.sizeof(TYPES[member.type]) * lengths[member.name] if view[member.name] else 0
+            return array(_CODES[member.type], ctypes.string_at(view[member.name], size))
+
+        return {member.name: value(member) for member in STRUCTS[f"Prox{self.kind.title()}View"]}
 
 
 def call(function, arguments, around=contextlib.nullcontext):
@@ -181,7 +195,7 @@ class _Packer:
             if member.type in STRUCTS:
                 content = b"".join(self._struct(member.type, item) for item in value)
             else:
-                content = value if member.type == "char" else array(_CODES[member.type], value).tobytes()
+                content = value if member.type in ("char", "void") else array(_CODES[member.type], value).tobytes()
         self.inputs.append((self._buffer(content), content))
         return self.inputs[-1][0].address
 
@@ -204,15 +218,17 @@ class _Packer:
         return (bytes(struct) + values.get(TAIL, b"")).ljust(size, b"\0")[:size]
 
     def _callback(self, answer):
-        callback = PROGRESS(lambda _, *report: self.reports.append(report) or answer == "cancel")
+        callback = TYPES["ProxProgress"](lambda _, *report: self.reports.append(report) or answer == "cancel")
         self.stack.callback(lambda: callback)
-        return ctypes.cast(callback, ctypes.c_void_p)
+        return callback
 
     def _length(self, member, siblings, scope):
         """The elements that an array is said to have; None if that is fixed, or past every limit."""
         given, name, surface = self.arguments, member.name, is_surface(self.function)
         dimension = 3 if surface else given.get("dimension", 1)
         following = siblings[siblings.index(member) + 1].name if member in siblings[:-1] else ""
+        if member.type == "char" and following != "length":
+            return None
         if following == "count_u" and name == "points":
             count = given["count_u"] * given["count_v"]
         elif following == "u":

@@ -1,6 +1,6 @@
 """What must hold for the handles after any call."""
 
-from call import Handle, call, is_finite
+from call import SHAPES, Handle, call, is_finite
 from header import handle_of
 
 # The CPU time of one call.
@@ -27,11 +27,12 @@ def judged_call(function, arguments, seconds=SECONDS, **options):
 
 
 def assert_sound(handle):
-    """A mesh is finite and whole. A shape can be stored, restored and evaluated."""
+    """A view is finite and whole. A shape can be stored, restored and evaluated."""
     content = handle.content()
-    if handle.kind == "mesh":
-        assert is_finite(content), "the mesh is not finite"
-        assert max(content.get("triangles", [0])) < len(content["parameters"]), "a triangle has no vertex"
+    if handle.kind not in SHAPES:
+        assert is_finite(content), f"the {handle.kind} is not finite"
+        corners = content.get("triangles")
+        assert not corners or 3 * max(corners) < len(content["points"]), "a triangle has no vertex"
         return
     restored = call(f"{handle.kind}_from_json", {"text": content, "length": len(content)})[handle.kind]
     assert restored.content() == content, "storing changes the result"

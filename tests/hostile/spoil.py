@@ -15,7 +15,7 @@ _DOUBLES = [0.0, -1.0, 1.0, 1e308, -1e308, 1e200, 1e17, 1e-300, 5e-324]
 # The pointers that may be NULL, whatever their counts say.
 _OPTIONAL = {"deviation", "distances", "error", "index", "length", "options", "parameters", "range", "report"}
 # The numbers that only bound something, so that any value is right.
-_BOUNDS = {"continuity", "max_degree", "max_iterations", "max_multiplicity", "max_points", "point_count"}
+_BOUNDS = {"continuity", "outline", "max_degree", "max_iterations", "max_multiplicity", "max_points", "point_count"}
 _CURVE_FIT_FLAGS = [value for name, value in CONSTANTS.items() if name.startswith("FIT_FLAG_")]
 
 
@@ -36,9 +36,9 @@ def _spoil(member, value, owner):
     elif member.stars == 0:
         for number, statuses in _numbers(member, value or 0, owner):
             yield f" = {number}", number, statuses
-    elif member.type != "void":
+    elif member.name != "user_data":
         yield " = NULL", None, SAME if member.name == "error" else ANY if owner else _if_null(member)
-        if member.type not in ("char", "ProxError", "ProxPointKind"):
+        if member.type not in ("char", "void", "ProxError", "ProxPointKind"):
             yield " misaligned", MISALIGNED, ANY
         yield from _contents(member, value)
 
@@ -67,7 +67,10 @@ def _contents(member, value):
     elif member.type in STRUCTS:
         for label, spoilt, statuses in _contents(member, value[0]):
             yield f"[0]{label}", [spoilt, *value[1:]], ANY if "[2]" in label else statuses
-    elif member.type == "char":
+    elif member.name in ("path", "title", "columns"):
+        for junk in (b"", b"\xff" * 300, b"a" * 40_000, b".", b"a,b,c,d,e"):
+            yield f" = {junk[:9]}", junk + b"\0", ANY
+    elif member.type in ("char", "void"):
         for at in range(0, len(value), len(value) // 20):
             for junk in (b"\0", b"\xff", b"-", b"e999", b"[" * 8):
                 yield f"[{at}] = {junk}", value[:at] + junk + value[at + len(junk) :], ANY

@@ -72,6 +72,13 @@ class Subject:
     def mesh(self):
         return CURVES[0].curve.call("tessellate", range=None, tolerance=0.01, max_angle=0.0)["polyline"]
 
+    @cached_property
+    def file(self):
+        return CURVES[0].curve.call("encode", format=CONSTANTS["FORMAT_STEP"], options=None)["file"]
+
+    def data(self, content):
+        return call("data_parse", {"bytes": content, "length": len(content), "options": None})["data"]
+
     def _set(self, shape, count):
         for verb, value in self.settings:
             given = {verb: value, f"{verb}_u": value, f"{verb}_v": value, "count": count}
@@ -144,7 +151,7 @@ LARGE_SURFACES = [
 
 
 def _pick(function, data, curves, surfaces):
-    takes_shape = handle_of(function) or function.endswith("from_json")
+    takes_shape = (handle_of(function) and not function.startswith("data_")) or function.endswith("from_json")
     return data if not takes_shape else surfaces if is_surface(function) else curves
 
 

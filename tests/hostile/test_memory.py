@@ -8,7 +8,7 @@ from functools import partial
 
 import pytest
 import subjects
-from call import Handle, call
+from call import SHAPES, Handle, call
 from header import FUNCTIONS, handle_of
 from isolate import assert_no_faults
 from valid import labelled_calls
@@ -23,6 +23,10 @@ MUST_ALLOCATE = (
     "from_json",
     "closest",
     "intersect",
+    "parse",
+    "read",
+    "encode",
+    "write",
 )
 
 
@@ -40,7 +44,7 @@ def armed():
 
 def refuse_each_allocation(function, arguments):
     target = handle_of(function)
-    original = arguments[target.name] if target and target.type != "ProxMesh" else None
+    original = arguments[target.name] if target and target.type[4:].lower() in SHAPES else None
     if original:
         # A copy has nothing cached.
         arguments = arguments | {target.name: original.call("clone")["copy"]}

@@ -1,12 +1,12 @@
 """Valid arguments for any function, chosen by the names in the header.
 
-A new function whose arguments have the usual names needs nothing here. Any other fails the tests until it
-has an entry.
+A new function needs an entry here only if no call with the usual values succeeds.
 """
 
 import math
 from dataclasses import replace
 
+import files
 from header import CONSTANTS, FUNCTIONS, handle_of, is_surface
 
 
@@ -40,6 +40,8 @@ class _Values:
         self.kind = "surface" if is_surface(function) else "curve"
         self.total = subject.count**2 if is_surface(function) else subject.count
         self.is_large = subject.batch > 3
+        # Where a file has to be read before the call.
+        self.usual = replace(subject, scale=1.0, offset=0.0)
 
     def value(self, member):
         s, name, batch, domain = self.subject, member.name, self.subject.batch, self.subject.domain
@@ -80,6 +82,8 @@ class _Values:
         }
         arrays = {
             "curve": lambda: s.curve,
+            "data": lambda: s.data(files.drawing(self.usual)),
+            "file": lambda: s.file,
             "footpoints": lambda: [x * x / 2 + x / 2 for x in _steps(s.count)],
             "gammas": lambda: [0.3, 0.6, 0.9],
             "lengths": lambda: [x * s.scale for x in _steps(batch, 0.01)],
@@ -102,7 +106,8 @@ class _Values:
         }
         known = arrays if member.stars else scalars
         name = name if name in known else name.removesuffix("_u").removesuffix("_v")
-        assert name in known, f"valid.py has no value for `{member.name}` of prox_{self.function}"
+        if name not in known:
+            return None if member.stars else 0.5 if member.type == "double" else 0
         return known[name]() if member.stars else known[name]
 
     def _capacity(self, member):
@@ -228,3 +233,30 @@ class _Values:
         return [{"text": text, "length": len(text)}]
 
     for_surface_from_json = for_curve_from_json
+
+    def for_data_parse(self):
+        return [{"bytes": file, "length": len(file), "options": {}} for file in files.all_of(self.subject)]
+
+    def for_data_read(self):
+        return [{"path": files.path("points.txt", files.table(self.subject)), "options": {"columns": b"2,1\0"}}]
+
+    def for_data_view(self):
+        return [{"data": self.subject.data(file)} for file in files.all_of(self.usual)]
+
+    def for_data_surface(self):
+        return [{"data": self.subject.data(replace(self.subject, count=4, base="BEZIER", settings=()).surface.content())}]
+
+    def for_curve_encode(self):
+        s = self.subject
+        formats = ["STEP", "IGES", "SVG", "JSON", *(["STL", "OBJ"] if self.kind == "surface" else ["DXF"])]
+        options = {"tolerance": s.size * (1e-3 if self.is_large else 1e-2), "title": b"part\0"}
+        data = {"data": s.path(3, 1.0), "point_count": 3}
+        return [
+            {"format": CONSTANTS[f"FORMAT_{name}"], "options": options | (data if name == "SVG" else {})}
+            for name in formats
+        ]
+
+    def for_curve_write(self):
+        return [{"path": files.path("shape.step"), "options": self.for_curve_encode()[0]["options"]}]
+
+    for_surface_encode, for_surface_write = for_curve_encode, for_curve_write

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use proxcurve::{Base, Contact, Curve, Intersection};
 
+use super::judge::*;
 use crate::common::{distance, evaluate, even_parameters, for_seeds, random_curve, random_values};
-use crate::judge::*;
 
 const SAMPLES: usize = 400;
 

@@ -2,8 +2,8 @@
 
 use proxcurve::{Contact, Curve, ErrorKind};
 
+use super::judge::*;
 use crate::common::{evaluate, even_parameters, for_seeds, random_curve, random_values};
-use crate::judge::*;
 
 const WHOLE: Expected = ([0.0, 0.0, 1.0, 1.0], Contact::Overlap);
 

@@ -2,8 +2,8 @@
 
 use proxcurve::{Base, BsplineOptions, Contact, Curve};
 
+use super::judge::*;
 use crate::common::{for_seeds, random_curve, random_plain_curve, random_values};
-use crate::judge::*;
 
 fn wave() -> Curve {
     bezier(&[[0.0, 0.0], [1.0, 2.0], [2.0, -1.0], [3.0, 1.0]])

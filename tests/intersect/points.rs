@@ -2,8 +2,8 @@
 
 use proxcurve::{Contact, Curve};
 
+use super::judge::*;
 use crate::common::{case_curve, cases, numbers};
-use crate::judge::*;
 
 fn axis() -> Curve {
     bezier(&[[-2.0, 0.0], [2.0, 0.0]])

@@ -2,7 +2,7 @@
 
 use proxcurve::{Curve, ErrorKind, Intersection, Result};
 
-use crate::judge::{bezier, polyline};
+use super::judge::{bezier, polyline};
 
 #[track_caller]
 fn assert_refused(outcome: Result<Vec<Intersection>>, kind: ErrorKind, words: &str) {

@@ -222,9 +222,35 @@ static void surfaces() {
     cancels(options, [&](const SurfaceFitOptions &given) { Surface::fit(grid, given); });
 }
 
+void files() {
+    ReadOptions reading;
+    reading.columns = "y,x";
+    const Data data = Data::parse("x [cm],y [cm]\n0,0\n2,1\n0,2\n", reading);
+    assert(data.view().units == PROX_UNIT_CM && data.points<2>()[1] == (Point<2>{1, 2}) && data.lines()[2] == 4);
+    try {
+        data.points<3>();
+        assert(false);
+    } catch (const Error &error) {
+        assert(error.status() == PROX_ERROR_ARGUMENT);
+    }
+
+    const Curve<2> arch(data.points<2>());
+    WriteOptions<2> writing;
+    writing.units = data.view().units;
+    const Data drawing = Data::parse(arch.encode(PROX_FORMAT_DXF, writing).bytes);
+    assert(drawing.view().units == PROX_UNIT_CM && near(drawing.curve<2>()(0.5), {1, 1}));
+
+    const Data heights = Data::parse("ncols 2\nnrows 2\nxllcenter 0\nyllcenter 0\ncellsize 1\n1 2\n3 -9999\n");
+    assert(heights.grid()[1] == (Point<3>{1, 1, 2}) && heights.grid_weights() == (Doubles{1, 1, 1, 0}));
+    const Surface patch(heights.grid(), 2, 2);
+    assert(patch.write("patch.json") == 0 && Data::read("patch.json").surface().points() == patch.points());
+    assert(Data::parse(patch.encode(PROX_FORMAT_STL).bytes).triangles().size() > 2);
+}
+
 int main() {
     for (auto test :
          {values_and_containers, errors, settings_and_edits, constructions, queries, curve_fits, surfaces})
         test();
     corners_and_outliers();
+    files();
 }

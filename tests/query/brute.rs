@@ -2,8 +2,8 @@
 
 use proxcurve::{Base, Curve};
 
+use super::shapes::Range;
 use crate::common::{distance, evaluate};
-use crate::shapes::Range;
 
 /// `places` of the domain, in every period that a test's range reaches.
 pub fn in_all_periods(curve: &Curve, places: &[f64]) -> Vec<f64> {

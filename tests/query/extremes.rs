@@ -3,11 +3,11 @@
 use fastrand::Rng;
 use proxcurve::Curve;
 
-use crate::brute::{least, samples};
-use crate::common::{assert_close, case_curve, cases, distance, for_seeds, numbers, random_values};
-use crate::shapes::{
+use super::brute::{least, samples};
+use super::shapes::{
     Range, any_curve, any_range, awkward, circle, cusp_at, highest, placed, spiral,
 };
+use crate::common::{assert_close, case_curve, cases, distance, for_seeds, numbers, random_values};
 
 fn check_bounds(curve: &Curve, range: Range, t: &[f64], slack: f64) {
     let bounds = curve.bounds(range).unwrap();

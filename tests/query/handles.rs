@@ -4,8 +4,8 @@ use std::sync::Barrier;
 
 use proxcurve::{Curve, ErrorKind, Result};
 
+use super::shapes::{any_curve, circle, placed, spiral};
 use crate::common::{for_seeds, random_values, try_random_setting};
-use crate::shapes::{any_curve, circle, placed, spiral};
 
 /// Every kind of query, starting with number `first`, as text that holds each bit of the answers.
 fn answers(curve: &Curve, first: usize) -> Vec<String> {

@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use fastrand::Rng;
 use proxcurve::Curve;
 
-use crate::brute;
+use super::brute;
+use super::shapes::{any_curve, any_range, awkward, circle, cusp_at, highest, placed, spiral};
 use crate::common::{assert_close, case_curve, cases, distance, for_seeds, numbers, random_values};
-use crate::shapes::{any_curve, any_range, awkward, circle, cusp_at, highest, placed, spiral};
 
 fn parameter_at(curve: &Curve, length: f64, tolerance: Option<f64>) -> f64 {
     let mut t = [f64::NAN];

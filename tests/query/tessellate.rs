@@ -5,12 +5,12 @@ use std::f64::consts::PI;
 use fastrand::Rng;
 use proxcurve::{Curve, Mesh};
 
-use crate::brute::{in_all_periods, samples};
+use super::brute::{in_all_periods, samples};
+use super::shapes::{
+    Range, any_curve, any_range, awkward, circle, cusp_at, highest, placed, spiral,
+};
 use crate::common::{
     assert_close, case_curve, cases, distance, evaluate, for_seeds, numbers, random_values,
-};
-use crate::shapes::{
-    Range, any_curve, any_range, awkward, circle, cusp_at, highest, placed, spiral,
 };
 
 fn minus(a: &[f64], b: &[f64]) -> Vec<f64> {

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use proxcurve::{Base, FitMethod, Surface};
 
+use super::shapes::*;
 use crate::common::{assert_close, for_seeds, random_values};
-use crate::shapes::*;
 
 #[test]
 fn every_method_finds_the_net_that_made_a_grid() {
@@ -70,7 +70,7 @@ fn the_linear_method_is_plain_weighted_least_squares() {
         assert!(fit.parameters == uv && fit.surface.gamma() == [1.0; 2]);
         // The residual is orthogonal to every blending function.
         let fitted = points(&fit.surface, &uv);
-        for column in crate::report::collocation(&fit.surface, &uv).column_iter() {
+        for column in super::report::collocation(&fit.surface, &uv).column_iter() {
             let product: f64 = (0..225)
                 .map(|j| weights[j] * column[j] * (fitted[3 * j + 2] - data[3 * j + 2]))
                 .sum();

@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use proxcurve::Surface;
 
+use super::shapes::*;
 use crate::common::random_values;
-use crate::shapes::*;
 
 /// The furthest that the surface lies outside the box round the data, along an axis.
 fn reach(surface: &Surface, data: &[f64]) -> f64 {

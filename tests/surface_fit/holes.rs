@@ -4,8 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use fastrand::Rng;
 
+use super::shapes::*;
 use crate::common::{assert_close, distance, random_values};
-use crate::shapes::*;
 
 #[test]
 fn the_coordinates_and_parameters_of_a_hole_are_not_read() {

@@ -7,8 +7,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use proxcurve::{ErrorKind, FitProgress, ProgressCallback, Surface};
 
+use super::shapes::*;
 use crate::common::{for_seeds, random_values};
-use crate::shapes::*;
 
 #[test]
 fn progress_rises_to_one_and_any_call_can_cancel() {

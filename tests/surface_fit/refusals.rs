@@ -3,8 +3,8 @@
 use proxcurve::ErrorKind::{self, Argument, Degenerate, Limit, Tolerance};
 use proxcurve::{Error, Surface, SurfaceFitOptions};
 
+use super::shapes::*;
 use crate::common::{for_seeds, random_values};
-use crate::shapes::*;
 
 #[track_caller]
 fn refused<'a>(

@@ -4,8 +4,8 @@ use fastrand::Rng;
 use nalgebra::DMatrix;
 use proxcurve::Surface;
 
+use super::shapes::*;
 use crate::common::{assert_close, distance};
-use crate::shapes::*;
 
 /// The blending functions of each control point, found by lifting it alone.
 pub fn collocation(surface: &Surface, uv: &[f64]) -> DMatrix<f64> {

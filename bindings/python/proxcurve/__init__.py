@@ -25,12 +25,14 @@ from ._errors import (
     ArgumentError,
     DegenerateError,
     Error,
+    FileError,
     FormatError,
     LimitError,
     OutOfMemoryError,
     ToleranceError,
     UnsupportedError,
 )
+from ._files import Data, read
 from ._fit import Constraint, CurveFit, SurfaceFit, fit, fit_surface
 from ._native import simd_level
 from ._native import version as _version
@@ -38,6 +40,7 @@ from ._results import (
     Bounds,
     Closest,
     Conditioning,
+    Encoded,
     Exported,
     FitReport,
     Frame,
@@ -58,9 +61,12 @@ __all__ = [
     "Constraint",
     "Curve",
     "CurveFit",
+    "Data",
     "DegenerateError",
+    "Encoded",
     "Error",
     "Exported",
+    "FileError",
     "FitReport",
     "FormatError",
     "Frame",
@@ -83,6 +89,7 @@ __all__ = [
     "interpolate_chain",
     "interpolate_cubic",
     "interpolate_spline",
+    "read",
     "simd_level",
 ]
 

@@ -34,7 +34,11 @@ class UnsupportedError(Error):
 
 
 class FormatError(Error, ValueError):
-    """Stored text cannot be read."""
+    """Stored text or a file's content cannot be read."""
+
+
+class FileError(Error, OSError):
+    """A file cannot be opened, read or replaced."""
 
 
 class OutOfMemoryError(Error, MemoryError):

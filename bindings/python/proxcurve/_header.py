@@ -1,12 +1,11 @@
-"""Reads the generated C header into ctypes declarations, so that none is written a second time."""
+"""What proxcurve.h declares. Constants and functions have their names without the prefix.
 
+Generated with that header. To change it, edit generate/python.txt and run include/regenerate.
+"""
+
+# ruff: noqa: E501
 import ctypes
-import re
-from pathlib import Path
-from typing import Any
-
-_TEXT = (Path(__file__).parent / "_include" / "proxcurve.h").read_text(encoding="utf-8")
-_CODE = re.sub(r"/\*.*?\*/|//[^\n]*", "", _TEXT, flags=re.DOTALL)
+from typing import Any, NamedTuple
 
 TYPES: dict[str, Any] = {
     "void": None,
@@ -19,29 +18,301 @@ TYPES: dict[str, Any] = {
 }
 
 
-def _declaration(text: str) -> tuple[str, Any]:
-    """The name and type in a text such as `const double *points` or `size_t count[2]`."""
-    *words, name = re.findall(r"\b[A-Za-z_]\w*", text)
-    kind = ctypes.c_void_p if "*" in text else TYPES[words[-1]]
-    length = re.search(r"\[(\d+)\]", text)
-    return name, kind * int(length[1]) if length else kind
+class Member(NamedTuple):
+    """A parameter, a field, or a function's result."""
+
+    name: str
+    type: str
+    is_const: bool
+    stars: int
+    repeats: int
+
+    @property
+    def ctype(self) -> Any:
+        single = ctypes.c_void_p if self.stars else TYPES[self.type]
+        return single * self.repeats if self.repeats else single
 
 
-def _declarations(text: str, separator: str) -> list[tuple[str, Any]]:
-    return [_declaration(part) for part in text.split(separator) if part.strip() not in ("", "void")]
+Signature = tuple[Member, list[Member]]
 
-
-CONSTANTS = {name: int(value) for name, value in re.findall(r"#define PROX_(\w+) (\d+)\n", _CODE)}
-
-for _kind, _name in re.findall(r"typedef (\w+) (\w+);", _CODE):
-    TYPES[_name] = TYPES[_kind]
-for _kind, _name, _list in re.findall(r"typedef (\w+) \(\*(\w+)\)\((.*?)\);", _CODE, flags=re.DOTALL):
-    TYPES[_name] = ctypes.CFUNCTYPE(TYPES[_kind], *(kind for _, kind in _declarations(_list, ",")))
-for _name, _list in re.findall(r"typedef struct (\w+) \{(.*?)\}", _CODE, flags=re.DOTALL):
-    TYPES[_name] = type(_name, (ctypes.Structure,), {"_fields_": _declarations(_list, ";")})
-
-FUNCTIONS: dict[str, tuple[Any, list[tuple[str, Any]]]] = {
-    name: (ctypes.c_char_p if "*" in result else TYPES[result.strip()], _declarations(parameters, ","))
-    for result, name, parameters in re.findall(r"\n(\w[\w ]*[ *])prox_(\w+)\(([^)]*)\);", _CODE)
+# fmt: off
+HANDLES = ["ProxCurve", "ProxMesh", "ProxSurface", "ProxData", "ProxFile"]
+CONSTANTS: dict[str, Any] = {
+    "ABI_VERSION": 1,
+    "API_LEVEL": 2,
+    "MAX_ORDER": 8,
+    "MAX_BEZIER_DEGREE": 2000,
+    "MAX_SPLINE_DEGREE": 25,
+    "MAX_POINTS": 10000000,
+    "MAX_COORDINATE": 1e200,
+    "OK": 0,
+    "ERROR_NULL": 1,
+    "ERROR_ARGUMENT": 2,
+    "ERROR_BUFFER": 3,
+    "ERROR_LIMIT": 4,
+    "ERROR_DEGENERATE": 5,
+    "ERROR_TOLERANCE": 6,
+    "ERROR_UNSUPPORTED": 7,
+    "ERROR_FORMAT": 8,
+    "ERROR_CANCELLED": 9,
+    "ERROR_MEMORY": 10,
+    "ERROR_INTERNAL": 11,
+    "ERROR_FILE": 12,
+    "END_START": 0,
+    "END_FINISH": 1,
+    "BASE_BEZIER": 0,
+    "BASE_BSPLINE": 1,
+    "BASE_PERIODIC": 2,
+    "DISPLACE_IN_HULL": 1,
+    "DISPLACE_KEEP_TANGENTS": 2,
+    "SPLINE_NATURAL": 0,
+    "SPLINE_CLAMPED": 1,
+    "SPLINE_HERMITE": 2,
+    "SPLINE_PERIODIC": 3,
+    "FIT_FLAG_FREE_ENDS": 1,
+    "FIT_FLAG_CLOSED": 2,
+    "FIT_FLAG_LOCAL_GAMMA": 4,
+    "FIT_FLAG_HOLD_PARAMETERS": 8,
+    "FIT_FLAG_BEST_EFFORT": 16,
+    "FIT_FLAG_LIGHT": 32,
+    "FIT_FLAG_POLYLINE": 64,
+    "FIT_FLAG_OPEN": 128,
+    "FIT_FLAG_KEEP_ORDER": 256,
+    "FIT_FLAG_NO_CORNERS": 512,
+    "FIT_FLAG_NO_LINES": 1024,
+    "FIT_FLAG_ALLOW_LOOPS": 2048,
+    "FIT_FLAG_ALLOW_INFLECTIONS": 4096,
+    "FIT_FLAG_ALLOW_OUTLIERS": 8192,
+    "FIT_FLAG_NO_OUTLIERS": 16384,
+    "FIT_METHOD_JOINT": 0,
+    "FIT_METHOD_ALTERNATING": 1,
+    "FIT_METHOD_LINEAR": 2,
+    "SPACING_AUTO": 0,
+    "SPACING_CHORD": 1,
+    "SPACING_CENTRIPETAL": 2,
+    "SPACING_UNIFORM": 3,
+    "CONSTRAINT_POINT": 0,
+    "CONSTRAINT_TANGENT": 1,
+    "CONSTRAINT_CURVATURE": 2,
+    "CONSTRAINT_CORNER": 3,
+    "POINT_ORDINARY": 0,
+    "POINT_CORNER": 1,
+    "POINT_OUTLIER": 2,
+    "CONTACT_CROSSING": 0,
+    "CONTACT_TOUCHING": 1,
+    "CONTACT_OVERLAP": 2,
+    "BSPLINE_KEEP_PERIODIC": 1,
+    "BSPLINE_NO_WEIGHTS": 2,
+    "DIRECTION_U": 0,
+    "DIRECTION_V": 1,
+    "MAX_FILE_BYTES": 1000000000,
+    "FORMAT_AUTO": 0,
+    "FORMAT_TABLE": 1,
+    "FORMAT_XYZ": 2,
+    "FORMAT_ARRAY": 3,
+    "FORMAT_ESRI": 4,
+    "FORMAT_PLY": 5,
+    "FORMAT_OFF": 6,
+    "FORMAT_PCD": 7,
+    "FORMAT_STL": 8,
+    "FORMAT_OBJ": 9,
+    "FORMAT_DXF": 10,
+    "FORMAT_SVG": 11,
+    "FORMAT_JSON": 12,
+    "FORMAT_STEP": 13,
+    "FORMAT_IGES": 14,
+    "UNIT_NONE": 0,
+    "UNIT_MM": 1,
+    "UNIT_CM": 2,
+    "UNIT_M": 3,
+    "UNIT_KM": 4,
+    "UNIT_UM": 5,
+    "UNIT_IN": 6,
+    "UNIT_FT": 7,
+    "UNIT_MIL": 8,
+    "ARRANGEMENT_AUTO": 0,
+    "ARRANGEMENT_CURVE": 1,
+    "ARRANGEMENT_SURFACE": 2,
+    "ARRANGEMENT_CLOUD": 3,
+    "SEPARATOR_AUTO": 0,
+    "SEPARATOR_SPACE": 1,
+    "SEPARATOR_TAB": 2,
+    "SEPARATOR_COMMA": 3,
+    "SEPARATOR_SEMICOLON": 4,
+    "SEPARATOR_BAR": 5,
+    "DECIMAL_AUTO": 0,
+    "DECIMAL_POINT": 1,
+    "DECIMAL_COMMA": 2,
+    "BRACKETS_AUTO": 0,
+    "BRACKETS_NEGATIVE": 1,
+    "BRACKETS_PLAIN": 2,
+    "LAYOUT_AUTO": 0,
+    "LAYOUT_PLAIN": 1,
+    "LAYOUT_LEDNICER": 2,
+    "LAYOUT_HEIGHTS": 3,
 }
-"""The result and the named parameters of each function, under its name without `prox_`."""
+ALIASES: dict[str, str] = {
+    "ProxStatus": "int32_t",
+    "ProxEnd": "uint32_t",
+    "ProxBase": "uint32_t",
+    "ProxSplineKind": "uint32_t",
+    "ProxFitMethod": "uint32_t",
+    "ProxConstraintKind": "uint32_t",
+    "ProxSpacing": "uint32_t",
+    "ProxPointKind": "uint8_t",
+    "ProxContact": "uint32_t",
+    "ProxDirection": "uint32_t",
+    "ProxFormat": "uint32_t",
+    "ProxUnit": "uint32_t",
+    "ProxArrangement": "uint32_t",
+    "ProxSeparator": "uint32_t",
+    "ProxDecimal": "uint32_t",
+    "ProxBrackets": "uint32_t",
+    "ProxLayout": "uint32_t",
+}
+CALLBACKS: dict[str, Signature] = {
+    "ProxProgress": (Member("ProxProgress", "int32_t", False, 0, 0), [Member("user_data", "void", False, 1, 0), Member("fraction", "double", False, 0, 0), Member("rms_error", "double", False, 0, 0)]),
+}
+STRUCTS: dict[str, list[Member]] = {
+    "ProxError": [Member("status", "ProxStatus", False, 0, 0), Member("index", "int32_t", False, 0, 0), Member("message", "char", False, 0, 256)],
+    "ProxRange": [Member("start", "double", False, 0, 0), Member("end", "double", False, 0, 0)],
+    "ProxCurveInfo": [Member("struct_size", "size_t", False, 0, 0), Member("point_count", "size_t", False, 0, 0), Member("t_min", "double", False, 0, 0), Member("t_max", "double", False, 0, 0), Member("gamma", "double", False, 0, 0), Member("alpha", "double", False, 0, 0), Member("knot_count", "uint32_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("base", "ProxBase", False, 0, 0), Member("degree", "uint32_t", False, 0, 0), Member("mu", "uint32_t", False, 0, 0), Member("iterations", "uint32_t", False, 0, 0), Member("continuity", "int32_t", False, 0, 0), Member("is_rational", "uint32_t", False, 0, 0), Member("is_plain", "uint32_t", False, 0, 0), Member("inserted_count", "uint32_t", False, 0, 0)],
+    "ProxConditioning": [Member("condition", "double", False, 0, 0), Member("inverse_norm", "double", False, 0, 0), Member("eigenvalue_ratio", "double", False, 0, 0)],
+    "ProxFrame": [Member("point", "double", False, 0, 3), Member("tangent", "double", False, 0, 3), Member("normal", "double", False, 0, 3), Member("binormal", "double", False, 0, 3), Member("curvature", "double", False, 0, 0), Member("torsion", "double", False, 0, 0)],
+    "ProxFitReport": [Member("struct_size", "size_t", False, 0, 0), Member("worst_index", "size_t", False, 0, 0), Member("rms_error", "double", False, 0, 0), Member("max_error", "double", False, 0, 0), Member("max_excursion", "double", False, 0, 0), Member("condition", "double", False, 0, 0), Member("inverse_norm", "double", False, 0, 0), Member("iterations", "uint32_t", False, 0, 0), Member("converged", "uint32_t", False, 0, 0), Member("min_radius", "double", False, 0, 0), Member("inflection_count", "uint32_t", False, 0, 0), Member("corner_count", "uint32_t", False, 0, 0), Member("outlier_count", "uint32_t", False, 0, 0), Member("reordered", "uint32_t", False, 0, 0)],
+    "ProxConstraint": [Member("tangent", "double", False, 0, 3), Member("curvature", "double", False, 0, 3), Member("index", "uint32_t", False, 0, 0), Member("kind", "ProxConstraintKind", False, 0, 0)],
+    "ProxFitOptions": [Member("struct_size", "size_t", False, 0, 0), Member("point_count", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("gamma", "double", False, 0, 0), Member("smoothing", "double", False, 0, 0), Member("corner_angle", "double", False, 0, 0), Member("parameters", "double", True, 1, 0), Member("weights", "double", True, 1, 0), Member("constraints", "ProxConstraint", True, 1, 0), Member("constraint_count", "size_t", False, 0, 0), Member("progress", "ProxProgress", False, 0, 0), Member("user_data", "void", False, 1, 0), Member("degree", "uint32_t", False, 0, 0), Member("mu", "uint32_t", False, 0, 0), Member("method", "ProxFitMethod", False, 0, 0), Member("spacing", "ProxSpacing", False, 0, 0), Member("flags", "uint32_t", False, 0, 0), Member("max_iterations", "uint32_t", False, 0, 0), Member("point_kinds", "ProxPointKind", False, 1, 0), Member("reserved", "size_t", False, 0, 0)],
+    "ProxMeshView": [Member("struct_size", "size_t", False, 0, 0), Member("vertex_count", "size_t", False, 0, 0), Member("triangle_count", "size_t", False, 0, 0), Member("dimension", "size_t", False, 0, 0), Member("points", "double", True, 1, 0), Member("parameters", "double", True, 1, 0), Member("normals", "double", True, 1, 0), Member("triangles", "uint32_t", True, 1, 0)],
+    "ProxBox": [Member("min", "double", False, 0, 3), Member("max", "double", False, 0, 3)],
+    "ProxIntersection": [Member("t", "double", False, 0, 0), Member("s", "double", False, 0, 0), Member("t_end", "double", False, 0, 0), Member("s_end", "double", False, 0, 0), Member("contact", "ProxContact", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
+    "ProxBsplineOptions": [Member("struct_size", "size_t", False, 0, 0), Member("max_points", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("keep", "double", True, 1, 0), Member("keep_count", "size_t", False, 0, 0), Member("max_degree", "uint32_t", False, 0, 0), Member("max_multiplicity", "uint32_t", False, 0, 0), Member("flags", "uint32_t", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
+    "ProxAxis": [Member("knots", "double", True, 1, 0), Member("knot_count", "size_t", False, 0, 0), Member("point_count", "uint32_t", False, 0, 0), Member("degree", "uint32_t", False, 0, 0), Member("base", "ProxBase", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
+    "ProxSurfaceInfo": [Member("struct_size", "size_t", False, 0, 0), Member("point_count", "size_t", False, 0, 2), Member("total_point_count", "size_t", False, 0, 0), Member("t_min", "double", False, 0, 2), Member("t_max", "double", False, 0, 2), Member("gamma", "double", False, 0, 2), Member("knot_count", "uint32_t", False, 0, 2), Member("base", "ProxBase", False, 0, 2), Member("degree", "uint32_t", False, 0, 2), Member("mu", "uint32_t", False, 0, 2), Member("continuity", "int32_t", False, 0, 2), Member("is_rational", "uint32_t", False, 0, 0), Member("is_plain", "uint32_t", False, 0, 0)],
+    "ProxSurfaceFrame": [Member("point", "double", False, 0, 3), Member("normal", "double", False, 0, 3), Member("min_direction", "double", False, 0, 3), Member("max_direction", "double", False, 0, 3), Member("min_curvature", "double", False, 0, 0), Member("max_curvature", "double", False, 0, 0)],
+    "ProxSurfaceFitOptions": [Member("struct_size", "size_t", False, 0, 0), Member("point_count", "size_t", False, 0, 2), Member("row_length", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("gamma", "double", False, 0, 2), Member("smoothing", "double", False, 0, 0), Member("parameters", "double", True, 1, 0), Member("weights", "double", True, 1, 0), Member("progress", "ProxProgress", False, 0, 0), Member("user_data", "void", False, 1, 0), Member("degree", "uint32_t", False, 0, 2), Member("method", "ProxFitMethod", False, 0, 0), Member("flags", "uint32_t", False, 0, 0), Member("max_iterations", "uint32_t", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
+    "ProxReadOptions": [Member("struct_size", "size_t", False, 0, 0), Member("row_length", "size_t", False, 0, 0), Member("outline", "size_t", False, 0, 0), Member("columns", "char", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("cell_size", "double", False, 0, 2), Member("format", "ProxFormat", False, 0, 0), Member("units", "ProxUnit", False, 0, 0), Member("arrangement", "ProxArrangement", False, 0, 0), Member("separator", "ProxSeparator", False, 0, 0), Member("decimal", "ProxDecimal", False, 0, 0), Member("brackets", "ProxBrackets", False, 0, 0), Member("layout", "ProxLayout", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
+    "ProxDataView": [Member("struct_size", "size_t", False, 0, 0), Member("point_count", "size_t", False, 0, 0), Member("triangle_count", "size_t", False, 0, 0), Member("row_count", "size_t", False, 0, 0), Member("row_length", "size_t", False, 0, 0), Member("curve_count", "size_t", False, 0, 0), Member("points", "double", True, 1, 0), Member("lines", "uint32_t", True, 1, 0), Member("triangles", "uint32_t", True, 1, 0), Member("grid", "double", True, 1, 0), Member("grid_weights", "double", True, 1, 0), Member("title", "char", True, 1, 0), Member("warnings", "char", True, 1, 0), Member("dimension", "uint32_t", False, 0, 0), Member("format", "ProxFormat", False, 0, 0), Member("units", "ProxUnit", False, 0, 0), Member("has_surface", "uint32_t", False, 0, 0)],
+    "ProxWriteOptions": [Member("struct_size", "size_t", False, 0, 0), Member("title", "char", True, 1, 0), Member("keep", "double", True, 1, 0), Member("keep_count", "size_t", False, 0, 0), Member("data", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("fit_tolerance", "double", False, 0, 0), Member("units", "ProxUnit", False, 0, 0), Member("max_degree", "uint32_t", False, 0, 0)],
+    "ProxFileView": [Member("struct_size", "size_t", False, 0, 0), Member("bytes", "uint8_t", True, 1, 0), Member("length", "size_t", False, 0, 0), Member("reserved", "size_t", False, 0, 0), Member("deviation", "double", False, 0, 0)],
+}
+FUNCTIONS: dict[str, Signature] = {
+    "abi_version": (Member("prox_abi_version", "uint32_t", False, 0, 0), []),
+    "api_level": (Member("prox_api_level", "uint32_t", False, 0, 0), []),
+    "version": (Member("prox_version", "char", True, 1, 0), []),
+    "simd_level": (Member("prox_simd_level", "char", True, 1, 0), []),
+    "status_name": (Member("prox_status_name", "char", True, 1, 0), [Member("status", "ProxStatus", False, 0, 0)]),
+    "curve_new": (Member("prox_curve_new", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_new_bspline": (Member("prox_curve_new_bspline", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("degree", "uint32_t", False, 0, 0), Member("knots", "double", True, 1, 0), Member("knot_count", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_new_periodic": (Member("prox_curve_new_periodic", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("degree", "uint32_t", False, 0, 0), Member("knots", "double", True, 1, 0), Member("knot_count", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_clone": (Member("prox_curve_clone", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("copy", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_free": (Member("prox_curve_free", "void", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0)]),
+    "curve_set_gamma": (Member("prox_curve_set_gamma", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("gamma", "double", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_mu": (Member("prox_curve_set_mu", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("mu", "uint32_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_gammas": (Member("prox_curve_set_gammas", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("gammas", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_mus": (Member("prox_curve_set_mus", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("mus", "uint32_t", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_refinement": (Member("prox_curve_set_refinement", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("alpha", "double", False, 0, 0), Member("iterations", "uint32_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_weights": (Member("prox_curve_set_weights", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("weights", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_footpoints": (Member("prox_curve_set_footpoints", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("footpoints", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_toric_weights": (Member("prox_curve_set_toric_weights", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("base", "double", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_points": (Member("prox_curve_set_points", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("first", "size_t", False, 0, 0), Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_splice_points": (Member("prox_curve_splice_points", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("first", "size_t", False, 0, 0), Member("remove_count", "size_t", False, 0, 0), Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_insert_on_chord": (Member("prox_curve_insert_on_chord", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("t", "double", False, 0, 0), Member("index", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_reverse": (Member("prox_curve_reverse", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_transform": (Member("prox_curve_transform", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("matrix", "double", True, 1, 0), Member("value_count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_expand": (Member("prox_curve_expand", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_set_end": (Member("prox_curve_set_end", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("end", "ProxEnd", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("derivatives", "double", True, 1, 0), Member("value_count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_elevate": (Member("prox_curve_elevate", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("to_degree", "uint32_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_insert_knot": (Member("prox_curve_insert_knot", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", False, 1, 0), Member("t", "double", False, 0, 0), Member("times", "uint32_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_trim": (Member("prox_curve_trim", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("start", "double", False, 0, 0), Member("end", "double", False, 0, 0), Member("part", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_split": (Member("prox_curve_split", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("t", "double", False, 0, 0), Member("before", "ProxCurve", False, 2, 0), Member("after", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_info": (Member("prox_curve_info", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("info", "ProxCurveInfo", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_points": (Member("prox_curve_points", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("points", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_weights": (Member("prox_curve_weights", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("weights", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_gammas": (Member("prox_curve_gammas", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("gammas", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_mus": (Member("prox_curve_mus", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("mus", "uint32_t", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_footpoints": (Member("prox_curve_footpoints", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("footpoints", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_knots": (Member("prox_curve_knots", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("knots", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_distinct_knots": (Member("prox_curve_distinct_knots", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("knots", "double", False, 1, 0), Member("multiplicities", "int32_t", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("count", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_breaks": (Member("prox_curve_breaks", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("continuity", "uint32_t", False, 0, 0), Member("t", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("count", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_evaluate": (Member("prox_curve_evaluate", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("t", "double", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("values", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_evaluate_left": (Member("prox_curve_evaluate_left", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("t", "double", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("values", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_evaluate_many": (Member("prox_curve_evaluate_many", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("t", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("values", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_basis": (Member("prox_curve_basis", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("t", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("values", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_conditioning": (Member("prox_curve_conditioning", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("t", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("conditioning", "ProxConditioning", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_frame": (Member("prox_curve_frame", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("t", "double", False, 0, 0), Member("frame", "ProxFrame", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "gamma_for_mu": (Member("prox_gamma_for_mu", "ProxStatus", False, 0, 0), [Member("degree", "uint32_t", False, 0, 0), Member("mu", "uint32_t", False, 0, 0), Member("gamma", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_interpolate": (Member("prox_curve_interpolate", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("parameters", "double", True, 1, 0), Member("gamma", "double", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_interpolate_spline": (Member("prox_curve_interpolate_spline", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("parameters", "double", True, 1, 0), Member("kind", "ProxSplineKind", False, 0, 0), Member("derivatives", "double", True, 1, 0), Member("derivative_count", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_interpolate_cubic": (Member("prox_curve_interpolate_cubic", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("dimension", "uint32_t", False, 0, 0), Member("t1", "double", False, 0, 0), Member("t2", "double", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_interpolate_chain": (Member("prox_curve_interpolate_chain", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_displace": (Member("prox_curve_displace", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("target", "ProxCurve", True, 1, 0), Member("to_degree", "uint32_t", False, 0, 0), Member("steps", "uint32_t", False, 0, 0), Member("flags", "uint32_t", False, 0, 0), Member("result", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_fit": (Member("prox_curve_fit", "ProxStatus", False, 0, 0), [Member("data", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("options", "ProxFitOptions", True, 1, 0), Member("curve", "ProxCurve", False, 2, 0), Member("parameters", "double", False, 1, 0), Member("report", "ProxFitReport", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "mesh_view": (Member("prox_mesh_view", "ProxStatus", False, 0, 0), [Member("mesh", "ProxMesh", True, 1, 0), Member("view", "ProxMeshView", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "mesh_free": (Member("prox_mesh_free", "void", False, 0, 0), [Member("mesh", "ProxMesh", False, 1, 0)]),
+    "curve_bounds": (Member("prox_curve_bounds", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("range", "ProxRange", True, 1, 0), Member("box", "ProxBox", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_closest": (Member("prox_curve_closest", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("range", "ProxRange", True, 1, 0), Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("parameters", "double", False, 1, 0), Member("distances", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_length": (Member("prox_curve_length", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("range", "ProxRange", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("length", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_parameters_at_lengths": (Member("prox_curve_parameters_at_lengths", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("lengths", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("parameters", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_tessellate": (Member("prox_curve_tessellate", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("range", "ProxRange", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("max_angle", "double", False, 0, 0), Member("polyline", "ProxMesh", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_intersect": (Member("prox_curve_intersect", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("other", "ProxCurve", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("hits", "ProxIntersection", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("count", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_intersect_self": (Member("prox_curve_intersect_self", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("hits", "ProxIntersection", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("count", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_intersect_plane": (Member("prox_curve_intersect_plane", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("origin", "double", True, 1, 0), Member("normal", "double", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("hits", "ProxIntersection", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("count", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_to_bspline": (Member("prox_curve_to_bspline", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("range", "ProxRange", True, 1, 0), Member("options", "ProxBsplineOptions", True, 1, 0), Member("bspline", "ProxCurve", False, 2, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_new": (Member("prox_surface_new", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("count_u", "size_t", False, 0, 0), Member("count_v", "size_t", False, 0, 0), Member("surface", "ProxSurface", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_new_bspline": (Member("prox_surface_new_bspline", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("u", "ProxAxis", True, 1, 0), Member("v", "ProxAxis", True, 1, 0), Member("surface", "ProxSurface", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_clone": (Member("prox_surface_clone", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("copy", "ProxSurface", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_free": (Member("prox_surface_free", "void", False, 0, 0), [Member("surface", "ProxSurface", False, 1, 0)]),
+    "surface_set_gamma": (Member("prox_surface_set_gamma", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", False, 1, 0), Member("gamma_u", "double", False, 0, 0), Member("gamma_v", "double", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_set_mu": (Member("prox_surface_set_mu", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", False, 1, 0), Member("mu_u", "uint32_t", False, 0, 0), Member("mu_v", "uint32_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_set_weights": (Member("prox_surface_set_weights", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", False, 1, 0), Member("weights", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_set_points": (Member("prox_surface_set_points", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", False, 1, 0), Member("first", "size_t", False, 0, 0), Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_transform": (Member("prox_surface_transform", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", False, 1, 0), Member("matrix", "double", True, 1, 0), Member("value_count", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_info": (Member("prox_surface_info", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("info", "ProxSurfaceInfo", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_points": (Member("prox_surface_points", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("points", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_weights": (Member("prox_surface_weights", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("weights", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_knots": (Member("prox_surface_knots", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("direction", "ProxDirection", False, 0, 0), Member("knots", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_distinct_knots": (Member("prox_surface_distinct_knots", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("direction", "ProxDirection", False, 0, 0), Member("knots", "double", False, 1, 0), Member("multiplicities", "int32_t", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("count", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_evaluate": (Member("prox_surface_evaluate", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("u", "double", False, 0, 0), Member("v", "double", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("values", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_evaluate_many": (Member("prox_surface_evaluate_many", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("uv", "double", True, 1, 0), Member("count", "size_t", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("values", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_evaluate_grid": (Member("prox_surface_evaluate_grid", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("u", "double", True, 1, 0), Member("count_u", "size_t", False, 0, 0), Member("v", "double", True, 1, 0), Member("count_v", "size_t", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("values", "double", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_frame": (Member("prox_surface_frame", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("u", "double", False, 0, 0), Member("v", "double", False, 0, 0), Member("frame", "ProxSurfaceFrame", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_isocurve": (Member("prox_surface_isocurve", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("direction", "ProxDirection", False, 0, 0), Member("held", "double", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_interpolate_bicubic": (Member("prox_surface_interpolate_bicubic", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("shape_u", "double", True, 1, 0), Member("shape_v", "double", True, 1, 0), Member("pair_count_v", "size_t", False, 0, 0), Member("surface", "ProxSurface", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_fit": (Member("prox_surface_fit", "ProxStatus", False, 0, 0), [Member("data", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("options", "ProxSurfaceFitOptions", True, 1, 0), Member("surface", "ProxSurface", False, 2, 0), Member("parameters", "double", False, 1, 0), Member("report", "ProxFitReport", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_bounds": (Member("prox_surface_bounds", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("box", "ProxBox", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_closest": (Member("prox_surface_closest", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("parameters", "double", False, 1, 0), Member("distances", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_tessellate": (Member("prox_surface_tessellate", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("max_angle", "double", False, 0, 0), Member("mesh", "ProxMesh", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_to_bspline": (Member("prox_surface_to_bspline", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("options", "ProxBsplineOptions", True, 1, 0), Member("bspline", "ProxSurface", False, 2, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_to_json": (Member("prox_curve_to_json", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("text", "char", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("length", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_from_json": (Member("prox_curve_from_json", "ProxStatus", False, 0, 0), [Member("text", "char", True, 1, 0), Member("length", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_to_json": (Member("prox_surface_to_json", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("text", "char", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("length", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_from_json": (Member("prox_surface_from_json", "ProxStatus", False, 0, 0), [Member("text", "char", True, 1, 0), Member("length", "size_t", False, 0, 0), Member("surface", "ProxSurface", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "data_read": (Member("prox_data_read", "ProxStatus", False, 0, 0), [Member("path", "char", True, 1, 0), Member("options", "ProxReadOptions", True, 1, 0), Member("data", "ProxData", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "data_parse": (Member("prox_data_parse", "ProxStatus", False, 0, 0), [Member("bytes", "void", True, 1, 0), Member("length", "size_t", False, 0, 0), Member("options", "ProxReadOptions", True, 1, 0), Member("data", "ProxData", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "data_view": (Member("prox_data_view", "ProxStatus", False, 0, 0), [Member("data", "ProxData", True, 1, 0), Member("view", "ProxDataView", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "data_curve": (Member("prox_data_curve", "ProxStatus", False, 0, 0), [Member("data", "ProxData", True, 1, 0), Member("index", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "data_surface": (Member("prox_data_surface", "ProxStatus", False, 0, 0), [Member("data", "ProxData", True, 1, 0), Member("surface", "ProxSurface", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "data_free": (Member("prox_data_free", "void", False, 0, 0), [Member("data", "ProxData", False, 1, 0)]),
+    "curve_write": (Member("prox_curve_write", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("path", "char", True, 1, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_encode": (Member("prox_curve_encode", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("format", "ProxFormat", False, 0, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("file", "ProxFile", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_write": (Member("prox_surface_write", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("path", "char", True, 1, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_encode": (Member("prox_surface_encode", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("format", "ProxFormat", False, 0, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("file", "ProxFile", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "file_view": (Member("prox_file_view", "ProxStatus", False, 0, 0), [Member("file", "ProxFile", True, 1, 0), Member("view", "ProxFileView", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "file_free": (Member("prox_file_free", "void", False, 0, 0), [Member("file", "ProxFile", False, 1, 0)]),
+}
+# fmt: on
+
+for _name, _kind in ALIASES.items():
+    TYPES[_name] = TYPES[_kind]
+for _name, (_result, _parameters) in CALLBACKS.items():
+    TYPES[_name] = ctypes.CFUNCTYPE(_result.ctype, *(parameter.ctype for parameter in _parameters))
+for _name, _fields in STRUCTS.items():
+    TYPES[_name] = type(_name, (ctypes.Structure,), {"_fields_": [(f.name, f.ctype) for f in _fields]})
+
+
+def declared(library: ctypes.CDLL, name: str) -> Any:
+    """The function prox_<name>, with its types."""
+    function, (result, parameters) = library[f"prox_{name}"], FUNCTIONS[name]
+    function.restype = ctypes.c_char_p if result.stars else result.ctype
+    function.argtypes = [parameter.ctype for parameter in parameters]
+    return function

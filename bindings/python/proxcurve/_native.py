@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from . import _errors
-from ._header import CONSTANTS, FUNCTIONS, TYPES
+from ._header import CONSTANTS, FUNCTIONS, TYPES, declared
 
 _LIBRARY = ctypes.CDLL(str(next(Path(__file__).parent.glob("_library.*"))))
 
@@ -22,15 +22,13 @@ _EXCEPTIONS: dict[int, type[_errors.Error]] = {
     CONSTANTS["ERROR_UNSUPPORTED"]: _errors.UnsupportedError,
     CONSTANTS["ERROR_FORMAT"]: _errors.FormatError,
     CONSTANTS["ERROR_MEMORY"]: _errors.OutOfMemoryError,
+    CONSTANTS["ERROR_FILE"]: _errors.FileError,
 }
 
 
 @functools.cache
 def function(name: str) -> Any:
-    found = _LIBRARY[f"prox_{name}"]
-    found.restype, parameters = FUNCTIONS[name]
-    found.argtypes = [kind for _, kind in parameters]
-    return found
+    return declared(_LIBRARY, name)
 
 
 def whole(name: str, value: Any, kind: Any = ctypes.c_uint32) -> int:
@@ -66,7 +64,7 @@ def call(name: str, *arguments: Any) -> None:
     """Calls prox_<name>. A NumPy array or a ctypes object is passed by its address."""
     error = TYPES["ProxError"]()
     parameters = zip(FUNCTIONS[name][1], (*arguments, error), strict=True)
-    status = function(name)(*(_to_c(*parameter, value) for parameter, value in parameters))
+    status = function(name)(*(_to_c(member.name, member.ctype, value) for member, value in parameters))
     if status != CONSTANTS["OK"]:
         failure = _EXCEPTIONS.get(status, _errors.Error)(error.message.decode())
         failure.index = error.index if error.index >= 0 else None
@@ -121,6 +119,16 @@ def optional(name: str, value: Any) -> Any:
     if value is not None and np.ndim(value) == 0 and value == 0:
         raise _errors.ArgumentError(f"{name} is 0: give a positive value, or None for the default")
     return 0 if value is None else value
+
+
+def c_string(name: str, text: str | bytes | None) -> Any:
+    """Text for C, where a NUL would cut it short."""
+    if text is None:
+        return None
+    encoded = text.encode() if isinstance(text, str) else text
+    if b"\0" in encoded:
+        raise _errors.ArgumentError(f"{name} has a NUL")
+    return ctypes.create_string_buffer(encoded)
 
 
 def version() -> str:

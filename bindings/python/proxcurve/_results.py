@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 ShapeT = TypeVar("ShapeT")
+Units = Literal["mm", "cm", "m", "km", "um", "in", "ft", "mil"]
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,14 @@ class Exported(Generic[ShapeT]):
     """A plain B-spline, and a bound on its distance from the original at equal parameters."""
 
     bspline: ShapeT
+    deviation: float
+
+
+@dataclass(frozen=True)
+class Encoded:
+    """A file in memory, and a bound on the distance from the shape to what it holds."""
+
+    bytes: bytes
     deviation: float
 
 

@@ -2,18 +2,19 @@
 
 import ctypes
 import functools
+import os
 import threading
 import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, ClassVar, Concatenate, ParamSpec, TypeVar
+from typing import Any, ClassVar, Concatenate, Literal, ParamSpec, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import frozen
-from ._native import call, fields, function, struct
-from ._results import Array, Bounds, Closest, Exported
+from ._arrays import counted, frozen, vectors
+from ._native import c_string, call, choice, fields, function, optional, struct
+from ._results import Array, Bounds, Closest, Encoded, Exported, Units
 
 ShapeT = TypeVar("ShapeT", bound="Shape")
 Parameters = ParamSpec("Parameters")
@@ -155,6 +156,81 @@ class Shape:
         """The shape that `to_json` wrote."""
         encoded = text.encode() if isinstance(text, str) else memoryview(text).tobytes()
         return cls._make("from_json", encoded, len(encoded))
+
+    def _write_options(
+        self,
+        tolerance: float | None,
+        units: Units | None,
+        title: str | None,
+        max_degree: int | None,
+        keep: ArrayLike | None,
+        data: ArrayLike | None,
+    ) -> Any:
+        dimension = getattr(self._info(), "dimension", 3)
+        points = vectors("data", np.empty((0, dimension)) if data is None else data, dimension)
+        # The holes of a grid.
+        points = points[~np.isnan(points).any(axis=-1)]
+        kept, kept_count = counted("keep", keep)
+        return struct(
+            "ProxWriteOptions",
+            title=c_string("title", title),
+            keep=kept,
+            keep_count=kept_count,
+            data=points,
+            point_count=len(points),
+            tolerance=optional("tolerance", tolerance),
+            units=choice("units", "UNIT", units or "none"),
+            max_degree=optional("max_degree", max_degree),
+        )
+
+    def write(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        tolerance: float | None = None,
+        units: Units | None = None,
+        title: str | None = None,
+        max_degree: int | None = None,
+        keep: ArrayLike | None = None,
+        data: ArrayLike | None = None,
+    ) -> float:
+        """Writes a file in the format of its extension, whole or not at all, and gives its deviation.
+
+        Any shape goes to .step, .iges, .svg and .json, a curve to .dxf, and a surface to .stl and .obj.
+
+        Args:
+            tolerance: How far the file's shape may be from this one. A plain B-spline is written exactly.
+            units: What the coordinates are in, by default millimetres. They are not scaled.
+            title: The shape's name, by default that of the file.
+            max_degree: By default 3 in DXF, and 12 in STEP and IGES.
+            keep: Parameters at which a curve's point and tangent stay exact.
+            data: The points that the shape was fitted to. A picture shows them and their distances.
+        """
+        options = self._write_options(tolerance, units, title, max_degree, keep, data)
+        deviation = ctypes.c_double()
+        self._call("write", c_string("path", os.fsencode(path)), options, deviation)
+        return deviation.value
+
+    def encode(
+        self,
+        format: Literal["step", "iges", "dxf", "stl", "obj", "svg", "json"],
+        *,
+        tolerance: float | None = None,
+        units: Units | None = None,
+        title: str | None = None,
+        max_degree: int | None = None,
+        keep: ArrayLike | None = None,
+        data: ArrayLike | None = None,
+    ) -> Encoded:
+        """The file that `write` makes, in memory."""
+        options = self._write_options(tolerance, units, title, max_degree, keep, data)
+        file, view = ctypes.c_void_p(), struct("ProxFileView")
+        try:
+            self._call("encode", choice("format", "FORMAT", format), options, file)
+            call("file_view", file.value, view)
+            return Encoded(ctypes.string_at(view.bytes, view.length), view.deviation)
+        finally:
+            function("file_free")(file)
 
     def __copy__(self: ShapeT) -> ShapeT:
         return self.copy()

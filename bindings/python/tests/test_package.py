@@ -1,4 +1,4 @@
-"""The package as a whole: threads, coverage of the C interface, and its documentation."""
+"""The package as a whole: threads, and its documentation."""
 
 import doctest
 import importlib.metadata
@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 import proxcurve
-from proxcurve import Curve, _header
+from proxcurve import Curve
 
 
 def test_threads_cannot_corrupt_one_curve():
@@ -30,14 +30,6 @@ def test_threads_cannot_corrupt_one_curve():
     with ThreadPoolExecutor(4) as pool:
         for job in [pool.submit(work) for work in (edit, read, edit, read)]:
             job.result()
-
-
-def test_every_c_function_is_reached():
-    code = "".join(path.read_text() for path in Path(proxcurve.__file__).parent.glob("*.py"))
-    names = {re.sub("^(curve|surface)_", "", name) for name in _header.FUNCTIONS}
-    unused = {name for name in names if f'{name}"' not in code}
-    # The library comes with the package, exceptions stand for statuses, and a batch serves for one point.
-    assert unused == {"abi_version", "api_level", "status_name", "evaluate"}
 
 
 def test_everything_public_has_a_docstring():

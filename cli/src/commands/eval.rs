@@ -3,16 +3,14 @@
 use std::io::{self, Write};
 
 use clap::ArgMatches;
+use proxcurve::io::{Destination, Format};
 use proxcurve::{Curve, ErrorKind, MAX_POINTS, Surface};
 
 use crate::arguments::{all, get, single};
 use crate::failure::{Failure, Result};
-use crate::geometry::spaced;
 use crate::input::Input;
-use crate::shape::Shape;
-use crate::target::Target;
+use crate::outputs::{destination, replace};
 use crate::terminal::to_stdout;
-use crate::write::Format;
 
 const DEFAULT_CURVE_COUNT: usize = 101;
 const DEFAULT_SURFACE_COUNT: [usize; 2] = [21, 21];
@@ -24,30 +22,32 @@ const MAX_TABLE_VALUES: usize = 100_000_000;
 struct Table(Vec<(Vec<String>, Vec<f64>)>);
 
 pub fn run(matches: &ArgMatches) -> Result<()> {
-    let mut input = Input::open(matches)?;
-    let target = get(matches, "output").map(|path| Target::new(path, &input)).transpose()?;
+    let input = Input::new(matches);
+    let target = get(matches, "output").map(|path| destination(path, &input)).transpose()?;
     let is_json = target.as_ref().map_or(Ok(matches.get_flag("json")), wants_json)?;
     let at = all::<Vec<f64>>(matches, "at").concat();
     let order = get(matches, "derivatives").unwrap_or(0);
-    let table = match input.read_shape()? {
-        Shape::Curve(curve) => curve_table(&curve, at, order, matches)?,
-        Shape::Surface(surface) => surface_table(&surface, at, order, matches)?,
+    let data = input.read_shapes(matches)?;
+    let table = match (&data.surface, &data.curves[..]) {
+        (Some(surface), _) => surface_table(surface, at, order, matches)?,
+        (None, [curve]) => curve_table(curve, at, order, matches)?,
+        (None, _) => return Err(input.has_several(&data)),
     };
     let write =
         |out: &mut dyn Write| if is_json { table.write_json(out) } else { table.write_csv(out) };
     match target {
-        Some(target) => target.stage(write)?.commit(),
+        Some(target) => replace(|| Ok(vec![target.stage(write)?])),
         None => to_stdout(write),
     }
 }
 
 /// Any name that promises no other format gets CSV.
-fn wants_json(target: &Target) -> Result<bool> {
-    match Format::of(&target.path) {
+fn wants_json(target: &Destination) -> Result<bool> {
+    match Format::written_to(target.path()) {
         Ok(Format::Json) => Ok(true),
         Ok(_) => Err(Failure::Usage(format!(
             "{}: eval writes a table, as .csv or .json; convert writes that format",
-            target.path.display()
+            target.path().display()
         ))),
         Err(_) => Ok(false),
     }
@@ -137,6 +137,12 @@ fn surface_table(
         table.add(&["nx", "ny", "nz", "min_curvature", "max_curvature"], values);
     }
     Ok(table)
+}
+
+/// `count` values from the start of a range to exactly its end.
+fn spaced((start, end): (f64, f64), count: usize) -> Vec<f64> {
+    let inner = (0..count - 1).map(|i| start + (end - start) * (i as f64 / (count - 1) as f64));
+    inner.chain([end]).collect()
 }
 
 /// The multiples of `step` up to `length`, and to a hair beyond it where rounding has put the last.

@@ -2,154 +2,218 @@
 
 use clap::ArgMatches;
 use clap::parser::ValueSource;
-use proxcurve::{Base, Curve, FitOptions, FitReport, MAX_COORDINATE, Surface, SurfaceFitOptions};
+use proxcurve::io::phrases::short;
+use proxcurve::io::{Arrangement, Data, Format, Subject};
+use proxcurve::{Curve, FitOptions, FitReport, Surface, SurfaceFitOptions};
 use serde_json::json;
 
 use super::pins::Pins;
 use super::plan::{CurvePlan, EXPORT_SHARE, surface_aim};
 use crate::arguments::{get, single};
 use crate::failure::{Failure, Result};
-use crate::findings::Findings;
-use crate::geometry::{Extent, unpacked};
-use crate::input::Input;
-use crate::points::Points;
-use crate::report::{Report, short};
-use crate::shape::Shape;
-use crate::write::{Job, Measured, Outputs};
-use crate::{grid, progress, usage};
+use crate::input::{self, Input};
+use crate::outputs::Outputs;
+use crate::places::Places;
+use crate::report::Report;
+use crate::{describe, findings, progress, usage};
 
 /// An error of this share of a cloud's size is more likely from overlap than from noise.
 const ROUGH_CLOUD: f64 = 0.03;
+/// The share of the tolerance that is kept for the polyline along a drawing.
+const DRAWING_SHARE: f64 = 0.05;
 
-struct Fitted {
-    shape: Shape,
-    /// For each data point, t, or u and v.
-    parameters: Vec<f64>,
-    quality: FitReport,
-    /// The parameters of the pinned points.
-    pinned: Vec<f64>,
-    /// Only a curve has these two.
-    findings: Option<Findings>,
-    shape_error: Option<proxcurve::Error>,
+/// One run of the command, once its file is read.
+struct Run<'a> {
+    matches: &'a ArgMatches,
+    name: &'a str,
+    data: &'a Data,
+    outputs: &'a Outputs,
+    report: Report,
+    /// What is left of `--tolerance` for the fit and the export.
+    tolerance: Option<f64>,
 }
 
 pub fn run(matches: &ArgMatches) -> Result<()> {
-    let mut input = Input::open(matches)?;
+    let input = Input::new(matches);
     let outputs = Outputs::new(matches, &input)?;
     let is_given = |name: &str| matches.value_source(name) == Some(ValueSource::CommandLine);
-    let wants_curve = usage::curve_flags().iter().any(|flag| is_given(flag.get_id().as_str()));
-    let wants_surface = ["surface", "row-length", "cloud"].into_iter().any(is_given);
-    let mut points = input.read_points(matches, wants_surface)?;
-    check_points(&points, wants_surface).map_err(|failure| failure.within(&input.name))?;
-
-    let row_length = match get(matches, "row-length") {
-        None if wants_curve || is_given("cloud") => None,
-        None if wants_surface => grid::row_length(&points),
-        None => grid::evident_row_length(&points),
-        given => given,
+    let (mut options, whole) = (input::options(matches), get::<f64>(matches, "tolerance"));
+    options.tolerance = whole.map(|whole| DRAWING_SHARE * whole);
+    options.arrangement = match () {
+        _ if usage::curve_flags().iter().any(|flag| is_given(flag.get_id().as_str())) => {
+            Arrangement::Curve
+        }
+        _ if is_given("cloud") => Arrangement::Cloud,
+        _ if is_given("surface") => Arrangement::Surface,
+        _ => Arrangement::Auto,
     };
-    let is_surface = wants_surface || row_length.is_some();
-    if row_length.is_none() {
-        points.skip_holes();
+    let data = input.read(&options)?;
+    if data.format == Format::Json {
+        let message = "this is a saved shape in JSON, not points: `proxcurve convert` reads it";
+        return Err(Failure::of_file(&input.name, message));
     }
+    if data.curves.len() > 1 {
+        return Err(input.has_several(&data));
+    }
+    let is_surface = match options.arrangement {
+        Arrangement::Auto => data.grid.is_some() || !data.triangles.is_empty(),
+        arrangement => arrangement != Arrangement::Curve,
+    };
     let mut report = Report::default();
-    report.add_points(&input.name, &points, row_length);
+    describe::file(&mut report, &input.name, &data);
+    describe::points(&mut report, &data);
     outputs.check_kind(is_surface)?;
 
-    let fitted = match is_surface {
-        true => fit_surface(matches, &outputs, &points, row_length),
-        false => fit_curve(matches, &outputs, &points),
-    };
-    let Fitted { shape, parameters, quality, pinned, findings, shape_error } =
-        fitted.map_err(|failure| failure.with_lines(&points.lines).within(&input.name))?;
-    let tolerance = get::<f64>(matches, "tolerance");
-    // On a polyline the tolerance holds both ways.
-    let strayed = if is_given("polyline") { quality.max_excursion } else { 0.0 };
-    let error = quality.max_error.max(strayed);
-    let missed = tolerance.filter(|&tolerance| error > tolerance);
-    let faults = [
-        missed.map(|tolerance| {
-            let advice = format!("{}, or say --best-effort", advice(matches));
-            (miss(tolerance, error, &quality, &points), advice)
-        }),
-        shape_error
-            .map(|error| (wrong_shape(error, &points), "--best-effort writes it anyway".into())),
-    ];
-    let is_right = faults.iter().all(Option::is_none);
-    for (fault, advice) in faults.into_iter().flatten() {
-        let fault = format!("{}: {fault}", input.name);
-        if !matches.get_flag("best-effort") {
-            return Err(Failure::Data(format!("{fault}; {advice}")));
+    let tolerance = whole
+        .map(|whole| if data.curves.is_empty() { whole } else { (1.0 - DRAWING_SHARE) * whole });
+    let mut run =
+        Run { matches, name: &input.name, data: &data, outputs: &outputs, report, tolerance };
+    if is_surface { run.surface() } else { run.curve() }?;
+    run.report.print(matches)
+}
+
+impl Run<'_> {
+    fn curve(&mut self) -> Result<()> {
+        let (matches, data, places) = (self.matches, self.data, Places(&self.data.lines));
+        let within = |failure: Failure| failure.with_places(places).within(self.name);
+        if data.point_count() < 2 {
+            return Err(within(Failure::Data(format!(
+                "{} has the only point; a curve needs 2",
+                places.name(0)
+            ))));
         }
-        report.warn(fault);
-    }
-    if is_surface && row_length.is_none() && is_rough(&quality, &points) {
-        report.warn(format!(
-            "{}: the surface is far from the points; if no plane sees them one to one, give them as a grid",
-            input.name
-        ));
-    }
-    shape.describe(&mut report);
-    add_quality(&mut report, &quality, &points);
-    if let Some(findings) = &findings {
-        findings.describe(&mut report, &input.name, &points, &quality);
-    }
-    let converged = is_right && (tolerance.is_some() || quality.converged);
-    report.add_fields(json!({ "tolerance": tolerance, "converged": converged }));
+        let pins = Pins::new(matches, data).map_err(within)?;
+        let plan = CurvePlan::new(matches, self.outputs, self.tolerance).map_err(within)?;
+        let mut options = curve_options(matches, &plan).map_err(within)?;
+        options.polyline |= !data.curves.is_empty() && !matches.get_flag("vertices");
+        options.constraints = &pins.constraints;
+        let fit = progress::with_bar(|progress| {
+            let mut options = options.clone();
+            options.progress = progress;
+            Curve::fit(&data.points, data.dimension, &options)
+        });
+        let fit = fit.map_err(|error| within(pins.explain(error)))?;
 
-    let mut job = Job::new(&shape, matches, points.title.clone().or(input.stem));
-    // An exact export only rounds, and what the fit has left may be too little to ask for.
-    if !shape.plain_degree().is_some_and(|degree| outputs.hold_exactly(degree)) {
-        // All that is left could double the error of a fit that did better than it had to.
-        let left = tolerance.map(|whole| (whole - error).min(EXPORT_SHARE * whole));
-        job.tolerance = left.filter(|&left| left > 0.0);
+        // On a polyline the tolerance holds both ways.
+        let error =
+            fit.report.max_error.max(if options.polyline { fit.report.max_excursion } else { 0.0 });
+        let wrong_shape = fit.shape_error.clone().map(|error| wrong_shape(error, places));
+        self.judge(error, &fit.report, places, wrong_shape)?;
+        describe::curve(&mut self.report, &fit.curve);
+        findings::errors(&mut self.report, &fit.report, places);
+        findings::of_curve(&mut self.report, (self.name, places), &fit, &options)?;
+
+        let keep: Vec<f64> = pins.indices.iter().map(|&index| fit.parameters[index]).collect();
+        let degree = fit.curve.is_plain().then(|| fit.curve.degree());
+        self.write((&fit).into(), (error, degree), (&data.points, None), &keep)
     }
-    job.pinned = pinned;
-    let (parameters, findings) = (&parameters[..], findings.as_ref());
-    job.measured = Some(Measured { points: &points, parameters, quality, tolerance, findings });
-    outputs.write(&job, &mut report)?;
-    report.print(matches)
+
+    fn surface(&mut self) -> Result<()> {
+        let (matches, data) = (self.matches, self.data);
+        let (points, places) = match &data.grid {
+            Some(grid) => (&grid.points, Places(&grid.lines)),
+            None => (&data.points, Places(&data.lines)),
+        };
+        let weights =
+            data.grid.as_ref().map(|grid| &grid.weights[..]).filter(|all| all.contains(&0.0));
+        let both = |name| get::<[usize; 2]>(matches, name).map_or([None; 2], |pair| pair.map(Some));
+        let fit = progress::with_bar(|progress| {
+            let mut options = SurfaceFitOptions::default();
+            options.progress = progress;
+            options.row_length = data.grid.as_ref().map(|grid| grid.row_length);
+            options.weights = weights;
+            options.tolerance = surface_aim(matches, self.outputs, self.tolerance);
+            options.best_effort = true;
+            options.point_count = both("points");
+            options.gamma =
+                get::<[f64; 2]>(matches, "gamma").map_or([None; 2], |pair| pair.map(Some));
+            options.degree = both("degree");
+            options.method = get(matches, "method").unwrap_or_default();
+            options.smoothing = get(matches, "smoothing").unwrap_or(0.0);
+            Surface::fit(points, &options)
+        });
+        let fit =
+            fit.map_err(|error| Failure::from(error).with_places(places).within(self.name))?;
+
+        self.judge(fit.report.max_error, &fit.report, places, None)?;
+        let bounds = data.bounds()?;
+        let size =
+            (0..3).fold(0.0, |size: f64, axis| size.hypot(bounds.max[axis] - bounds.min[axis]));
+        if data.grid.is_none() && fit.report.rms_error > ROUGH_CLOUD * size {
+            self.report.warn(format!(
+                "{}: the surface is far from the points; if no plane sees them one to one, give them as a grid",
+                self.name
+            ));
+        }
+        describe::surface(&mut self.report, &fit.surface);
+        findings::errors(&mut self.report, &fit.report, places);
+        let degree = fit.surface.degree().into_iter().max().filter(|_| fit.surface.is_plain());
+        self.write((&fit).into(), (fit.report.max_error, degree), (points, weights), &[])
+    }
+
+    /// Fails for a missed tolerance or a wrong shape, or warns if the best effort will do.
+    fn judge(
+        &mut self,
+        error: f64,
+        quality: &FitReport,
+        places: Places,
+        wrong_shape: Option<String>,
+    ) -> Result<()> {
+        let whole = get::<f64>(self.matches, "tolerance");
+        let miss = whole.zip(self.tolerance).filter(|&(_, own)| error > own).map(|(whole, own)| {
+            let place = if error > quality.max_error {
+                "the polyline".into()
+            } else {
+                places.point(quality.worst_index)
+            };
+            let (whole, error) = (short(whole), short(error + (whole - own)));
+            let fault =
+                format!("the tolerance is {whole}, but the best fit is {error} from {place}");
+            (fault, format!("{}, or say --best-effort", advice(self.matches)))
+        });
+        let faults =
+            [miss, wrong_shape.map(|fault| (fault, "--best-effort writes it anyway".into()))];
+        let converged =
+            faults.iter().all(Option::is_none) && (whole.is_some() || quality.converged);
+        for (fault, advice) in faults.into_iter().flatten() {
+            let fault = format!("{}: {fault}", self.name);
+            if !self.matches.get_flag("best-effort") {
+                return Err(Failure::Data(format!("{fault}; {advice}")));
+            }
+            self.report.warn(fault);
+        }
+        self.report.add_fields(json!({ "tolerance": whole, "converged": converged }));
+        Ok(())
+    }
+
+    /// `plain_degree` is that of a plain B-spline.
+    fn write(
+        &mut self,
+        fit: Subject,
+        (error, plain_degree): (f64, Option<usize>),
+        (points, weights): (&[f64], Option<&[f64]>),
+        keep: &[f64],
+    ) -> Result<()> {
+        let mut options = self.outputs.options(self.data);
+        // An exact export only rounds, and what the fit has left may be too little to ask for.
+        if plain_degree.is_none_or(|degree| degree > self.outputs.highest_degree()) {
+            // All that is left could double the error of a fit that did better than it had to.
+            let left = self.tolerance.map(|whole| (whole - error).min(EXPORT_SHARE * whole));
+            options.tolerance = left.filter(|&left| left > 0.0);
+        }
+        (options.data, options.weights, options.keep) = (points, weights, keep);
+        options.fit_tolerance = get(self.matches, "tolerance");
+        self.outputs.write(fit, &options, &mut self.report)
+    }
 }
 
-fn check_points(points: &Points, wants_surface: bool) -> Result<()> {
-    if wants_surface && points.dimension != 3 {
-        return Err(Failure::Data("a surface needs 3 columns, but there are 2".into()));
-    }
-    match points.values.iter().position(|value| value.abs() > MAX_COORDINATE) {
-        Some(at) => Err(Failure::Data(format!(
-            "line {} has {:e}; the limit is {MAX_COORDINATE:e}",
-            points.lines[at / points.dimension],
-            points.values[at]
-        ))),
-        None => Ok(()),
-    }
-}
-
-fn is_rough(quality: &FitReport, cloud: &Points) -> bool {
-    let size = Extent::of(unpacked(&cloud.values, cloud.dimension)).diagonal();
-    quality.rms_error > ROUGH_CLOUD * size
-}
-
-fn miss(tolerance: f64, error: f64, quality: &FitReport, points: &Points) -> String {
-    let place = match error > quality.max_error {
-        true => "the polyline".into(),
-        false => format!("the point on line {}", points.lines[quality.worst_index]),
-    };
-    format!(
-        "the tolerance is {}, but the best fit is {} from {place}",
-        short(tolerance),
-        short(error)
-    )
-}
-
-/// The library's reason, with the line at which the curve goes wrong.
-fn wrong_shape(error: proxcurve::Error, points: &Points) -> String {
+/// The library's reason, with the place at which the curve goes wrong.
+fn wrong_shape(error: proxcurve::Error, places: Places) -> String {
     let unnamed =
         error.index().filter(|index| !error.message().contains(&format!("data[{index}]")));
-    let (Failure::Data(reason) | Failure::Usage(reason)) =
-        Failure::from(error).with_lines(&points.lines);
-    match unnamed.and_then(|index| points.lines.get(index)) {
-        Some(line) => format!("near line {line}, {reason}"),
+    let (Failure::Data(reason) | Failure::Usage(reason)) = Failure::from(error).with_places(places);
+    match unnamed {
+        Some(index) => format!("near {}, {reason}", places.name(index)),
         None => reason,
     }
 }
@@ -164,107 +228,29 @@ fn advice(matches: &ArgMatches) -> &'static str {
     }
 }
 
-fn fit_curve(matches: &ArgMatches, outputs: &Outputs, points: &Points) -> Result<Fitted> {
-    if points.count() < 2 {
-        let line = points.lines[0];
-        return Err(Failure::Data(format!("line {line} has the only point; a curve needs 2")));
-    }
-    let (pins, plan) = (Pins::new(matches, points)?, CurvePlan::new(matches, outputs)?);
-    let fit = progress::with_bar(|progress| {
-        let mut options = FitOptions::default();
-        options.progress = progress;
-        options.tolerance = plan.aim;
-        options.best_effort = true;
-        options.point_count = single(matches, "points")?;
-        options.gamma = single(matches, "gamma")?;
-        options.degree = plan.degree;
-        options.light = plan.light;
-        options.mu = single::<usize>(matches, "mu")?.map(|mu| mu as u32);
-        options.method = get(matches, "method").unwrap_or_default();
-        options.smoothing = get(matches, "smoothing").unwrap_or(0.0);
-        options.corner_angle = get(matches, "corner-angle");
-        options.closed = matches.get_flag("closed");
-        options.free_ends = matches.get_flag("free-ends");
-        options.local_gamma = matches.get_flag("local-gamma");
-        options.polyline = matches.get_flag("polyline");
-        options.open = matches.get_flag("open");
-        options.keep_order = matches.get_flag("keep-order");
-        options.no_corners = matches.get_flag("no-corners");
-        options.no_lines = matches.get_flag("no-lines");
-        options.allow_loops = matches.get_flag("allow-loops");
-        options.allow_inflections = matches.get_flag("allow-inflections");
-        options.allow_outliers = matches.get_flag("allow-outliers");
-        options.no_outliers = matches.get_flag("no-outliers");
-        options.constraints = &pins.constraints;
-        Curve::fit(&points.values, points.dimension, &options).map_err(|error| pins.explain(error))
-    })?;
-    // A Bézier base cannot be periodic, but it can end where it starts.
-    let ends_meet = fit.curve.point(0.0)? == fit.curve.point(1.0)?;
-    let is_closed = fit.curve.base() == Base::Periodic || (ends_meet && !matches.get_flag("open"));
-    let seeks_outliers = matches.get_flag("allow-outliers")
-        || !(matches.contains_id("tolerance") || matches.get_flag("no-outliers"));
-    Ok(Fitted {
-        findings: Some(Findings::new(&fit, is_closed, seeks_outliers)),
-        shape_error: fit.shape_error,
-        shape: Shape::Curve(fit.curve.into()),
-        pinned: pins.indices.iter().map(|&index| fit.parameters[index]).collect(),
-        parameters: fit.parameters,
-        quality: fit.report,
-    })
-}
-
-fn fit_surface(
-    matches: &ArgMatches,
-    outputs: &Outputs,
-    points: &Points,
-    row_length: Option<usize>,
-) -> Result<Fitted> {
-    let count = points.count();
-    if let Some(length) = row_length.filter(|&length| !count.is_multiple_of(length)) {
-        return Err(Failure::Data(format!("{count} points do not make whole rows of {length}")));
-    }
-    let weight = |index| if points.is_hole(index) { 0.0 } else { 1.0 };
-    let weights: Option<Vec<f64>> =
-        (points.hole_count() > 0).then(|| (0..count).map(weight).collect());
-    let fit = progress::with_bar(|progress| {
-        let mut options = SurfaceFitOptions::default();
-        options.progress = progress;
-        options.row_length = row_length;
-        options.weights = weights.as_deref();
-        options.tolerance = surface_aim(matches, outputs);
-        options.best_effort = true;
-        options.point_count = both(get(matches, "points"));
-        options.gamma = both(get(matches, "gamma"));
-        options.degree = both(get(matches, "degree"));
-        options.method = get(matches, "method").unwrap_or_default();
-        options.smoothing = get(matches, "smoothing").unwrap_or(0.0);
-        Surface::fit(&points.values, &options)
-    })?;
-    Ok(Fitted {
-        shape: Shape::Surface(fit.surface.into()),
-        parameters: fit.parameters,
-        quality: fit.report,
-        pinned: Vec::new(),
-        findings: None,
-        shape_error: None,
-    })
-}
-
-fn both<T>(pair: Option<[T; 2]>) -> [Option<T>; 2] {
-    pair.map_or([None, None], |pair| pair.map(Some))
-}
-
-fn add_quality(report: &mut Report, quality: &FitReport, points: &Points) {
-    let FitReport { rms_error, max_error, max_excursion, .. } = *quality;
-    let line = points.lines[quality.worst_index];
-    report.add(
-        "error",
-        format!("rms {}, at most {} (line {line})", short(rms_error), short(max_error)),
-        json!({ "rms_error": rms_error, "max_error": max_error, "worst_line": line }),
-    );
-    report.add(
-        "excursion",
-        format!("at most {} from the data", short(max_excursion)),
-        json!({ "max_excursion": max_excursion, "condition": quality.condition }),
-    );
+fn curve_options<'a>(matches: &ArgMatches, plan: &CurvePlan) -> Result<FitOptions<'a>> {
+    let mut options = FitOptions::default();
+    options.tolerance = plan.aim;
+    options.best_effort = true;
+    options.point_count = single(matches, "points")?;
+    options.gamma = single(matches, "gamma")?;
+    options.degree = plan.degree;
+    options.light = plan.light;
+    options.mu = single::<usize>(matches, "mu")?.map(|mu| mu as u32);
+    options.method = get(matches, "method").unwrap_or_default();
+    options.smoothing = get(matches, "smoothing").unwrap_or(0.0);
+    options.corner_angle = get(matches, "corner-angle");
+    options.closed = matches.get_flag("closed");
+    options.free_ends = matches.get_flag("free-ends");
+    options.local_gamma = matches.get_flag("local-gamma");
+    options.polyline = matches.get_flag("polyline");
+    options.open = matches.get_flag("open");
+    options.keep_order = matches.get_flag("keep-order");
+    options.no_corners = matches.get_flag("no-corners");
+    options.no_lines = matches.get_flag("no-lines");
+    options.allow_loops = matches.get_flag("allow-loops");
+    options.allow_inflections = matches.get_flag("allow-inflections");
+    options.allow_outliers = matches.get_flag("allow-outliers");
+    options.no_outliers = matches.get_flag("no-outliers");
+    Ok(options)
 }

@@ -2,11 +2,11 @@
 
 use clap::ArgMatches;
 use proxcurve::Constraint;
+use proxcurve::io::Data;
 
 use crate::arguments::{Place, all};
 use crate::failure::{Failure, Result};
-use crate::geometry::{distance, padded};
-use crate::points::Points;
+use crate::places::Places;
 
 #[derive(Default)]
 pub(super) struct Pins {
@@ -18,14 +18,14 @@ pub(super) struct Pins {
 }
 
 impl Pins {
-    pub(super) fn new(matches: &ArgMatches, points: &Points) -> Result<Self> {
+    pub(super) fn new(matches: &ArgMatches, points: &Data) -> Result<Self> {
         let mut pins = Self::default();
         let mut add = |flag: &str, place: Place, constraint: &dyn Fn(usize) -> Constraint| {
             let index =
                 find(&place, points).map_err(|why| Failure::Usage(format!("{flag} {why}")))?;
             pins.constraints.push(constraint(index));
             pins.indices.push(index);
-            pins.names.push(format!("{flag} at line {}", points.lines[index]));
+            pins.names.push(format!("{flag} at {}", Places(&points.lines).name(index)));
             Result::Ok(())
         };
         for place in all(matches, "pin") {
@@ -52,14 +52,17 @@ impl Pins {
     }
 }
 
-fn find(place: &Place, points: &Points) -> std::result::Result<usize, String> {
-    let count = points.count();
+fn find(place: &Place, points: &Data) -> std::result::Result<usize, String> {
+    let count = points.point_count();
     match place {
         Place::Index(index) if *index < count => Ok(*index),
         Place::Index(index) => Err(format!("names point {}, but there are {count}", index + 1)),
         Place::Last => Ok(count - 1),
         Place::Nearest(point) if point.len() == points.dimension => {
-            let gap = |index| distance(padded(point), padded(points.point(index)));
+            let gap = |index| {
+                let own = &points.points[index * point.len()..];
+                point.iter().zip(own).fold(0.0, |gap: f64, (a, b)| gap.hypot(a - b))
+            };
             Ok((0..count).min_by(|&a, &b| gap(a).total_cmp(&gap(b))).unwrap_or(0))
         }
         Place::Nearest(point) => {

@@ -2,10 +2,11 @@
 
 use clap::ArgMatches;
 use proxcurve::FitMethod;
+use proxcurve::io::Format;
 
 use crate::arguments::{get, single};
 use crate::failure::Result;
-use crate::write::{CUBIC, Format, Outputs};
+use crate::outputs::{CUBIC, Outputs};
 
 /// The share of the tolerance that is kept for an export that is not exact.
 pub(super) const EXPORT_SHARE: f64 = 0.1;
@@ -21,10 +22,14 @@ pub(super) struct CurvePlan {
 }
 
 impl CurvePlan {
-    pub(super) fn new(matches: &ArgMatches, outputs: &Outputs) -> Result<Self> {
+    pub(super) fn new(
+        matches: &ArgMatches,
+        outputs: &Outputs,
+        tolerance: Option<f64>,
+    ) -> Result<Self> {
         let has_mu = matches.contains_id("mu");
         let names_base = has_mu || matches.contains_id("gamma") || matches.get_flag("local-gamma");
-        let is_for_kernel = outputs.has(Format::Step) || outputs.has(Format::Dxf);
+        let is_for_kernel = outputs.has_any(&[Format::Step, Format::Iges, Format::Dxf]);
         let light = matches.get_flag("light") || (is_for_kernel && !names_base);
         let count: Option<usize> = single(matches, "points")?;
         let degree = match single(matches, "degree")? {
@@ -40,15 +45,19 @@ impl CurvePlan {
             given => given,
         };
         let is_plain = holds_gamma_at_one(matches, light);
-        let aim = aim(matches, outputs, highest.filter(|_| is_plain));
+        let aim = aim(tolerance, outputs, highest.filter(|_| is_plain));
         Ok(Self { light, degree, aim })
     }
 }
 
 /// The tolerance of a surface fit.
-pub(super) fn surface_aim(matches: &ArgMatches, outputs: &Outputs) -> Option<f64> {
+pub(super) fn surface_aim(
+    matches: &ArgMatches,
+    outputs: &Outputs,
+    tolerance: Option<f64>,
+) -> Option<f64> {
     let highest = get::<[usize; 2]>(matches, "degree").map(|[u, v]| u.max(v));
-    aim(matches, outputs, highest.filter(|_| holds_gamma_at_one(matches, false)))
+    aim(tolerance, outputs, highest.filter(|_| holds_gamma_at_one(matches, false)))
 }
 
 /// A degree for a light fit, if the library might pick one that the files do not take.
@@ -70,8 +79,8 @@ fn holds_gamma_at_one(matches: &ArgMatches, light: bool) -> bool {
 }
 
 /// `plain_degree` bounds the result's degree, if that is sure to be a plain B-spline.
-fn aim(matches: &ArgMatches, outputs: &Outputs, plain_degree: Option<usize>) -> Option<f64> {
-    let is_exact = plain_degree.is_some_and(|degree| outputs.hold_exactly(degree));
+fn aim(tolerance: Option<f64>, outputs: &Outputs, plain_degree: Option<usize>) -> Option<f64> {
+    let is_exact = plain_degree.is_some_and(|degree| degree <= outputs.highest_degree());
     let share = if is_exact { 1.0 } else { 1.0 - EXPORT_SHARE };
-    get::<f64>(matches, "tolerance").map(|tolerance| share * tolerance)
+    tolerance.map(|tolerance| share * tolerance)
 }

@@ -55,6 +55,39 @@ fn links_and_permissions_survive() {
     scratch.fails("fit wave.txt -o input.json", 2, "input");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_run_that_is_stopped_while_it_writes_leaves_nothing() {
+    use std::os::unix::process::ExitStatusExt;
+    let scratch = Scratch::with("wave.txt", text(&wave()));
+    scratch.run("fit wave.txt --points 4 -o wave.json");
+    let names = scratch.names();
+    for (name, number) in [("-INT", 2), ("-KILL", 9)] {
+        let mut child =
+            scratch.command("eval wave.json --count 2000000 -o table.csv").spawn().unwrap();
+        let is_writing = || {
+            let open = fs::read_dir(format!("/proc/{}/fd", child.id())).unwrap().flatten();
+            let mut files = open.filter_map(|entry| {
+                fs::metadata(entry.path()).ok().zip(fs::read_link(entry.path()).ok())
+            });
+            files.any(|(file, path)| path.starts_with(scratch.path("")) && file.len() > 10_000)
+        };
+        while !is_writing() {
+            assert_eq!(scratch.names(), names, "it ended before it could be stopped");
+        }
+        succeeded(
+            std::process::Command::new("kill")
+                .args([name, &child.id().to_string()])
+                .output()
+                .unwrap(),
+        );
+        assert_eq!(
+            (child.wait().unwrap().signal(), scratch.names()),
+            (Some(number), names.clone())
+        );
+    }
+}
+
 #[test]
 fn a_file_past_the_limit_is_not_read() {
     let scratch = Scratch::with("huge.txt", "");

@@ -68,7 +68,7 @@ fn a_corner_angle_is_in_degrees_or_radians() {
     for (flags, corners) in [
         ("--corner-angle 45", 2),
         ("--corner-angle 120deg", 0),
-        ("--corner-angle 0.8", 2),
+        ("--corner-angle 0.8rad", 2),
         ("--corner-angle 2.1rad", 0),
         ("--corner 21 --no-corners", 1),
     ] {
@@ -129,7 +129,10 @@ fn bad_data_is_1_and_bad_usage_is_2() {
         ("1 2\n", "only point"),
         ("1 2\n1 2\n1 2\n", "equal"),
         ("1 2\n3 1e300\n", "line 2"),
-        ("{\"format\": 1}", "convert"),
+        (
+            r#"{"format": "proxcurve", "version": 1, "type": "curve", "points": [[0], [1]]}"#,
+            "convert",
+        ),
     ] {
         scratch.write("bad.txt", content);
         scratch.fails("fit bad.txt --json", 1, cause);

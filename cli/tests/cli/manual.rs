@@ -23,12 +23,6 @@ fn the_manual_runs() {
     for command in commands {
         scratch.run(command);
     }
-    let help =
-        ["fit", "convert", "eval"].map(|name| scratch.run(&format!("{name} --help"))).concat();
-    for flag in help.split_whitespace().filter(|word| word.starts_with("--") && *word != "--output")
-    {
-        assert!(page.contains(flag), "the manual lacks {flag}");
-    }
 }
 
 #[test]

@@ -1,6 +1,6 @@
 """Reads each format back with a reader that is not ours, and measures it against the data.
 
-`.ci/checks/cli` runs this, and names the two programs in PROXCURVE and READ_STEP.
+`.ci/checks/cli` runs this, and names the two programs in PROXCURVE and READ_CAD.
 """
 
 import json
@@ -79,9 +79,9 @@ def read_dxf(file, max_degree=3):
     return document, values[:, :3] / values[:, 3:]
 
 
-def read_step(file, points, *offset):
+def read_cad(file, points, *offset):
     text = "\n".join(" ".join(map(repr, point)) for point in points.tolist())
-    command = [os.environ["READ_STEP"], file, *map(str, offset)]
+    command = [os.environ["READ_CAD"], file, *map(str, offset)]
     result = subprocess.run(command, input=text, text=True, stdout=subprocess.PIPE, check=True)
     shape = json.loads(result.stdout)
     assert shape["valid"] and len(shape["distances"]) == len(points)
@@ -92,17 +92,23 @@ def read_step(file, points, *offset):
 
 def check_curve_files(points, tolerance):
     assert distances_to_polyline(points, read_dxf("out.dxf")[1]).max() <= tolerance
-    shape = read_step("out.step", points)
+    shape = read_cad("out.step", points)
     assert shape["faces"] == 0 and max(shape["distances"]) <= tolerance
     splines = shape["splines"]
     assert all(spline["smooth"] and spline["degree"] <= 12 for spline in splines)
     assert all(before["ends"][1] == after["ends"][0] for before, after in pairwise(splines))
+    iges = read_cad("out.igs", points)
+    assert max(iges["distances"]) <= tolerance
+    assert np.allclose(*([spline["ends"] for spline in each] for each in (iges["splines"], splines)), rtol=1e-12)
     return splines
 
 
 def check_surface_files(points, tolerance, millimetres=1):
-    shape = read_step("out.step", millimetres * points)
+    shape = read_cad("out.step", millimetres * points)
     assert shape["faces"] == 1 and max(shape["distances"]) <= millimetres * tolerance
+    iges = read_cad("out.igs", millimetres * points)
+    assert max(iges["distances"]) <= millimetres * tolerance
+    assert iges["area"] == pytest.approx(shape["area"], rel=1e-4)
     for file in ["out.obj", "out.stl"]:
         mesh = trimesh.load_mesh(file, process=False)
         assert distances_to_mesh(points, mesh).max() <= tolerance
@@ -122,7 +128,7 @@ def check_surface_files(points, tolerance, millimetres=1):
 )
 def test_the_tolerance_holds_for_a_fitted_curve(name, title_lines, tolerance, flags):
     data = in_space(np.loadtxt(DATA / name, skiprows=title_lines))
-    report = run("fit", DATA / name, f"--tolerance {tolerance} {flags} -o out.dxf -o out.step")
+    report = run("fit", DATA / name, f"--tolerance {tolerance} {flags} -o out.dxf -o out.step -o out.igs")
     assert report["data_count"] == len(data)
     check_curve_files(data, tolerance)
 
@@ -140,7 +146,7 @@ def test_awkward_airfoils(name, count, skipped):
 def test_the_tolerance_holds_for_the_hull():
     file = DATA / "hull/gunnerus.txt"
     data = np.loadtxt(file)
-    report = run("fit", file, "--tolerance 0.2 --units m -o out.step -o out.obj -o out.stl")
+    report = run("fit", file, "--tolerance 0.2 --units m -o out.step -o out.igs -o out.obj -o out.stl")
     assert (report["row_length"], report["hole_count"]) == (64, 260)
     check_surface_files(data[~np.isnan(data).any(1)], 0.2, millimetres=1000)
 
@@ -152,16 +158,16 @@ def test_every_kind_of_saved_shape(file):
         with pytest.raises(subprocess.CalledProcessError):
             run("convert", file, "-o out.dxf")
     elif report["type"] == "curve":
-        run("convert", file, "--tolerance 1e-5 -o out.dxf -o out.step -o out.svg")
+        run("convert", file, "--tolerance 1e-5 -o out.dxf -o out.step -o out.igs -o out.svg")
         check_curve_files(samples(file, 60), 1e-5)
     else:
-        run("convert", file, "--tolerance 3e-3 -o out.step -o out.obj -o out.stl -o out.svg")
+        run("convert", file, "--tolerance 3e-3 -o out.step -o out.igs -o out.obj -o out.stl -o out.svg")
         check_surface_files(samples(file, 7), 3e-3)
 
 
 def offset_gain(is_closed):
     """How much longer the offset by 1 is: a circle, if the curve is convex. An open one has two sides."""
-    shape = read_step("out.step", np.zeros((0, 3)), 1)
+    shape = read_cad("out.step", np.zeros((0, 3)), 1)
     assert shape["closed"] == is_closed and shape["offset_valid"]
     return shape["offset_length"] - (1 if is_closed else 2) * shape["length"]
 
@@ -177,7 +183,7 @@ def test_a_closed_curve_has_an_edge_between_corners_wherever_its_seam_is(seam, s
     knots = np.r_[0, np.cumsum(steps)] + 0.1 * seam
     points = np.roll(D_SHAPE, 2 - seam, axis=0) @ np.array([[0.8, 0.6], [-0.6, 0.8]])
     file = save("curve", points=points, base="periodic", degree=3, knots=knots, **settings)
-    run("convert", file, "--tolerance 1e-4 -o out.step -o out.dxf")
+    run("convert", file, "--tolerance 1e-4 -o out.step -o out.igs -o out.dxf")
     splines = check_curve_files(samples(file, 60), 1e-4)
     line, arch = sorted(splines, key=lambda spline: spline["poles"])
     assert (line["degree"], line["poles"], line["ends"]) == (1, 2, arch["ends"][::-1])
@@ -201,7 +207,7 @@ def test_a_closed_curve_has_an_edge_between_corners_wherever_its_seam_is(seam, s
 )  # fmt: skip
 def test_the_edges_of_a_saved_curve(keys, poles, is_closed):
     file = save("curve", **{"points": [[0, 0], [40, 0], [40, 30], [0, 30]]} | keys)
-    run("convert", file, "-o out.step -o out.dxf")
+    run("convert", file, "-o out.step -o out.igs -o out.dxf")
     assert [spline["poles"] for spline in check_curve_files(samples(file, 60), 1e-6)] == poles
     # On the inner side of an open curve, a right angle takes 2 away and gives back a quarter circle.
     corners = 0 if is_closed else len(poles) - 1
@@ -212,7 +218,7 @@ def test_only_an_exactly_straight_stretch_becomes_a_line():
     for points, poles in [([[1, 0], [2, 1e-9]], 4), ([[9, 0], [2, 0]], 4), ([[1, 0], [2, 0]], 2)]:
         file = save("curve", points=[[0, 0], *points, [3, 0]])
         run("convert", file, "-o out.step")
-        assert [spline["poles"] for spline in read_step("out.step", samples(file, 5))["splines"]] == [poles]
+        assert [spline["poles"] for spline in read_cad("out.step", samples(file, 5))["splines"]] == [poles]
 
 
 def test_a_fitted_outline_is_lines_and_arcs_that_can_be_offset():
@@ -221,7 +227,7 @@ def test_a_fitted_outline_is_lines_and_arcs_that_can_be_offset():
     outline = np.r_[arc[30:], -20 + side * (20 - 30j), -30j + side * (20 + 30j), arc[1:31]]
     data = np.column_stack([outline.real, outline.imag])
     np.savetxt("drop.txt", data)
-    run("fit", "drop.txt", "--tolerance 0.01 -o out.step -o out.dxf")
+    run("fit", "drop.txt", "--tolerance 0.01 -o out.step -o out.igs -o out.dxf")
     splines = check_curve_files(in_space(data), 0.01)
     assert sorted(spline["degree"] for spline in splines) == [1, 1, 3]
     assert offset_gain(True) == pytest.approx(2 * np.pi, abs=0.05)
@@ -258,16 +264,16 @@ def test_no_degree_is_above_12_unless_asked_for():
     run("convert", file, "-o out.step --max-degree 25")
     assert degree() == 23
     deviation = run("convert", file, "-o out.step")["outputs"][0]["deviation"]
-    assert degree() <= 12 and max(read_step("out.step", samples(file, 9))["distances"]) <= deviation < 1e-3
+    assert degree() <= 12 and max(read_cad("out.step", samples(file, 9))["distances"]) <= deviation < 1e-3
     run("fit", "scan.txt", "--points 24 --method linear --best-effort -o out.step")
     assert degree() <= 12
 
     # A line of that face.
     file = save("curve", points=np.tensordot(basis[12], net, 1))
-    outputs = run("convert", file, "-o out.step -o out.dxf")["outputs"]
+    outputs = run("convert", file, "-o out.step -o out.igs -o out.dxf")["outputs"]
     size = np.linalg.norm(np.ptp(samples(file, 20_000), axis=0))
     assert np.ptp(basis[12] @ heights) > 5 * size
-    assert outputs[0]["deviation"] <= 1e-7 * size and outputs[1]["deviation"] <= 1e-5 * size
+    assert outputs[0]["deviation"] <= 1e-7 * size and outputs[2]["deviation"] <= 1e-5 * size
     check_curve_files(samples(file, 60), 1e-5 * size)
 
 
@@ -295,9 +301,42 @@ def revolved(profile, weights):
 )
 def test_faces_with_seams_and_poles(profile, area):
     file = revolved(profile, [1, HALF] * (len(profile) // 2) + [1])
-    run("convert", file, "--tolerance 5e-3 -o out.step -o out.obj -o out.stl")
+    run("convert", file, "--tolerance 5e-3 -o out.step -o out.igs -o out.obj -o out.stl")
     assert check_surface_files(samples(file, 6), 5e-3)["area"] == pytest.approx(area, rel=1e-5)
     assert trimesh.load_mesh("out.stl").volume > 0
+
+
+@pytest.mark.parametrize("sides", ["0", "02", "01", "12", "23", "30", "012", "230"])
+def test_a_face_with_any_collapsed_sides(sides):
+    net = np.array([[[10 * i, 10 * j, 3 * np.sin(i + 2 * j)] for j in range(5)] for i in range(5)])
+    rims = [np.s_[:, 0], np.s_[-1, :], np.s_[:, -1], np.s_[0, :]]
+    middles = [net[rims[int(side)]].mean(0) for side in sides]
+    for side, middle in zip(sides, middles, strict=True):
+        outward = (middle if sides == "02" else np.mean(middles, 0)) - [20, 20, 0]
+        net[rims[int(side)]] = [20, 20, 0] + len(sides) * outward
+    file = save("surface", points=net)
+    run("convert", file, "--tolerance 0.01 -o out.step -o out.igs -o out.obj -o out.stl")
+    check_surface_files(samples(file, 7), 0.01)
+
+
+@pytest.mark.parametrize("scale", [1e-14, 1e9])
+def test_a_dxf_reader_keeps_knots_of_any_scale(scale):
+    knots = scale * np.array([0, 0, 0, 1 / 3, 2 / 3, 1, 1, 1])
+    file = save("curve", points=D_SHAPE[3:8], base="bspline", degree=2, knots=knots)
+    run("convert", file, "-o out.dxf")
+    (spline,) = read_dxf("out.dxf")[0].modelspace()
+    assert spline.construction_tool().knots() == pytest.approx(knots, rel=1e-11, abs=0)
+
+
+def test_a_drawing_of_several_curves_is_written_whole():
+    Path("in.svg").write_text("<svg><rect width='40' height='20' rx='5'/><circle cx='20' cy='10' r='4'/></svg>")
+    run("convert", "in.svg", "-o out.dxf -o out.step -o out.igs")
+    points = np.array([[24, -10, 0], [20 + 4 * HALF, -10 + 4 * HALF, 0], [35 + 5 * HALF, -15 - 5 * HALF, 0]])
+    for file in "out.step", "out.igs":
+        shape = read_cad(file, points)
+        assert shape["edges"] == 12 and max(shape["distances"]) < 1e-9
+    document = ezdxf.readfile("out.dxf")
+    assert not document.audit().has_errors and len(document.modelspace().query("SPLINE")) == 2
 
 
 def test_stl_keeps_the_tolerance_far_from_the_origin():
@@ -310,15 +349,16 @@ def test_stl_keeps_the_tolerance_far_from_the_origin():
 
 @pytest.mark.parametrize(
     ("unit", "millimetres"),
-    [("mm", 1), ("cm", 10), ("m", 1000), ("um", 1e-3), ("in", 25.4), ("ft", 304.8)],
+    [("mm", 1), ("cm", 10), ("m", 1000), ("um", 1e-3), ("in", 25.4), ("ft", 304.8), ("km", 1e6), ("mil", 0.0254)],
 )
 def test_units(unit, millimetres):
     file = save("curve", points=[[0, 0, 0], [10, 20, 5], [30, 0, -5]])
-    run("convert", file, f"--units {unit} -o out.dxf -o out.step")
+    run("convert", file, f"--units {unit} -o out.dxf -o out.step -o out.igs")
     points = millimetres * samples(file, 5)
-    assert max(read_step("out.step", points)["distances"]) < 1e-7 * millimetres
+    for file in "out.step", "out.igs":
+        assert max(read_cad(file, points)["distances"]) < 1e-7 * millimetres
     codes = {"mm": "Millimeters", "cm": "Centimeters", "m": "Meters", "um": "Microns"}
-    codes |= {"in": "Inches", "ft": "Feet"}
+    codes |= {"in": "Inches", "ft": "Feet", "km": "Kilometers", "mil": "Mils"}
     assert read_dxf("out.dxf")[0].units == ezdxf.enums.InsertUnits[codes[unit]]
 
 
@@ -326,11 +366,12 @@ def test_a_title_stays_text():
     title = "<b>&\"é'); ^J\\S\\ γ\n0\nEOF\rv 1 2 3"
     shown = re.sub("[\r\n]", " ", title)
     Path(f"{title}.txt").write_text("0 0\n1 1\n2 0\n")
-    report = run("fit", f"{title}.txt", "-o out.svg -o out.dxf -o out.step -o", f"{title}.json")
-    assert report["outputs"][3]["path"] == f"{title}.json"
+    report = run("fit", f"{title}.txt", "-o out.svg -o out.dxf -o out.step -o out.igs -o", f"{title}.json")
+    assert report["outputs"][4]["path"] == f"{title}.json"
     assert ElementTree.parse("out.svg").findtext(f"{SVG}title") == shown
     assert ezdxf.decode_dxf_unicode(read_dxf("out.dxf")[0].header["$PROJECTNAME"]) == shown
-    assert bytes(read_step("out.step", np.zeros((1, 3)))["name"]).decode() == shown
+    assert bytes(read_cad("out.step", np.zeros((1, 3)))["name"]).decode() == shown
+    assert bytes(read_cad("out.igs", np.zeros((1, 3)))["name"]).decode() == re.sub("[éγ]", "_", shown)
 
     file = save("surface", points=[[[0, 0, 0], [0, 1, 0]], [[1, 0, 0], [1, 1, 0]]])
     run("convert", file, "-o out.obj -o out.stl --title", f"solid {title}\\")

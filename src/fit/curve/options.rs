@@ -268,7 +268,8 @@ impl FitOptions<'_> {
         self.corner_angle.is_some() || !(self.no_corners || self.wants_one_piece())
     }
 
-    pub(super) fn drops_outliers(&self) -> bool {
+    /// Whether a fit with these options leaves isolated outliers out.
+    pub fn drops_outliers(&self) -> bool {
         self.allow_outliers || (self.tolerance.is_none() && !self.no_outliers)
     }
 

@@ -1,0 +1,13 @@
+//! A curve's box, closest point, length and tessellation.
+#![allow(clippy::unwrap_used, reason = "helpers of tests fail by panicking")]
+
+mod common;
+
+mod query {
+    mod brute;
+    mod extremes;
+    mod handles;
+    mod length;
+    mod shapes;
+    mod tessellate;
+}
