@@ -107,8 +107,9 @@ impl Outputs {
     pub fn check_kind(&self, is_surface: bool) -> Result<()> {
         let advice = if is_surface { "" } else { ", or fit with --surface" };
         self.files.iter().try_for_each(|(format, file)| {
-            (format.check_holds(is_surface))
-                .map_err(|error| Failure::Usage(format!("{error}{advice}")).within(file.path().display()))
+            (format.check_holds(is_surface)).map_err(|error| {
+                Failure::Usage(format!("{error}{advice}")).within(file.path().display())
+            })
         })
     }
 

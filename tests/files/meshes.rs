@@ -124,6 +124,7 @@ pub fn clouds() -> Vec<(Format, Vec<u8>)> {
         (Format::Pcd, header("binary").bytes().chain(rows).collect()),
         (Format::Pcd, header("binary_compressed").bytes().chain(sizes).chain(packed).collect()),
         (Format::Ply, format!("{ply}{}", lines("", "")).into()),
+        (Format::Ply, format!("{ply}{}", lines("", "")).replace('\n', "\r").into()),
         (Format::Obj, lines("v ", "").into()),
     ]
 }

@@ -260,6 +260,11 @@ fn a_matrix_of_heights_is_a_grid() {
         assert!(data.warnings.is_empty());
         check(data, 5, [10.0, -4.0]);
     }
+    check(read(bare(5, ",").replace('\n', ",\n")), 5, [1.0; 2]);
+    // A hole or a slip in the corner does not make the first row and column the axes.
+    let slope: String = (0..5).map(|y| format!("{y}.5,{y}.6,{y}.7,{y}.8,{y}.9\n")).collect();
+    assert_eq!(read(slope.replacen("0.5", "", 1)).point_count(), 24);
+    refuses(slope.replacen("0.5", "O.5", 1), &["line 1 "]);
     assert!(read(bare(5, " ")).warnings[0].contains("`cell_size`"));
     refuses(bare(40, " ").replacen("0.3 ", "", 1), &["line 1 ", "no row of 40"]);
     refuses(&bare(40, " ")[..1000], &["no row of 40"]);

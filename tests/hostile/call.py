@@ -66,7 +66,10 @@ class Handle:
     def _arrays(self):
         """The fields of its view, with each array in place of its address."""
         view = self.call("view")["view"]
-        vertices, triangles = view.get("vertex_count", view.get("point_count", 0)), view.get("triangle_count", 0)
+        vertices, triangles = (
+            view.get("vertex_count", view.get("point_count", 0)),
+            view.get("triangle_count", 0),
+        )
         cells = view.get("row_count", 0) * view.get("row_length", 0)
         lengths = {
             "points": vertices * view.get("dimension", 0),
@@ -195,7 +198,9 @@ class _Packer:
             if member.type in STRUCTS:
                 content = b"".join(self._struct(member.type, item) for item in value)
             else:
-                content = value if member.type in ("char", "void") else array(_CODES[member.type], value).tobytes()
+                content = (
+                    value if member.type in ("char", "void") else array(_CODES[member.type], value).tobytes()
+                )
         self.inputs.append((self._buffer(content), content))
         return self.inputs[-1][0].address
 

@@ -46,7 +46,10 @@ def all_of(subject):
     singles = [struct.pack("<3f", *(x % 1e6 for x in point)) for point in points]
     facets = b"".join(bytes(12) + b"".join(singles[i] for i in face) + bytes(2) for face in faces)
     heights = "".join(f"{x!r} {y!r} {z!r} {x!r}\n" for x, y, z in points)
-    legs = (f"0\nLINE\n10\n{a[0]!r}\n20\n{a[1]!r}\n11\n{b[0]!r}\n21\n{b[1]!r}\n" for a, b in zip(points, points[1:], strict=False))
+    legs = (
+        f"0\nLINE\n10\n{a[0]!r}\n20\n{a[1]!r}\n11\n{b[0]!r}\n21\n{b[1]!r}\n"
+        for a, b in zip(points, points[1:], strict=False)
+    )
     texts = [
         repr(points),
         "".join(f"{i} {i + 1} {i + 2} {i + 3} {i + 4.5}\n" for i in range(count)),

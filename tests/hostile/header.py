@@ -25,7 +25,9 @@ for _name in _RAW["FUNCTIONS"]:
     setattr(LIBRARY, f"prox_{_name}", _RAW["declared"](LIBRARY, _name))
 
 # The functions that can fail, without their prefix. The others take nothing, or only a handle to free.
-FUNCTIONS = {name: given for name, (result, given) in _RAW["FUNCTIONS"].items() if result.type == "ProxStatus"}
+FUNCTIONS = {
+    name: given for name, (result, given) in _RAW["FUNCTIONS"].items() if result.type == "ProxStatus"
+}
 
 STATUS_NAMES = {0: "OK"} | {value: name[6:] for name, value in CONSTANTS.items() if name.startswith("ERROR_")}
 

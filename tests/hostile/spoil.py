@@ -15,7 +15,15 @@ _DOUBLES = [0.0, -1.0, 1.0, 1e308, -1e308, 1e200, 1e17, 1e-300, 5e-324]
 # The pointers that may be NULL, whatever their counts say.
 _OPTIONAL = {"deviation", "distances", "error", "index", "length", "options", "parameters", "range", "report"}
 # The numbers that only bound something, so that any value is right.
-_BOUNDS = {"continuity", "outline", "max_degree", "max_iterations", "max_multiplicity", "max_points", "point_count"}
+_BOUNDS = {
+    "continuity",
+    "outline",
+    "max_degree",
+    "max_iterations",
+    "max_multiplicity",
+    "max_points",
+    "point_count",
+}
 _CURVE_FIT_FLAGS = [value for name, value in CONSTANTS.items() if name.startswith("FIT_FLAG_")]
 
 

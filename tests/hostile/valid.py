@@ -238,13 +238,21 @@ class _Values:
         return [{"bytes": file, "length": len(file), "options": {}} for file in files.all_of(self.subject)]
 
     def for_data_read(self):
-        return [{"path": files.path("points.txt", files.table(self.subject)), "options": {"columns": b"2,1\0"}}]
+        return [
+            {"path": files.path("points.txt", files.table(self.subject)), "options": {"columns": b"2,1\0"}}
+        ]
 
     def for_data_view(self):
         return [{"data": self.subject.data(file)} for file in files.all_of(self.usual)]
 
     def for_data_surface(self):
-        return [{"data": self.subject.data(replace(self.subject, count=4, base="BEZIER", settings=()).surface.content())}]
+        return [
+            {
+                "data": self.subject.data(
+                    replace(self.subject, count=4, base="BEZIER", settings=()).surface.content()
+                )
+            }
+        ]
 
     def for_curve_encode(self):
         s = self.subject

@@ -21,7 +21,9 @@ def test_a_table_goes_to_step_in_its_own_unit(tmp_path):
 
 def test_a_grid_has_nan_in_its_holes_and_goes_into_a_fit():
     data = read(b"ncols 3\nnrows 3\nxllcenter 0\nyllcenter 0\ncellsize 1\n5 5 5\n5 -9999 5\n5 5 5")
-    assert data.points.shape == (8, 3) and np.isnan(data.grid).any(-1).sum() == np.isnan(data.grid[1, 1, 2]) == 1
+    assert (
+        data.points.shape == (8, 3) and np.isnan(data.grid).any(-1).sum() == np.isnan(data.grid[1, 1, 2]) == 1
+    )
     surface = proxcurve.fit_surface(data.grid).surface
     assert b"8 data points" in surface.encode("svg", data=data.grid).bytes
     mesh = read(bytearray(surface.encode("stl").bytes))

@@ -99,7 +99,9 @@ def check_curve_files(points, tolerance):
     assert all(before["ends"][1] == after["ends"][0] for before, after in pairwise(splines))
     iges = read_cad("out.igs", points)
     assert max(iges["distances"]) <= tolerance
-    assert np.allclose(*([spline["ends"] for spline in each] for each in (iges["splines"], splines)), rtol=1e-12)
+    assert np.allclose(
+        *([spline["ends"] for spline in each] for each in (iges["splines"], splines)), rtol=1e-12
+    )
     return splines
 
 
@@ -329,7 +331,9 @@ def test_a_dxf_reader_keeps_knots_of_any_scale(scale):
 
 
 def test_a_drawing_of_several_curves_is_written_whole():
-    Path("in.svg").write_text("<svg><rect width='40' height='20' rx='5'/><circle cx='20' cy='10' r='4'/></svg>")
+    Path("in.svg").write_text(
+        "<svg><rect width='40' height='20' rx='5'/><circle cx='20' cy='10' r='4'/></svg>"
+    )
     run("convert", "in.svg", "-o out.dxf -o out.step -o out.igs")
     points = np.array([[24, -10, 0], [20 + 4 * HALF, -10 + 4 * HALF, 0], [35 + 5 * HALF, -15 - 5 * HALF, 0]])
     for file in "out.step", "out.igs":
@@ -349,7 +353,16 @@ def test_stl_keeps_the_tolerance_far_from_the_origin():
 
 @pytest.mark.parametrize(
     ("unit", "millimetres"),
-    [("mm", 1), ("cm", 10), ("m", 1000), ("um", 1e-3), ("in", 25.4), ("ft", 304.8), ("km", 1e6), ("mil", 0.0254)],
+    [
+        ("mm", 1),
+        ("cm", 10),
+        ("m", 1000),
+        ("um", 1e-3),
+        ("in", 25.4),
+        ("ft", 304.8),
+        ("km", 1e6),
+        ("mil", 0.0254),
+    ],
 )
 def test_units(unit, millimetres):
     file = save("curve", points=[[0, 0, 0], [10, 20, 5], [30, 0, -5]])

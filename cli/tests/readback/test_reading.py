@@ -41,7 +41,9 @@ def line_count(file):
         except ValueError:
             return []
 
-    lengths = [len(row) for row in map(numbers, file.read_text().splitlines()) if row and np.isfinite(row).all()]
+    lengths = [
+        len(row) for row in map(numbers, file.read_text().splitlines()) if row and np.isfinite(row).all()
+    ]
     return lengths.count(np.median(lengths))
 
 
@@ -105,7 +107,9 @@ def test_a_cloud_with_colours(suffix):
     assert np.array_equal(proxcurve.read(f"cloud.{suffix}").points, CLOUD)
 
 
-@pytest.mark.parametrize("spell", [str, repr, lambda a: str(a.tolist()), lambda a: json.dumps(a.tolist(), indent=1)])
+@pytest.mark.parametrize(
+    "spell", [str, repr, lambda a: str(a.tolist()), lambda a: json.dumps(a.tolist(), indent=1)]
+)
 def test_an_array(spell):
     for array in CLOUD, CLOUD[:, :2].astype("float32"), CLOUD * 2.0**-30, CLOUD.reshape(20, 10, 3):
         points = proxcurve.read(spell(array).encode()).points
@@ -162,7 +166,9 @@ def test_a_dxf_entity(name):
         if entity.dxftype() == "SPLINE" and entity.closed:
             # ezdxf draws an unclamped spline beyond its domain.
             knots = list(entity.knots)
-            return [BSpline(knots, np.array(entity.control_points), 3)(np.linspace(knots[3], knots[-4], 2000))]
+            return [
+                BSpline(knots, np.array(entity.control_points), 3)(np.linspace(knots[3], knots[-4], 2000))
+            ]
         points = [entity.dxf.start, entity.dxf.end] if entity.dxftype() == "LINE" else entity.flattening(1e-4)
         return [np.array(list(points))]
 
@@ -177,12 +183,16 @@ def test_an_svg_path(seed):
     def step():
         letter = rng.choice(list("lhvqtcsa"))
         values = rng.uniform(-20, 20, {"h": 1, "v": 1, "q": 4, "s": 4, "c": 6}.get(letter, 2)).round(2)
-        arc = [*rng.uniform(1, 30, 2).round(1), rng.integers(360), *rng.integers(0, 2, 2)] * int(letter == "a")
+        arc = [*rng.uniform(1, 30, 2).round(1), rng.integers(360), *rng.integers(0, 2, 2)] * int(
+            letter == "a"
+        )
         return rng.choice([letter, letter.upper()]) + " ".join(map(str, [*arc, *values]))
 
     steps = " ".join(f"m{seed} 3 {' '.join(step() for _ in range(6))}{end}" for end in ("z", ""))
     place = f"rotate({17 * seed}) translate(5)"
-    Path("in.svg").write_text(f"<svg xmlns='http://www.w3.org/2000/svg'><g transform='{place}'><path d='{steps}'/></g></svg>")
+    Path("in.svg").write_text(
+        f"<svg xmlns='http://www.w3.org/2000/svg'><g transform='{place}'><path d='{steps}'/></g></svg>"
+    )
     segments = [segment for segment in svg.path.parse_path(steps) if not isinstance(segment, svg.path.Move)]
     points = np.array([[segment.point(t) for t in np.linspace(0, 1, 200)] for segment in segments])
     points = (points + 5) * np.exp(1j * np.radians(17 * seed))

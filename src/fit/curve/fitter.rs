@@ -129,7 +129,14 @@ impl<'a> Fitter<'a> {
         if is_plain || (options.allow_loops && !options.polyline) {
             return memory::copied(&self.samples);
         }
-        let (mut samples, mut data) = (Vec::new(), self.samples.iter().copied().peekable());
+        // A vertex does not speak for its segments: a curve round a polygon is furthest from their middles.
+        let with_middle = |(j, sample): (usize, &Sample<1>)| {
+            let next = self.samples.get(j + 1).filter(|_| options.polyline);
+            let middle = next.map(|next| sample.start[0].midpoint(next.start[0]));
+            [Some(*sample), middle.map(|t| self.reference_sample(t, sample.source, scale))]
+        };
+        let mut data = self.samples.iter().enumerate().flat_map(with_middle).flatten().peekable();
+        let mut samples = Vec::new();
         let parts = stations + side.form.degree.map_or(2, |degree| degree + 1);
         for near in side.stations(parts)?.windows(2) {
             task.monitor.work(200)?;

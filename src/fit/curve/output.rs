@@ -209,7 +209,7 @@ fn unstretched(task: &Task, net: &Net<1>) -> Result<Net<1>> {
     Net::new(net.sides.clone(), points, task.data.dimension)
 }
 
-fn excursion(task: &Task, model: &Model<1>, t: &[f64]) -> Result<(f64, f64)> {
+pub(super) fn excursion(task: &Task, model: &Model<1>, t: &[f64]) -> Result<(f64, f64)> {
     let (data, monitor) = (task.data, task.monitor);
     let squares = monitor.mapped(t.len(), |k| model.feet[k].miss.norm_squared())?;
     if !data.frame.is_graph {

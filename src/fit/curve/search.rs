@@ -133,7 +133,8 @@ impl<'a> Searcher<'a> {
             let fitter = &mut self.fitter;
             let crosses = !fitter.new_crossings(&best, PARTS.1)?.is_empty();
             let strays = fitter.stations < DENSE_STATIONS && !fitter.holds_between(&best)?;
-            let misses = on_all_data && fitter.add_misses(&best)?;
+            let misses = on_all_data
+                && (fitter.add_misses(&best)? || (!strays && fitter.tighten_to_polyline(&best)?));
             if !(misses || crosses || strays) {
                 break;
             }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::fitter::{Fitter, map_of, places};
 use super::judge::PARTS;
+use super::output::excursion;
 use super::task::Goal;
 use crate::fit::engine::{Candidate, Foot, Model, Problem};
 use crate::vector::Vec3;
@@ -88,6 +89,21 @@ impl Fitter<'_> {
             .excesses(&model)
             .zip(&problem.samples)
             .all(|(excess, sample)| sample.is_data || excess <= most))
+    }
+
+    /// If the curve leaves a polyline between all the stations, tightens them, and says so.
+    pub fn tighten_to_polyline(&mut self, candidate: &Candidate<1>) -> Result<bool> {
+        let task = self.task;
+        if !task.options.polyline || task.goal != Goal::Tolerance {
+            return Ok(false);
+        }
+        let (model, _) = self.on_all_data(candidate)?;
+        let t = task.monitor.mapped(model.feet.len(), |k| model.feet[k].at[0])?;
+        let excess = excursion(task, &model, &t)?.0 / task.tolerance;
+        if excess > 1.0 {
+            self.scale *= NEAR_MISS.min(1.0 / excess);
+        }
+        Ok(excess > 1.0)
     }
 
     /// If a point misses the tolerance, adds the worst of each run to the samples, and says so.

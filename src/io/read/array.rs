@@ -36,7 +36,9 @@ pub(super) fn start(text: &str) -> Option<usize> {
         let mut inside = text[at..].split(|c: char| c.is_whitespace() || OPENERS.contains(&c));
         let first = inside.by_ref().take(100).find(|word| !word.is_empty()).unwrap_or_default();
         !first.starts_with(char::is_alphabetic)
-            || ["nan", "null", "None", "array", "np."].iter().any(|word| first.starts_with(word))
+            || ["nan", "NaN", "inf", "Inf", "null", "None", "array", "np."]
+                .iter()
+                .any(|word| first.starts_with(word))
     };
     let at = openers.find(|at| is_nest(at) && has_values(at))?;
     let is_numbers =

@@ -92,6 +92,9 @@ fn all_bytes(source: impl Read, expected: usize) -> Result<Vec<u8>> {
 }
 
 fn parse(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> Result<Data> {
+    if bytes.is_empty() {
+        fail!(Format, "no points: the file is empty");
+    }
     let format = options.format.map_or_else(|| signature::format(bytes, extension), Ok)?;
     let contents = match format {
         Format::Table | Format::Xyz => table::read(&text::decode(bytes)?, format, options),

@@ -19,7 +19,7 @@ struct Field {
 pub(in crate::io::read) fn read(bytes: &[u8]) -> Result<Contents> {
     let (header, body) = split_header(bytes, "DATA")?;
     let words = |key: &str| {
-        let lines = header.lines().map(str::split_ascii_whitespace);
+        let lines = Lines::new(&header).map(|(_, line)| line.split_ascii_whitespace());
         let mut found =
             lines.filter_map(|mut words| words.next()?.eq_ignore_ascii_case(key).then_some(words));
         found.next().into_iter().flatten()

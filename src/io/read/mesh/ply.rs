@@ -63,7 +63,7 @@ fn header(text: &str) -> Result<Header> {
         true => line.replace(|c: char| !c.is_ascii_alphanumeric() && !c.is_ascii_whitespace(), "_"),
         false => line.into(),
     };
-    let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    let lines = Lines::new(text).map(|(_, line)| line.trim()).filter(|line| !line.is_empty());
     let text: String = lines.map(|line| plain(line) + "\n").collect();
     Parser::<DefaultElement>::new().read_ply_header(&mut text.as_bytes()).map_err(|error| {
         let line = error.line().and_then(|number| text.lines().nth(number.checked_sub(1)?));

@@ -45,10 +45,13 @@ impl Scalar {
 /// The text up to the end of the first line that starts with `last`, and the bytes after it.
 pub(super) fn split_header<'a>(bytes: &'a [u8], last: &str) -> Result<(String, &'a [u8])> {
     let mut length = 0;
-    for line in bytes[..bytes.len().min(HEADER_BYTES)].split_inclusive(|&byte| byte == b'\n') {
+    for line in
+        bytes[..bytes.len().min(HEADER_BYTES)].split_inclusive(|byte| b"\r\n".contains(byte))
+    {
         length += line.len();
         let word = line.trim_ascii_start().get(..last.len()).unwrap_or_default();
         if word.eq_ignore_ascii_case(last.as_bytes()) {
+            length += usize::from(bytes[length - 1..].starts_with(b"\r\n"));
             return Ok((text::decode(&bytes[..length])?, &bytes[length..]));
         }
     }

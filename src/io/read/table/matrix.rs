@@ -1,6 +1,7 @@
 //! A table that is a matrix of heights, with or without x along its top and y down its side.
 
 use super::cells::{self, Separator};
+use super::columns::Row;
 use super::form::Sample;
 use super::heading;
 use super::marks::{Marks, Units};
@@ -40,17 +41,34 @@ pub(super) fn find(
     options: &ReadOptions,
 ) -> Result<Option<Matrix>> {
     let (rows, separator) = (&sample.rows[..], sample.separator);
-    let (first, width) = (&rows[0], rows[0].cells.len());
+    // Each row may end in a separator.
+    let filled = |row: &Row| row.cells.iter().rposition(|cell| !matches!(cell, Cell::Empty));
+    let (first, width) =
+        (&rows[0], rows.iter().filter_map(filled).max().map_or(0, |last| last + 1));
     if options.layout.is_none() && (is_cloud || width < 4 || sample.has_names()) {
         return Ok(None);
     }
     let has_y = |from: usize| is_axis(rows[from..].iter().map(|row| &row.cells[0]));
+    // The corner may also be a hole, but then its row goes on as those below it do.
+    let step = |from: usize| {
+        let pair = rows.get(from..from + 2).unwrap_or_default();
+        let each = (1..width).flat_map(|at| {
+            pair.windows(2).map(move |pair| value(&pair[1].cells[at]) - value(&pair[0].cells[at]))
+        });
+        each.map(f64::abs).filter(|step| !step.is_nan()).sum::<f64>()
+    };
+    let has_x = is_axis(first.cells[1..width].iter()) && step(0) > 2.0 * step(1);
     let above = sample.lines[..first.index].last().map_or("", String::as_str);
     let above = memory::collected(separator.split(above).map(Cell::read))?;
-    let counts = |(cell, index): (&Cell, u32)| matches!(cell, Cell::Number(n) if n.spelling == Spelling::Whole && n.value == f64::from(index));
+    let counts = |(cell, index): (&Cell, u32)| match cell {
+        Cell::Number(number) => (number.spelling, number.value) == (Spelling::Whole, index.into()),
+        _ => false,
+    };
     // The index of the top line, and how many of `rows` that takes.
     let (top, skipped, has_side) = match first.cells[0] {
-        Cell::Empty | Cell::Text if is_axis(first.cells[1..].iter()) && has_y(1) => {
+        Cell::Empty | Cell::Text
+            if has_y(1) && (has_x || first.cells[1..width].iter().zip(0..).all(counts)) =>
+        {
             (Some(first.index), 1, true)
         }
         // Spaces cannot show an empty corner.
@@ -58,14 +76,14 @@ pub(super) fn find(
             (Some(first.index - 1), 0, true)
         }
         // As pandas heads its columns. Heights that happen to count so are whole numbers throughout.
-        _ if first.cells.iter().zip(0..).all(counts)
+        _ if first.cells[..width].iter().zip(0..).all(counts)
             && rows.iter().flat_map(|row| &row.cells).any(|cell| value(cell).fract() > 0.0) =>
         {
             (Some(first.index), 1, false)
         }
         _ => (None, 0, false),
     };
-    let body = rows[skipped..].iter().flat_map(|row| &row.cells[usize::from(has_side)..]);
+    let body = rows[skipped..].iter().flat_map(|row| &row.cells[usize::from(has_side)..width]);
     let has_labels = rows[skipped..].iter().all(|row| row.cells.iter().any(|cell| cell.is_text()));
     let values = memory::collected(body.map(value))?;
     if has_labels || !heights::is_matrix(&values, width - usize::from(has_side), options) {
