@@ -19,7 +19,7 @@ pub fn file(interface: &Interface) -> Outcome<String> {
         let name = head.name.trim_start_matches("prox_");
         (name.to_owned(), format!("({}, {})", member(head), members(parameters)))
     };
-    let tables: [(&str, &str, Vec<(String, String)>); 5] = [
+    let tables: [(&str, &str, Vec<_>); 5] = [
         ("CONSTANTS", "Any", interface.constants.clone()),
         (
             "ALIASES",

@@ -40,7 +40,7 @@ fn a_flag_of_another_family_does_not_compile() {
 #[test]
 fn the_library_leaves_the_process_when_it_is_unloaded() {
     let program = compile(&root().join("tests/linking/unload.c"), Linkage::Loaded);
-    run(Command::new(program).arg(scratch().join("libproxcurve.so.1")));
+    run(Command::new(program).arg(scratch().join("libproxcurve.so.1")).current_dir(scratch()));
 }
 
 #[test]

@@ -35,8 +35,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             assert_eq!(data.points.len(), data.point_count() * data.dimension);
             assert!(data.points.iter().all(|value| value.is_finite()));
             assert!(data.triangles.iter().all(|&index| (index as usize) < data.point_count()));
-            assert!(data.grid.is_none_or(|grid| grid.weights.len().is_multiple_of(grid.row_length)));
+            assert!(
+                data.grid.is_none_or(|grid| grid.weights.len().is_multiple_of(grid.row_length))
+            );
         }
-        Err(error) => assert!(!error.message().is_empty() && !error.message().contains('\x1b'), "{error:?}"),
+        Err(error) => {
+            assert!(!error.message().is_empty() && !error.message().contains('\x1b'), "{error:?}")
+        }
     }
 });

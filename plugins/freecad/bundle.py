@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Builds the folder to drop into FreeCAD's Mod folder, with the library and the command line inside."""
+"""Builds the folder to drop into FreeCAD's Mod folder, with the library inside."""
 
 import argparse
 import json
@@ -15,13 +15,13 @@ sys.path.insert(0, str(ROOT / "bindings/python"))
 from stage import install, stage  # noqa: E402
 
 LIBRARY = {"win32": "proxcurve.dll", "darwin": "libproxcurve.dylib"}.get(sys.platform, "libproxcurve.so")
-PROGRAM = "proxcurve.exe" if sys.platform == "win32" else "proxcurve"
 
 
 def build() -> Path:
-    """Builds the library and the command line, and returns the folder that holds them."""
-    packages = ["--package", "proxcurve", "--package", "proxcurve-cli"]
-    subprocess.run(["cargo", "build", "--release", "--locked", *packages], cwd=ROOT, check=True)
+    """Builds the library, and returns the folder that holds it."""
+    subprocess.run(
+        ["cargo", "build", "--release", "--locked", "--package", "proxcurve"], cwd=ROOT, check=True
+    )
     metadata = subprocess.check_output(["cargo", "metadata", "--no-deps", "--format-version", "1"], cwd=ROOT)
     return Path(json.loads(metadata)["target_directory"]) / "release"
 
@@ -29,7 +29,7 @@ def build() -> Path:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("mod", type=Path, help="the folder in which ProxCurve is made")
-    parser.add_argument("--built", type=Path, help="take the library and the command line from this folder")
+    parser.add_argument("--built", type=Path, help="take the library from this folder")
     arguments = parser.parse_args()
     built, folder = arguments.built or build(), arguments.mod / "ProxCurve"
 
@@ -40,7 +40,6 @@ def main() -> None:
     )
     for file in HERE / "Init.py", HERE / "InitGui.py", ROOT / "LICENSE-APACHE", ROOT / "LICENSE-MIT":
         install(file, folder / file.name)
-    install(built / PROGRAM, folder / "proxcurve_freecad" / PROGRAM)
     print(folder)
 
 

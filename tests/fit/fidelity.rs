@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use fastrand::Rng;
-use proxcurve::{Base, FitOptions};
+use proxcurve::{Base, Curve, FitOptions};
 
 use super::corpus::Move::{Arc, Corner, Line};
 use super::corpus::*;
@@ -243,7 +243,7 @@ fn a_fine_polygon_is_followed_within_the_tolerance_both_ways() {
     let mut options = FitOptions::default();
     (options.polyline, options.light) = (true, true);
     for (sides, tolerance) in (0..60).map(|i| (100 + 7 * i, 0.085 + 0.0005 * f64::from(i))) {
-        let turn = |i: u32| f64::from(i % sides) * std::f64::consts::TAU / f64::from(sides);
+        let turn = |i: u32| f64::from(i % sides) * TAU / f64::from(sides);
         let polygon = (0..=sides).flat_map(|i| [20.0 * turn(i).cos(), 20.0 * turn(i).sin()]);
         options.tolerance = Some(tolerance);
         let fit = Curve::fit(&polygon.collect::<Vec<_>>(), 2, &options).unwrap();

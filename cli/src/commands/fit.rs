@@ -88,7 +88,7 @@ impl Run<'_> {
         options.polyline |= !data.curves.is_empty() && !matches.get_flag("vertices");
         options.constraints = &pins.constraints;
         let fit = progress::with_bar(|progress| {
-            let mut options = options.clone();
+            let mut options = options;
             options.progress = progress;
             Curve::fit(&data.points, data.dimension, &options)
         });

@@ -140,17 +140,21 @@ DRAWINGS = {
     "arc": lambda space: space.add_arc((5, 5, 2), 10, 300, 100, dxfattribs=TILTED),
     "mirrored circle": lambda space: space.add_circle((5, 5), 10, {"extrusion": (0, 0, -1)}),
     "ellipse": lambda space: space.add_ellipse((1, 2), (8, 6), 0.4, 5.5, 2.0, {"extrusion": (0, 0, -1)}),
-    "lwpolyline": lambda space: space.add_lwpolyline(BULGED, "xyb", close=True, dxfattribs=TILTED | {"elevation": 3}),
+    "lwpolyline": lambda space: space.add_lwpolyline(
+        BULGED, "xyb", close=True, dxfattribs=TILTED | {"elevation": 3}
+    ),
     "polyline": lambda space: space.add_polyline2d(BULGED, "xyb"),
     "polyline in space": lambda space: space.add_polyline3d(CLOUD[:9], close=True),
     "spline": lambda space: space.add_open_spline(POLYGON, 4),
     "rational spline": lambda space: space.add_rational_spline(POLYGON, [1, 2, 0.5, 1, 3, 1]),
     "closed spline": lambda space: space.add_spline().set_closed(CLOUD[:7]),
     "fit points": lambda space: space.add_spline(POLYGON),
-    "fit points and tangents": lambda space: space.add_spline(POLYGON, dxfattribs={"start_tangent": (1, 0, 0), "end_tangent": (0, 1, 0)}),
+    "fit points and tangents": lambda space: space.add_spline(
+        POLYGON, dxfattribs={"start_tangent": (1, 0, 0), "end_tangent": (0, 1, 0)}
+    ),
     "helix": lambda space: space.add_helix(5, 2, 3),
     "blocks": nested_blocks,
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("name", DRAWINGS)

@@ -2,9 +2,7 @@
 
 import itertools
 import math
-import subprocess
-import sys
-import tempfile
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
@@ -19,6 +17,7 @@ from .objects import make_curve
 # A wire's edges that meet at more than this many radians keep their corner.
 _CORNER_ANGLE = 0.01
 _SAMPLES_PER_EDGE = (32, 128, 512, 2048, 8192)
+_MILLIMETRES = {"mm": 1, "cm": 10, "m": 1e3, "km": 1e6, "um": 1e-3, "in": 25.4, "ft": 304.8, "mil": 0.0254}
 
 
 def _add(curve: proxcurve.Curve, tolerance: float | None, document: Any) -> Any:
@@ -114,16 +113,14 @@ def fit_wire(shape: Any, tolerance: float | None = None, document: Any = None) -
 
 
 def fit_file(path: str | Path, tolerance: float | None = None, document: Any = None) -> Any:
-    """Adds a curve through the points of a file, which the bundled command line reads and fits."""
-    program = Path(__file__).parent / ("proxcurve.exe" if sys.platform == "win32" else "proxcurve")
-    with tempfile.TemporaryDirectory() as folder:
-        saved = Path(folder) / "curve.json"
-        limit = [] if tolerance is None else ["--tolerance", repr(float(tolerance))]
-        command = [str(program), "fit", "--curve", "-o", str(saved), *limit, str(Path(path).absolute())]
-        run = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
-        if run.returncode != 0:
-            raise ValueError(run.stderr.strip())
-        FreeCAD.Console.PrintWarning(run.stderr)
-        feature = _add(proxcurve.Curve.from_json(saved.read_bytes()), tolerance, document)
+    """Adds a curve through the points of a file, in millimetres if the file names another unit."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        data = proxcurve.read(path, arrangement="curve")
+    for warning in data.warnings:
+        FreeCAD.Console.PrintWarning(f"{Path(path).name}: {warning}\n")
+    if data.curves or data.surface:
+        raise ValueError(f"{Path(path).name} holds shapes and not points: import it, and fit its edges")
+    feature = fit_points(data.points * _MILLIMETRES[data.units or "mm"], tolerance, document)
     feature.Label = Path(path).stem
     return feature

@@ -1,10 +1,9 @@
 //! Writes a file whole or not at all, and leaves nothing behind if the process dies meanwhile.
 
 use std::fs::{self, File};
+use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
-
-use tempfile::{Builder, NamedTempFile};
 
 use crate::{Error, Result};
 
@@ -24,7 +23,9 @@ pub struct Destination {
 #[derive(Debug)]
 pub struct Staged<'a> {
     destination: &'a Destination,
-    draft: Draft,
+    file: File,
+    /// It has none where the system can remove it by itself, however the process ends.
+    name: Option<TemporaryName>,
 }
 
 impl Destination {
@@ -61,14 +62,18 @@ impl Destination {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<Staged<'_>> {
         let staged = || {
-            let draft = Draft::new(self.folder())?;
+            let (file, name) = match nameless::create(self.folder()) {
+                Some(file) => (file, None),
+                None => TemporaryName::make(self.folder(), |path| File::create_new(path))
+                    .map(|(file, name)| (file, Some(name)))?,
+            };
             if let Some(permissions) = &self.permissions {
-                draft.file().set_permissions(permissions.clone())?;
+                file.set_permissions(permissions.clone())?;
             }
-            let mut writer = BufWriter::new(draft.file());
+            let mut writer = BufWriter::new(&file);
             write(&mut writer)?;
             writer.into_inner().map_err(io::IntoInnerError::into_error)?.sync_all()?;
-            Ok(Staged { destination: self, draft })
+            Ok(Staged { destination: self, file, name })
         };
         staged().map_err(|error| Error::of_file(error).within_file(&self.path))
     }
@@ -81,53 +86,53 @@ impl Destination {
 impl Staged<'_> {
     /// Puts the file in its place, in one step.
     pub fn commit(self) -> Result<()> {
-        let Self { destination, draft } = self;
-        let moved = match draft {
-            Draft::Named(file) => {
-                file.persist(&destination.resolved).map(drop).map_err(|e| e.error)
-            }
-            // A link cannot replace a file, so it has a name of its own for an instant.
-            #[cfg(target_os = "linux")]
-            Draft::Nameless(file) => {
-                named(destination.folder(), |path| nameless::link(&file, path))
-                    .and_then(|link| link.persist(&destination.resolved).map_err(|e| e.error))
-            }
-        };
-        moved.map_err(|error| Error::of_file(error).within_file(&destination.path))
+        let Self { destination, file, name } = self;
+        // A link cannot replace a file, so one without a name gets its own for an instant.
+        let link = || TemporaryName::make(destination.folder(), |path| nameless::link(&file, path));
+        let name = name.map_or_else(|| link().map(|((), name)| name), Ok);
+        drop(file);
+        name.and_then(|name| name.rename(&destination.resolved))
+            .map_err(|error| Error::of_file(error).within_file(&destination.path))
     }
 }
 
+/// That of a file which goes when this does. The `tempfile` crate would leave a destructor with the
+/// host's thread, which crashes it once the library is unloaded.
 #[derive(Debug)]
-enum Draft {
-    Named(NamedTempFile),
-    /// The system removes it when the process ends, however that comes.
-    #[cfg(target_os = "linux")]
-    Nameless(File),
-}
+struct TemporaryName(Option<PathBuf>);
 
-fn named<T>(
-    folder: &Path,
-    make: impl FnMut(&Path) -> io::Result<T>,
-) -> io::Result<NamedTempFile<T>> {
-    Builder::new().prefix(".proxcurve-").make_in(folder, make)
-}
-
-impl Draft {
-    fn new(folder: &Path) -> io::Result<Self> {
-        #[cfg(target_os = "linux")]
-        if let Some(file) = nameless::create(folder) {
-            return Ok(Self::Nameless(file));
-        }
-        // `tempfile` by itself would make a file that only its owner can read.
-        named(folder, |path| File::create_new(path)).map(Self::Named)
+impl TemporaryName {
+    /// `make` must fail if the name is taken.
+    fn make<T>(folder: &Path, make: impl FnOnce(&Path) -> io::Result<T>) -> io::Result<(T, Self)> {
+        let random = RandomState::new().hash_one(std::process::id());
+        let path = folder.join(format!(".proxcurve-{random:016x}"));
+        Ok((make(&path)?, Self(Some(path))))
     }
 
-    fn file(&self) -> &File {
-        match self {
-            Self::Named(file) => file.as_file(),
-            #[cfg(target_os = "linux")]
-            Self::Nameless(file) => file,
-        }
+    fn rename(mut self, to: &Path) -> io::Result<()> {
+        self.0.iter().try_for_each(|path| fs::rename(path, to))?;
+        self.0 = None;
+        Ok(())
+    }
+}
+
+impl Drop for TemporaryName {
+    fn drop(&mut self) {
+        // The failure that led here is the one to report.
+        let _ = self.0.as_ref().map(fs::remove_file);
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+mod nameless {
+    use super::{File, Path, io};
+
+    pub(super) fn create(_: &Path) -> Option<File> {
+        None
+    }
+
+    pub(super) fn link(_: &File, _: &Path) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 }
 
