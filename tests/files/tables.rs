@@ -356,3 +356,51 @@ fn the_column_numbers_of_pandas_are_not_a_point() {
 fn a_hint_lists_the_named_columns() {
     refuses("Station,X,Z\n5,0.5,1\n7,1.5,2\n", &["`columns=2,3`"]);
 }
+
+#[test]
+fn no_coordinate_is_dropped_or_mistaken() {
+    let solid: Vec<f64> =
+        VALUES.chunks(2).zip(1..).flat_map(|(p, n)| [p[0], p[1], f64::from(n * n)]).collect();
+    let with_z = |header: &str| header.to_owned() + &rows(|n, x, y| format!("{x},{y},{}", n * n));
+    for header in ["Easting,Northing,Elev\n", "X,Y,H\n", "Easting,Northing,RL\n"] {
+        reads(with_z(header), &solid, &[]);
+    }
+    reads(
+        "X,Y,Height,Sigma Z\n".to_owned() + &rows(|n, x, y| format!("{x},{y},{},0.1", n * n)),
+        &solid,
+        &[],
+    );
+    refuses(with_z("x,y,depth\n"), &["depth", "`columns=1,2,3`", "`columns=1,2`"]);
+    reads(rows(|n, x, y| format!("{} {x} {y} {}", 10 * n * n, n * n)), &solid, &[]);
+    reads(rows(|_, x, y| format!("Y= {y} X= {x}")), &VALUES, &[]);
+    reads(rows(|n, x, y| format!("P1.{n} 30.12.2026 12:00:0{n}.5 {x} {y}")), &VALUES, &[]);
+    for before in ["GOTO/10.5", "1+50.00", "3/4"] {
+        refuses(rows(|_, x, y| format!("{before},{x},{y}")), &["line 1", before]);
+    }
+    let labelled = rows(|n, x, y| format!("P{n} {x} {y}"));
+    refuses(labelled.replace("P1 0.5", "P1 0..5"), &["line 1 "]);
+    refuses(labelled.replace("P4", "P4 -"), &["line 4 "]);
+    refuses("x;y\na".to_owned() + &CLEAN.replace(' ', ";"), &["line 2 "]);
+    refuses(format!("P =\n\n   1.0e+03 *\n\n{CLEAN}"), &["1.0e+03"]);
+    reads("0 0 1\n0 1 -9999\n1 1 2\n", &[0.0, 0.0, 1.0, 1.0, 1.0, 2.0], &[2]);
+    let split =
+        r#"{"columns": ["id", "y", "x"], "Units": "in", "data": [[1, 2.5, 3.5], [2, 4.5, 5.5]]}"#;
+    assert_eq!(
+        (read(split).points, read(split).units),
+        (vec![3.5, 2.5, 5.5, 4.5], Some(Unit::Inch))
+    );
+}
+
+#[test]
+fn a_stated_unit_is_kept_or_refused() {
+    let commas = CLEAN.replace(' ', ",");
+    for file in [format!("{commas}Units: inches"), format!("Rib 4 (inches)\nx,y\n{commas}")] {
+        assert_eq!(read(&file).units, Some(Unit::Inch), "{file}");
+    }
+    for above in ["Units: US Survey Feet", "X (US ft),Y (US ft)", "x [yd],y [yd]"] {
+        let file = format!("{above}\n{commas}");
+        refuses(&file, &["line 1", "`units`"]);
+        assert_eq!(read_with(&file, &options(|o| o.units = Some(Unit::Foot))).points, VALUES);
+    }
+    refuses("r [mm],theta [deg],z [mm]\n1,2,3\n4,5,6\n", &["theta", "angle"]);
+}

@@ -64,7 +64,18 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Contents> {
             false => nested(text, at, options),
         };
     }
-    let Wrapper { points, units } = json(text)?;
+    let Wrapper { points, units, columns } = json(text)?;
+    let Some(points) = points else {
+        fail!(
+            Format,
+            "the JSON has no list of points under \"points\", \"coordinates\", \"vertices\" or \"data\""
+        );
+    };
+    let names = columns.map(|names| names.0).transpose()?.unwrap_or_default();
+    let axes = table::axes(&memory::collected(names.iter().map(String::as_str))?);
+    let named: Vec<String> = axes.iter().flatten().map(|at| (at + 1).to_string()).collect();
+    let columns = options.columns.clone().or(Some(named).filter(|named| named.len() > 1));
+    let options = &ReadOptions { columns, ..options.clone() };
     let at = points.get().as_ptr() as usize - text.as_ptr() as usize;
     let inner = points.get().strip_prefix('[').unwrap_or_default();
     let mut contents = match is_object(inner) {
@@ -84,9 +95,11 @@ pub(super) fn read(text: &str, options: &ReadOptions) -> Result<Contents> {
 #[derive(Deserialize)]
 struct Wrapper<'a> {
     #[serde(borrow, alias = "Points", alias = "coordinates", alias = "vertices", alias = "data")]
-    points: &'a RawValue,
-    #[serde(alias = "unit")]
+    points: Option<&'a RawValue>,
+    #[serde(alias = "unit", alias = "Units", alias = "Unit")]
     units: Option<String>,
+    /// As pandas names them.
+    columns: Option<List<String>>,
 }
 
 #[derive(Deserialize)]
@@ -95,7 +108,14 @@ struct Named {
     x: f64,
     #[serde(alias = "Y")]
     y: f64,
-    #[serde(alias = "Z")]
+    #[serde(
+        alias = "Z",
+        alias = "elevation",
+        alias = "elev",
+        alias = "height",
+        alias = "altitude",
+        alias = "alt"
+    )]
     z: Option<f64>,
 }
 

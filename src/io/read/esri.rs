@@ -1,12 +1,10 @@
 //! An Esri ASCII grid: a header, then heights in rows from north to south.
 
 use super::contents::Contents;
+use super::heights::NO_DATA;
 use super::text::{Lines, count, number};
 use crate::io::phrases::quoted;
 use crate::{MAX_POINTS, Result};
-
-/// What the format takes for no data where the header names nothing.
-const USUAL_NO_DATA: f64 = -9999.0;
 
 struct Header {
     /// Columns and rows.
@@ -66,7 +64,7 @@ pub(super) fn read(text: &str) -> Result<Contents> {
 /// Leaves `lines` at the first row.
 fn header(lines: &mut Lines) -> Result<Header> {
     let mut header =
-        Header { counts: [0; 2], origin: [None; 2], step: [None; 2], no_data: USUAL_NO_DATA };
+        Header { counts: [0; 2], origin: [None; 2], step: [None; 2], no_data: NO_DATA };
     loop {
         let mut ahead = lines.clone();
         let mut words = ahead.next_filled().unwrap_or_default().split_ascii_whitespace();

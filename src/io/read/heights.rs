@@ -6,6 +6,9 @@ use crate::{MAX_POINTS, Result, memory};
 
 /// A point with a number, an intensity, a colour and a normal has fewer columns than this.
 const SURE_WIDTH: usize = 13;
+const LONG_ROW: usize = 8;
+/// What GIS programs write for a height that is not known, unless the file says otherwise.
+pub(super) const NO_DATA: f64 = -9999.0;
 
 /// Whether `values`, in rows of `width` with no names, are heights and not a point to a row.
 pub(super) fn is_matrix(values: &[f64], width: usize, options: &ReadOptions) -> bool {
@@ -15,7 +18,8 @@ pub(super) fn is_matrix(values: &[f64], width: usize, options: &ReadOptions) -> 
     let may_be = options.columns.is_none() && options.arrangement != Arrangement::Curve;
     may_be
         && width > 3
-        && values.len() >= 3 * width
+        // Three long rows may as well be x, y and z.
+        && values.len() >= if width >= LONG_ROW && options.cell_size.is_none() { 4 } else { 3 } * width
         && (width >= SURE_WIDTH
             || options.cell_size.is_some()
             || is_smooth_along_rows(values, width))
@@ -32,6 +36,21 @@ fn is_smooth_along_rows(values: &[f64], width: usize) -> bool {
     let usual = pairs.clone().map(|(a, b)| mean(&|row| row[a] - row[b])).sum::<f64>()
         / pairs.count() as f64;
     (1..width - 1).all(|at| mean(&|row| row[at - 1] - 2.0 * row[at] + row[at + 1]) < usual)
+}
+
+/// Makes holes of the heights that are [`NO_DATA`], if no other comes near that.
+pub(super) fn note_no_data(points: &mut Contents) {
+    let heights = || points.values.iter().skip(2).step_by(3);
+    let is_apart = |&z: &f64| z == NO_DATA || z > NO_DATA / 2.0 || z.is_nan();
+    if points.dimension == 3
+        && heights().any(|&z| z == NO_DATA)
+        && heights().any(|&z| z > NO_DATA)
+        && heights().all(is_apart)
+    {
+        let marked = points.values.iter_mut().skip(2).step_by(3).filter(|z| **z == NO_DATA);
+        marked.for_each(|z| *z = f64::NAN);
+        points.remarks.push(format!("a height of {NO_DATA} is read as missing"));
+    }
 }
 
 /// Where a matrix's columns and rows lie, if its margins say so.

@@ -14,6 +14,9 @@ pub(super) fn format(bytes: &[u8], extension: Option<Format>) -> Result<Format> 
         return Ok(Format::Stl);
     }
     let start = text::decode(&bytes[..bytes.len().min(START_BYTES)])?;
+    if start.starts_with("DSAA") {
+        fail!(Format, "this is a Surfer grid, which is not read: save it as an Esri ASCII grid");
+    }
     let signed = signed(&start, bytes);
     if start.bytes().any(text::is_binary) {
         return match (signed, extension) {

@@ -72,7 +72,7 @@ impl Drawing {
             fail!(Format, "the drawing has no curves or points{only}{left_out}");
         }
         if !left_out.is_empty() {
-            contents.remarks.push(format!("left out what is no curve: {left_out}"));
+            contents.remarks.push(format!("left out {left_out}"));
         }
         self.points.iter().try_for_each(|&point| contents.push(point.into()))?;
 

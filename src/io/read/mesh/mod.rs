@@ -80,6 +80,9 @@ impl Faces {
     }
 
     fn end_face(&mut self) -> Result<()> {
+        if self.corners.len() == self.ends.last().map_or(0, |&end| end as usize) {
+            fail!(Format, "face {} has no vertices: is a count wrong?", self.ends.len() + 1);
+        }
         memory::push(&mut self.ends, self.corners.len() as u32)
     }
 
@@ -107,7 +110,7 @@ impl Faces {
             }
             match *face {
                 [a, b, c] => welder.triangle([a, b, c])?,
-                [] | [_] | [_, _] => {}
+                [_] | [_, _] => {}
                 _ => {
                     let point = |&corner: &u32| padded(welder.contents.point(corner as usize));
                     let outline = memory::collected(face.iter().map(point))?;

@@ -8,7 +8,7 @@ use crate::io::read::text::{self, Lines};
 
 pub(in crate::io::read) fn read(text: &str) -> Result<Contents> {
     let (mut vertices, mut faces) = (Contents::new(3), Faces::default());
-    let mut lines = Lines::new(text);
+    let (mut lines, mut polylines) = (Lines::new(text), Faces::default());
     while let Some(first) = lines.next_filled() {
         let line = lines.number;
         // A backslash joins the next line. It also ends the name of a folder.
@@ -19,17 +19,19 @@ pub(in crate::io::read) fn read(text: &str) -> Result<Contents> {
         let mut words = parts.flat_map(|part| part.trim_end_matches('\\').split_ascii_whitespace());
         match words.next().unwrap_or_default() {
             "v" | "V" => vertices.push(text::point(&mut words, line)?)?,
-            "f" | "F" | "fo" => {
+            statement @ ("f" | "F" | "fo" | "l") => {
+                let (faces, least) =
+                    if statement == "l" { (&mut polylines, 2) } else { (&mut faces, 3) };
                 let before = faces.corners.len();
                 for word in words.by_ref() {
                     let index = text::number(word.split('/').next().unwrap_or(word), line)?;
                     faces
                         .corner(index + if index < 0.0 { vertices.count() as f64 } else { -1.0 })?;
                 }
-                if faces.corners.len() < before + 3 {
+                if faces.corners.len() < before + least {
                     fail!(
                         Format,
-                        "line {line} has a face of fewer than 3 vertices: is the file cut off?"
+                        "line {line} has fewer than {least} vertices: is the file cut off?"
                     );
                 }
                 faces.end_face()?;
@@ -44,6 +46,14 @@ pub(in crate::io::read) fn read(text: &str) -> Result<Contents> {
             _ => {}
         }
         words.for_each(drop);
+    }
+    // A line through all the vertices gives their order.
+    let mut order = polylines.corners;
+    order.dedup();
+    let count = vertices.count();
+    let is_one_line = (count..=count + 1).contains(&order.len());
+    if faces.corners.is_empty() && is_one_line && order.iter().all(|&i| (i as usize) < count) {
+        vertices.select(order.iter().map(|&i| i as usize))?;
     }
     faces.on(vertices)
 }

@@ -6,8 +6,11 @@ use crate::io::phrases::quoted;
 use crate::io::read::ReadOptions;
 
 /// Other words for x, y and z.
-const AXIS_NAMES: [&[&str]; 3] =
-    [&["x", "easting"], &["y", "northing"], &["z", "elevation", "height", "altitude"]];
+const AXIS_NAMES: [&[&str]; 3] = [
+    &["x", "easting", "points:0"],
+    &["y", "northing", "points:1"],
+    &["z", "elevation", "elev", "height", "h", "altitude", "alt", "level", "rl", "points:2"],
+];
 const NUMBERING_NAMES: [&str; 10] =
     ["#", "id", "index", "no", "no.", "nr", "nr.", "number", "point", "pt"];
 /// Fewer rows than this may count upwards by chance.
@@ -28,7 +31,10 @@ pub(super) struct Column<'a> {
     pub(super) name: Option<&'a str>,
     pub(super) has_numbers: bool,
     has_fractions: bool,
-    /// It goes 0, 1, 2 or 1, 2, 3.
+    varies: bool,
+    /// Its numbers are whole, and each is above the last.
+    rises: bool,
+    /// It goes 0, 1, 2 or 1, 2, 3, but for points that were deleted.
     counts: bool,
 }
 
@@ -42,18 +48,21 @@ impl<'a> Column<'a> {
         };
         // A grid may start with more holes than the sample has rows.
         let values = cells().filter(|cell| matches!(cell, Cell::Number(_) | Cell::Missing)).count();
-        let counts_from = |first: u32| {
-            let mut pairs = numbers().zip(first..);
-            pairs.all(|(number, n)| {
-                number.spelling == Spelling::Whole && number.value == f64::from(n)
-            })
-        };
+        let steps = || numbers().zip(numbers().skip(1)).map(|(a, b)| b.value - a.value);
+        let rises = numbers().all(|number| number.spelling == Spelling::Whole)
+            && steps().all(|step| step > 0.0);
+        let counts = rises
+            && numbers().count() >= LEAST_COUNTED_ROWS
+            && 2 * steps().filter(|&step| step == 1.0).count() > steps().count()
+            && numbers().all(|number| number.value >= 0.0);
         Self {
             index,
             name,
             has_numbers: values > cells().filter(|cell| cell.is_text()).count(),
             has_fractions: numbers().any(|number| number.value.fract() != 0.0),
-            counts: numbers().count() >= LEAST_COUNTED_ROWS && (counts_from(0) || counts_from(1)),
+            varies: steps().any(|step| step != 0.0),
+            rises: rises && steps().count() > 1,
+            counts,
         }
     }
 }
@@ -111,7 +120,7 @@ pub(in crate::io::read) fn numbered_columns(
         (None, 1) => fail!(Format, "the array has one column, but a point needs 2 or 3"),
         (None, _) => fail!(
             Format,
-            "the array has rows of {width}: name the coordinates, as in `columns=1,2,3`, or set `layout=heights`"
+            "the array has rows of {width}: name the coordinates, as in `columns=1,2,3`; set `layout=heights`; or transpose it, if each row is one coordinate"
         ),
     }
 }
@@ -174,6 +183,15 @@ fn by_themselves(
             return Ok(vec![x, y, z]);
         }
         ([Some(x), Some(y), _], _) | ([Some(x), None, Some(y)] | [None, Some(x), Some(y)], []) => {
+            // What stands before them is a time or a number.
+            if let Some(z) = others.iter().find(|&&at| at > x.max(y) && columns[at].varies) {
+                let (name, [x, y, z]) = (names.get(*z).unwrap_or(&""), [x, y, *z].map(|at| at + 1));
+                fail!(
+                    Format,
+                    "column {z}, {}, may be a coordinate: set `columns={x},{y},{z}` if it is z, or else `columns={x},{y}`",
+                    quoted(name)
+                );
+            }
             return Ok(vec![x, y]);
         }
         _ => {}
@@ -182,12 +200,14 @@ fn by_themselves(
         let numbers = columns.iter().take(3).map(|column| (column.index + 1).to_string());
         numbers.collect::<Vec<_>>().join(",")
     };
+    let is_number =
+        |first: &Column, next: &Column| first.counts || (first.rises && next.has_fractions);
     let is_partly_named = named.iter().flatten().count() == 2;
     match &numeric[..] {
         [] | [_] => {
             fail!(Format, "line {line} has one column of numbers, but a point needs 2 or 3")
         }
-        [first, rest @ ..] if first.counts && rest.len() == 3 => Ok(indices(rest)),
+        [first, rest @ ..] if rest.len() == 3 && is_number(first, rest[0]) => Ok(indices(rest)),
         [first, a, b] if first.counts && a.has_fractions && b.has_fractions && !needs_three => {
             fail!(
                 Format,
@@ -199,7 +219,7 @@ fn by_themselves(
         }
         [_, _] | [_, _, _] if !is_partly_named => Ok(indices(&numeric)),
         [first, rest @ ..] if is_cloud && !is_partly_named => {
-            Ok(indices(if first.counts { &rest[..3] } else { &numeric[..3] }))
+            Ok(indices(if is_number(first, rest[0]) { &rest[..3] } else { &numeric[..3] }))
         }
         _ => {
             let count = numeric.len();
@@ -215,10 +235,10 @@ fn by_themselves(
 }
 
 /// The one column that is named for each of x, y and z.
-fn axes(names: &[&str]) -> [Option<usize>; 3] {
+pub(in crate::io::read) fn axes(names: &[&str]) -> [Option<usize>; 3] {
     let named = AXIS_NAMES.map(|words| {
-        let found =
-            words.iter().map(|word| matching(names, word)).find(|found| !found.is_empty())?;
+        let ranked = words.iter().filter_map(|word| Some((rank(names, word)?, word)));
+        let found = matching(names, ranked.min_by_key(|pair| pair.0)?.1);
         (found.len() == 1).then(|| found[0])
     });
     // A cell such as `x-y plot` names neither.
@@ -227,15 +247,20 @@ fn axes(names: &[&str]) -> [Option<usize>; 3] {
     })
 }
 
-/// The best matches for `wanted`: `X`, else `x [mm]`, else `x/c`, `x_mm` or `Position X`.
-fn matching(names: &[&str], wanted: &str) -> Vec<usize> {
+/// How well the best of `names` matches `wanted`: 0 for `X`, 1 for `x [mm]`, 2 for `x/c` or `Position X`.
+fn rank(names: &[&str], wanted: &str) -> Option<usize> {
     let wanted = wanted.trim().to_lowercase();
-    let rank = |name: &str| {
+    let of_name = |name: &&str| {
         let name = name.trim_matches('\'').to_lowercase();
         let bare = name.split(['(', '[']).next().unwrap_or_default().trim();
         let has_word = bare.split(|c: char| !c.is_alphanumeric()).any(|word| word == wanted);
         [name == wanted, bare == wanted, has_word].iter().position(|&is_match| is_match)
     };
-    let best = names.iter().filter_map(|name| rank(name)).min();
-    (0..names.len()).filter(|&index| best.is_some() && rank(names[index]) == best).collect()
+    names.iter().filter_map(of_name).min()
+}
+
+/// The best matches for `wanted`.
+fn matching(names: &[&str], wanted: &str) -> Vec<usize> {
+    let best = rank(names, wanted);
+    (0..names.len()).filter(|&at| best.is_some() && rank(&names[at..=at], wanted) == best).collect()
 }

@@ -88,6 +88,19 @@ impl Sample {
         self.line_above().and_then(cells::count).is_some()
     }
 
+    /// MATLAB prints a common factor above a matrix, and rounds the rest to four decimals.
+    pub(super) fn check_scale(&self) -> Result<()> {
+        let factor = self.line_above().and_then(|line| line.trim().strip_suffix('*'));
+        match factor.filter(|factor| Cell::read(factor.trim()).is_number()) {
+            Some(factor) => fail!(
+                Format,
+                "the rows are to be multiplied by {}, and are rounded: save them with writematrix",
+                factor.trim()
+            ),
+            None => Ok(()),
+        }
+    }
+
     /// Whether a word stands above each column.
     pub(super) fn has_names(&self) -> bool {
         self.line_above().is_some_and(|line| {
@@ -107,8 +120,13 @@ impl Form {
             numbered.map(|names| (0, names)).or_else(|| header(sample, &rows, separator, options));
         let header_line = header.as_ref().map_or(0, |(index, _)| index + 1);
         rows.retain(|row| row.index >= header_line);
-        let names = header.map_or_else(Vec::new, |(_, names)| names);
         let first = rows.first().ok_or_else(|| no_points(sample))?;
+        let texts =
+            || separator.split(&sample[first.index]).take(first.cells.len() + first.note_cells);
+        let names = match header {
+            Some((_, names)) => names,
+            None => inline_names(memory::collected(texts())?),
+        };
         let study = |index| Column::study(index, names.get(index).copied(), &rows);
         let columns = memory::collected((0..first.cells.len().max(names.len())).map(study))?;
         let is_unnamed_number = |column: &Column| column.name.is_none() && column.has_numbers;
@@ -125,6 +143,20 @@ impl Form {
         }
         let above = if header_line > 0 { header_line - 1 } else { first.index };
         let chosen = columns::choose(&columns, first.index + 1, is_cloud, options)?;
+        if chosen.len() == 2
+            && options.columns.is_none()
+            && columns::axes(&names).iter().flatten().count() < 2
+            && let Some(text) = texts().take(first.cells.len() + 1).find(|text| hides_number(text))
+        {
+            fail!(
+                Format,
+                "line {} has {}, which is no number but may hold a coordinate: correct it, or set `columns={},{}`",
+                first.index + 1,
+                quoted(text),
+                chosen[0] + 1,
+                chosen[1] + 1
+            );
+        }
         let is_unit = |&index: &usize| {
             let cell = |row: &Row| separator.split(&sample[row.index]).nth(index);
             rows.iter().all(|row| cell(row).and_then(Unit::named).is_some())
@@ -143,6 +175,27 @@ impl Form {
             remark,
         })
     }
+}
+
+/// The names in a row such as `Y= 2 X= 1`, each at the place of its number; or none.
+fn inline_names(mut cells: Vec<&str>) -> Vec<&str> {
+    cells.rotate_right(1);
+    cells.iter_mut().for_each(|cell| *cell = cell.strip_suffix(['=', ':']).unwrap_or(""));
+    if columns::axes(&cells).iter().flatten().count() < 2 { Vec::new() } else { cells }
+}
+
+/// Whether a cell is text with a decimal or a fraction in it, as in `GOTO/1.5`, `1+50.00` or `3/4`. A
+/// label such as `P1.1`, a date or a time is not.
+fn hides_number(cell: &str) -> bool {
+    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let is_number = |word: &str| {
+        word.split_once(['.', '/'])
+            .is_some_and(|(above, below)| is_digits(above) && is_digits(below))
+    };
+    let bare = cell.trim_start_matches(char::is_alphabetic);
+    let bare = if bare.starts_with(char::is_numeric) { cell } else { bare.trim_start_matches('/') };
+    Cell::read(cell).is_text()
+        && bare.split(|c: char| !c.is_alphanumeric() && !"./:".contains(c)).any(is_number)
 }
 
 /// The lines that `separator` cuts into the commonest number of cells, of those that could be points.
@@ -258,7 +311,7 @@ fn no_points(sample: &[String]) -> Error {
         None => error!(Format, "no points: the file is empty"),
         Some((line, text)) => error!(
             Format,
-            "no points: a point is a line with 2 or 3 numbers, but line {line} is {}",
+            "no points: a point is a line with 2 or 3 numbers, but line {line}, for one, is {}",
             quoted(text)
         ),
     }

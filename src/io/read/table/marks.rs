@@ -24,8 +24,8 @@ type Witness = Option<String>;
 #[derive(Clone, Default)]
 pub(super) struct Units {
     named: Option<(Unit, String)>,
-    /// One that was not saved as UTF-8.
-    unreadable: Witness,
+    /// What is wrong, unless the options name the unit.
+    doubt: Witness,
 }
 
 impl Units {
@@ -37,16 +37,13 @@ impl Units {
         }
     }
 
-    pub(super) fn note_unreadable(&mut self, line: u32, name: &str) {
-        self.unreadable.get_or_insert_with(|| format!("line {line} has {name}"));
+    pub(super) fn note_doubt(&mut self, line: u32, text: &str, fault: &str) {
+        self.doubt.get_or_insert_with(|| format!("line {line} has {}, {fault}", quoted(text)));
     }
 
     fn settle(&self, options: &ReadOptions) -> Result<Option<Unit>> {
-        if let (Some(witness), None) = (&self.unreadable, options.units) {
-            fail!(
-                Format,
-                "{witness}, whose unit is not UTF-8: save the file so, or set `units=um`"
-            );
+        if let (Some(doubt), None) = (&self.doubt, options.units) {
+            fail!(Format, "{doubt}");
         }
         let Some((unit, witness)) = &self.named else { return Ok(None) };
         check_units(*unit, &format!("{witness}, so the file"), options)?;

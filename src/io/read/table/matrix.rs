@@ -64,10 +64,21 @@ pub(super) fn find(
         Cell::Number(number) => (number.spelling, number.value) == (Spelling::Whole, index.into()),
         _ => false,
     };
+    let has_fractions =
+        rows.iter().flat_map(|row| &row.cells).any(|cell| value(cell).fract() > 0.0);
     // The index of the top line, and how many of `rows` that takes.
     let (top, skipped, has_side) = match first.cells[0] {
         Cell::Empty | Cell::Text
             if has_y(1) && (has_x || first.cells[1..width].iter().zip(0..).all(counts)) =>
+        {
+            (Some(first.index), 1, true)
+        }
+        // NumPy has to put a number in the corner.
+        corner
+            if value(&corner) == 0.0
+                && has_y(1)
+                && has_x
+                && !first.cells[..width].iter().zip(0..).all(counts) =>
         {
             (Some(first.index), 1, true)
         }
@@ -76,12 +87,11 @@ pub(super) fn find(
             (Some(first.index - 1), 0, true)
         }
         // As pandas heads its columns. Heights that happen to count so are whole numbers throughout.
-        _ if first.cells[..width].iter().zip(0..).all(counts)
-            && rows.iter().flat_map(|row| &row.cells).any(|cell| value(cell).fract() > 0.0) =>
-        {
+        _ if has_fractions && first.cells[..width].iter().zip(0..).all(counts) => {
             (Some(first.index), 1, false)
         }
-        _ => (None, 0, false),
+        // pandas' index, without its header.
+        _ => (None, 0, has_fractions && rows.iter().map(|row| &row.cells[0]).zip(0..).all(counts)),
     };
     let body = rows[skipped..].iter().flat_map(|row| &row.cells[usize::from(has_side)..width]);
     let has_labels = rows[skipped..].iter().all(|row| row.cells.iter().any(|cell| cell.is_text()));
@@ -91,7 +101,8 @@ pub(super) fn find(
     }
     let above = &sample.lines[..top.unwrap_or(first.index)];
     let mut units = Units::default();
-    heading::note_units(above, (separator, &[]), &mut units)?;
+    let with_top = &sample.lines[..top.map_or(first.index, |top| top + 1)];
+    heading::note_units(with_top, (separator, &[]), &mut units)?;
     let title = above.iter().find_map(|line| heading::title(line));
     let top = top.map(|index| index as u32 + 1);
     Ok(Some(Matrix { separator, width, top, has_side, title, units }))

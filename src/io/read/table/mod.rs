@@ -19,7 +19,7 @@ use std::borrow::Cow;
 
 pub use airfoil::Layout;
 pub use cells::Separator;
-pub(super) use columns::numbered_columns;
+pub(super) use columns::{axes, numbered_columns};
 pub use marks::Brackets;
 pub(super) use marks::check_units;
 pub use number::Mark;
@@ -36,6 +36,7 @@ const MAX_LINE_BYTES: usize = 65_536;
 
 pub(super) fn read(text: &str, format: Format, options: &ReadOptions) -> Result<Contents> {
     let sample = Sample::new(text, options)?;
+    sample.check_scale()?;
     let is_cloud = format == Format::Xyz || sample.has_count();
     if let Some(matrix) = matrix::find(&sample, is_cloud, options)? {
         return matrix.read(text, options);

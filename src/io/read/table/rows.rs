@@ -2,6 +2,7 @@
 
 use super::cells::{self, Separator};
 use super::form::Form;
+use super::heading;
 use super::marks::Marks;
 use super::number::Cell;
 use super::strays::{Likeness, Strays};
@@ -9,6 +10,7 @@ use crate::io::Unit;
 use crate::io::phrases::quoted;
 use crate::io::read::ReadOptions;
 use crate::io::read::contents::Contents;
+use crate::io::read::heights;
 use crate::{Result, memory};
 
 /// Labels of the rows that a spreadsheet adds below the data.
@@ -73,8 +75,11 @@ impl<'a> Rows<'a> {
             }
             return Ok(());
         }
-        if line == self.form.header_line || cells::comment(text).is_some() {
+        if line == self.form.header_line {
             return Ok(());
+        }
+        if let Some(comment) = cells::comment(text) {
+            return heading::note_stated(comment, line, &mut self.marks.units);
         }
         let row = self.split(text);
         let cells = &row.coordinates[..self.points.dimension];
@@ -109,7 +114,9 @@ impl<'a> Rows<'a> {
         };
         let table = (self.form.separator, self.form.width, cells.len());
         let leads = cells[0].is_some_and(|(cell, _)| cell.is_number());
-        let likeness = match Likeness::of(text, table, (numbers, leads), follows_point) {
+        let is_inside = follows_point || (line > 1 && line - 1 == self.form.header_line);
+        heading::note_stated(text, line, &mut self.marks.units)?;
+        let likeness = match Likeness::of(text, table, (numbers, leads), is_inside) {
             _ if aside && numbers == cells.len() => Likeness::Aside,
             _ if aside => Likeness::Words,
             likeness => likeness,
@@ -198,6 +205,7 @@ impl<'a> Rows<'a> {
         let mut points = self.points;
         points.skipped = self.strays.finish()?;
         points.units = self.marks.settle(&mut points.values, self.form.separator, self.options)?;
+        heights::note_no_data(&mut points);
         if self.block_ends.last() != Some(&points.count()) {
             memory::push(&mut self.block_ends, points.count())?;
         }

@@ -26,12 +26,13 @@ pub(super) enum Likeness {
 
 impl Likeness {
     /// Of a line in a table of `width` cells, of which `numbers` of the `dimension` coordinates are
-    /// numbers. `leads` tells whether the first is.
+    /// numbers. `leads` tells whether the first is, and `is_inside` whether a point or the header is
+    /// just above.
     pub fn of(
         text: &str,
         (separator, width, dimension): (Separator, usize, usize),
         (numbers, leads): (usize, bool),
-        follows_point: bool,
+        is_inside: bool,
     ) -> Self {
         let cells = || separator.split(text).filter(|cell| !cell.is_empty());
         let is_word =
@@ -42,7 +43,13 @@ impl Likeness {
             && cells().next().is_some_and(|cell| !cell.contains(char::is_numeric))
             && !text.contains(['.', ',']);
         let lacks_one = cells().count() <= width && numbers + 1 == dimension && !is_heading;
-        if (numbers > 0 && !has_words) || (lacks_one && (follows_point || dimension == 3)) {
+        let has_only_label = width > dimension
+            && cells().count() >= width
+            && !cells().skip(1).any(is_word)
+            && text.contains(['.', ',']);
+        if (numbers > 0 && (!has_words || has_only_label))
+            || (lacks_one && (is_inside || dimension == 3))
+        {
             Self::Damaged
         } else if leads || numbers > 1 || (!has_words && text.contains(char::is_numeric)) {
             Self::Numbers

@@ -3,7 +3,7 @@
 mod entities;
 mod groups;
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use nalgebra::Point3;
 
@@ -35,8 +35,8 @@ const OTHER_KINDS: [&str; 10] = [
 struct Document<'a> {
     /// By their names in capitals: the BLOCK, and then its entities.
     blocks: BTreeMap<String, &'a [Entity<'a>]>,
-    /// In capitals: those that are off or frozen.
-    hidden_layers: BTreeSet<String>,
+    /// By their names in capitals, those that are off or frozen, and whether they are frozen.
+    hidden_layers: BTreeMap<String, bool>,
 }
 
 /// Names are the same in any letter case, and no longer than this.
@@ -56,7 +56,7 @@ pub(in crate::io::read) fn read(text: &str, options: &ReadOptions) -> Result<Con
     let mut document = Document::default();
     for layer in section("TABLES").iter().filter(|entry| entry.kind() == "LAYER") {
         if layer.has_flag(1)? || layer.number(62, 0.0)? < 0.0 {
-            document.hidden_layers.insert(key(layer.text(2)));
+            document.hidden_layers.insert(key(layer.text(2)), layer.has_flag(1)?);
         }
     }
     let blocks = section("BLOCKS").get(1..).unwrap_or_default().split(|e| e.kind() == "ENDBLK");
@@ -64,7 +64,7 @@ pub(in crate::io::read) fn read(text: &str, options: &ReadOptions) -> Result<Con
 
     let mut drawing = Drawing::default();
     let entities = section("ENTITIES").get(1..).unwrap_or_default();
-    document.draw(entities, &Transform::identity(), 0, &mut drawing)?;
+    document.draw(entities, &Transform::identity(), (0, "0"), &mut drawing)?;
     let mut contents = drawing.into_contents(options)?;
     let variables = section("HEADER").iter().flat_map(|header| header.parts(9));
     let code = variables.filter(|variable| variable.kind() == "$INSUNITS").last();
@@ -98,7 +98,7 @@ impl Document<'_> {
         &self,
         entities: &[Entity],
         place: &Transform,
-        depth: usize,
+        (depth, outer_layer): (usize, &str),
         drawing: &mut Drawing,
     ) -> Result<()> {
         let is_part = |next: &Entity| matches!(next.kind(), "VERTEX" | "ATTRIB" | "SEQEND");
@@ -110,11 +110,15 @@ impl Document<'_> {
             if is_hidden || entity.kind() == "VIEWPORT" {
                 continue;
             }
+            // What a block has on layer 0 takes the layer of its insert.
+            let layer = entity.text(8).filter(|&layer| layer != "0").unwrap_or(outer_layer);
+            let is_frozen = self.hidden_layers.get(&key(Some(layer)));
             match entity.kind() {
-                _ if self.hidden_layers.contains(&key(entity.text(8))) => {
-                    drawing.leave_out("on hidden layers");
+                // A layer that is only off does not hide what its inserts have on other layers.
+                "INSERT" if is_frozen != Some(&true) => {
+                    self.insert(entity, place, (depth, layer), drawing)?;
                 }
-                "INSERT" => self.insert(entity, place, depth, drawing)?,
+                _ if is_frozen.is_some() => drawing.leave_out("on hidden layers"),
                 "POINT" => {
                     let point = place.transform_point(&Point3::from(entity.point(10)?));
                     memory::push(&mut drawing.points, point.coords)?;
@@ -138,13 +142,16 @@ impl Document<'_> {
         &self,
         entity: Entity,
         place: &Transform,
-        depth: usize,
+        (depth, layer): (usize, &str),
         drawing: &mut Drawing,
     ) -> Result<()> {
         let (name, line) = (entity.text(2).unwrap_or_default(), entity.line());
         let Some([block, entities @ ..]) = self.blocks.get(&key(Some(name))).copied() else {
             fail!(Format, "line {line} inserts the block {}, which the file lacks", quoted(name));
         };
+        if block.has_flag(4)? {
+            drawing.leave_out("in other files");
+        }
         if depth == DEEPEST {
             fail!(Format, "line {line} inserts the block {} within itself", quoted(name));
         }
@@ -167,7 +174,7 @@ impl Document<'_> {
             self.draw(
                 entities,
                 &(outer * Transform::new_translation(&shift) * inner),
-                depth + 1,
+                (depth + 1, layer),
                 drawing,
             )?;
         }

@@ -105,9 +105,12 @@ impl Element<'_> {
 
     /// Whether its attributes or its own style keep it from being drawn.
     pub fn is_hidden(&self) -> bool {
-        let style = self.get("style").unwrap_or_default().split(';');
-        let mut declared = style.filter_map(|declaration| declaration.split_once(':'));
-        self.get("display") == Some("none")
-            || declared.any(|(key, value)| (key.trim(), value.trim()) == ("display", "none"))
+        [self.get("display"), self.styled("display")].contains(&Some("none"))
+    }
+
+    /// The value of a property in its own style.
+    pub fn styled(&self, name: &str) -> Option<&str> {
+        let mut declared = self.get("style")?.split(';').filter_map(|part| part.split_once(':'));
+        declared.rfind(|(key, _)| key.trim() == name).map(|(_, value)| value.trim())
     }
 }

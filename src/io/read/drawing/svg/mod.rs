@@ -119,6 +119,16 @@ fn viewport(element: &Element, size: [Option<f64>; 2]) -> Result<(Transform, Pag
 }
 
 fn own_transform(element: &Element) -> Result<Transform> {
+    let origin = element.get("transform-origin").or(element.styled("transform-origin"));
+    let is_moved = origin.is_some_and(|origin| origin.contains(|c| !"0 px%".contains(c)));
+    if element.styled("transform").is_some_and(|value| value != "none")
+        || (is_moved && element.get("transform").is_some())
+    {
+        fail!(
+            Format,
+            "its transform is one of CSS, which is not read: save the drawing as plain SVG 1.1"
+        );
+    }
     let svgtypes::Transform { a, b, c, d, e, f } = element.parsed("transform")?.unwrap_or_default();
     let mut transform = shift(e, f);
     transform.fixed_view_mut::<2, 2>(0, 0).copy_from_slice(&[a, b, c, d]);
