@@ -32,6 +32,7 @@ const SECTIONS: &[&str] = &[
     // Surfaces
     "surface",
     "surface_read",
+    "surface_trim",
     "surface_evaluate",
     "surface_construct",
     "surface_fit",

@@ -55,12 +55,13 @@ impl Member {
 
     /// Its type in C, ready for a name to follow.
     pub fn c_type(&self) -> String {
-        format!(
-            "{}{} {}",
-            if self.is_const { "const " } else { "" },
-            self.kind,
+        // What points to pointers to constants is a list that is only read.
+        let stars = if self.is_const {
+            vec!["*"; self.stars].join("const ")
+        } else {
             "*".repeat(self.stars)
-        )
+        };
+        format!("{}{} {stars}", if self.is_const { "const " } else { "" }, self.kind)
     }
 }
 

@@ -1291,6 +1291,46 @@ ProxStatus prox_surface_distinct_knots(const ProxSurface *surface,
                                        ProxError *error);
 
 /* ================================================================================================
+ * Surfaces: trimming
+ *
+ * A trim bounds the face by closed 2D curves in the rectangle of u and v. Edits, copies, exports and
+ * files keep it, and the box, the closest point and the mesh are those of the face. A surface can
+ * still be evaluated outside it.
+ * ================================================================================================ */
+
+// The most loops of one trim.
+#define PROX_MAX_TRIM_LOOPS 10000
+
+// The most control points of all the loops of one trim.
+#define PROX_MAX_TRIM_POINTS 1000000
+
+// Sets the trim from copies of the outer loop and then the holes, which may run either way. NULL with
+// count 0 clears it. Also on a closed surface the loops stay in the rectangle, and run along both sides
+// of the seam. A loop that is not 2D, is open, leaves the domain, has no area, meets itself or another
+// loop, or is a hole in no material, is PROX_ERROR_ARGUMENT with its index.
+ProxStatus prox_surface_set_trim(ProxSurface *surface,
+                                 const ProxCurve *const *loops,
+                                 size_t loop_count,
+                                 ProxError *error);
+
+// The number of loops: 0 without a trim, and otherwise one more than the holes.
+ProxStatus prox_surface_trim_count(const ProxSurface *surface, size_t *count, ProxError *error);
+
+// A copy of one loop, as a plain curve. Loop 0 is the outer one and runs anticlockwise; holes run clockwise.
+ProxStatus prox_surface_trim_loop(const ProxSurface *surface,
+                                  size_t index,
+                                  ProxCurve **curve,
+                                  ProxError *error);
+
+// Sets `is_inside` to 1 if (u, v) is on the face, border included, and otherwise to 0. A periodic
+// parameter wraps, and any other is off the face outside its domain.
+ProxStatus prox_surface_contains(const ProxSurface *surface,
+                                 double u,
+                                 double v,
+                                 uint32_t *is_inside,
+                                 ProxError *error);
+
+/* ================================================================================================
  * Surfaces: evaluation
  *
  * Each result is the point and its partial derivatives up to a total `order`, at most PROX_MAX_ORDER:
@@ -1827,6 +1867,15 @@ typedef struct ProxWriteOptions {
     ProxUnit units;
     // 0: 3 in DXF, and 12 in STEP and IGES.
     uint32_t max_degree;
+    // Three indices into `data` for each face, if that is a mesh. A picture paints its facets.
+    const uint32_t *triangles;
+    // How many triangles there are.
+    size_t triangle_count;
+    // 1 caps the open ends of a tube: STEP then holds a solid, IGES its faces, and OBJ and STL a
+    // watertight mesh. Any other face is PROX_ERROR_UNSUPPORTED.
+    uint32_t solid;
+    // Zero.
+    uint32_t reserved;
 } ProxWriteOptions;
 
 // A file's content, which is borrowed until prox_file_free.

@@ -101,6 +101,10 @@ extern "C" {
     X(ProxStatus, prox_surface_weights, (const ProxSurface *surface, double *weights, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_surface_knots, (const ProxSurface *surface, ProxDirection direction, double *knots, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_surface_distinct_knots, (const ProxSurface *surface, ProxDirection direction, double *knots, int32_t *multiplicities, size_t capacity, size_t *count, ProxError *error)) \
+    X(ProxStatus, prox_surface_set_trim, (ProxSurface *surface, const ProxCurve *const *loops, size_t loop_count, ProxError *error)) \
+    X(ProxStatus, prox_surface_trim_count, (const ProxSurface *surface, size_t *count, ProxError *error)) \
+    X(ProxStatus, prox_surface_trim_loop, (const ProxSurface *surface, size_t index, ProxCurve **curve, ProxError *error)) \
+    X(ProxStatus, prox_surface_contains, (const ProxSurface *surface, double u, double v, uint32_t *is_inside, ProxError *error)) \
     X(ProxStatus, prox_surface_evaluate, (const ProxSurface *surface, double u, double v, uint32_t order, double *values, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_surface_evaluate_many, (const ProxSurface *surface, const double *uv, size_t count, uint32_t order, double *values, size_t capacity, ProxError *error)) \
     X(ProxStatus, prox_surface_evaluate_grid, (const ProxSurface *surface, const double *u, size_t count_u, const double *v, size_t count_v, uint32_t order, double *values, size_t capacity, ProxError *error)) \

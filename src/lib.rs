@@ -45,6 +45,7 @@ mod spatial;
 mod spline;
 mod store;
 mod surface;
+mod trim;
 mod vector;
 
 pub use basis::{
@@ -65,3 +66,4 @@ pub use monitor::{FitProgress, ProgressCallback};
 pub use query::{Bounds, Closest, Contact, Intersection, MIN_ANGLE, Mesh, SurfaceClosest};
 pub use store::MAX_JSON_LENGTH;
 pub use surface::{Direction, Surface, SurfaceFrame};
+pub use trim::{MAX_TRIM_LOOPS, MAX_TRIM_POINTS};

@@ -53,7 +53,6 @@ pub(crate) fn collected<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>>
 }
 
 /// All that `items` yields, or its first failure.
-#[cfg(feature = "io")]
 pub(crate) fn try_collected<T>(items: impl IntoIterator<Item = Result<T>>) -> Result<Vec<T>> {
     let mut values = Vec::new();
     items.into_iter().try_for_each(|item| push(&mut values, item?))?;

@@ -75,6 +75,8 @@ public static unsafe class Native
     public const int PROX_BSPLINE_NO_WEIGHTS = 2;
     public const int PROX_DIRECTION_U = 0;
     public const int PROX_DIRECTION_V = 1;
+    public const int PROX_MAX_TRIM_LOOPS = 10000;
+    public const int PROX_MAX_TRIM_POINTS = 1000000;
     public const int PROX_MAX_FILE_BYTES = 1000000000;
     public const int PROX_FORMAT_AUTO = 0;
     public const int PROX_FORMAT_TABLE = 1;
@@ -403,6 +405,10 @@ public static unsafe class Native
         public double fit_tolerance;
         public uint units;
         public uint max_degree;
+        public uint* triangles;
+        public UIntPtr triangle_count;
+        public uint solid;
+        public uint reserved;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -642,6 +648,18 @@ public static unsafe class Native
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_surface_distinct_knots(ProxSurface* surface, uint direction, double* knots, int* multiplicities, UIntPtr capacity, UIntPtr* count, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_surface_set_trim(ProxSurface* surface, ProxCurve** loops, UIntPtr loop_count, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_surface_trim_count(ProxSurface* surface, UIntPtr* count, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_surface_trim_loop(ProxSurface* surface, UIntPtr index, ProxCurve** curve, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_surface_contains(ProxSurface* surface, double u, double v, uint* is_inside, ProxError* error);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_surface_evaluate(ProxSurface* surface, double u, double v, uint order, double* values, UIntPtr capacity, ProxError* error);

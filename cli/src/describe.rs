@@ -1,6 +1,8 @@
 //! What a report says of a file's content, and of a shape.
 
-use proxcurve::io::phrases::{counted, curve_summary, short, surface_summary};
+use proxcurve::io::phrases::{
+    counted, curve_summary, face_summary, is_closed, short, surface_summary,
+};
 use proxcurve::io::{Data, Format, Unit};
 use proxcurve::{Base, Curve, Surface};
 use serde_json::json;
@@ -126,8 +128,14 @@ pub fn surface(report: &mut Report, surface: &Surface) {
         "mu": surface.mu(),
         "is_rational": surface.is_rational(),
         "domain": surface.domain(),
+        "is_closed": is_closed(surface),
+        "loop_count": surface.trim().len(),
+        "trim_hole_count": surface.trim().len().saturating_sub(1),
     });
     report.add("surface", surface_summary(surface), fields);
+    if let Some(face) = face_summary(surface) {
+        report.add("face", face, json!({}));
+    }
 }
 
 fn base_name(base: Base) -> &'static str {

@@ -58,6 +58,7 @@ pub struct Outputs {
     fitted_degree: Option<usize>,
     title: Option<String>,
     input_stem: Option<String>,
+    solid: bool,
 }
 
 impl Outputs {
@@ -71,6 +72,7 @@ impl Outputs {
             fitted_degree: fitted.map(|&[u, v]| u.max(v)),
             title: get(matches, "title"),
             input_stem: input.stem(),
+            solid: matches.get_flag("solid"),
         })
     }
 
@@ -80,6 +82,7 @@ impl Outputs {
         options.title =
             [&self.title, &data.title, &self.input_stem].into_iter().find_map(Option::as_deref);
         options.units = data.units;
+        (options.solid, options.triangles) = (self.solid, &data.triangles);
         options
     }
 
@@ -106,6 +109,11 @@ impl Outputs {
     /// Refuses, before a long fit, a format that cannot hold its result.
     pub fn check_kind(&self, is_surface: bool) -> Result<()> {
         let advice = if is_surface { "" } else { ", or fit with --surface" };
+        if self.solid && !is_surface {
+            return Err(Failure::Usage(format!(
+                "--solid is for surfaces, and this is a curve: leave it out{advice}"
+            )));
+        }
         self.files.iter().try_for_each(|(format, file)| {
             (format.check_holds(is_surface)).map_err(|error| {
                 Failure::Usage(format!("{error}{advice}")).within(file.path().display())

@@ -168,13 +168,14 @@ pub fn curve_flags() -> [Arg; 20] {
     ]
 }
 
-fn output_flags() -> [Arg; 3] {
+fn output_flags() -> [Arg; 4] {
     [
         output("Write a .json, .svg, .dxf, .step, .iges, .obj or .stl file; repeatable")
             .action(ArgAction::Append),
         option("max-degree", "D", "The highest degree in CAD files [default: 3 in DXF, else 12]")
             .value_parser(count(1, MAX_SPLINE_DEGREE)),
         option("title", "TEXT", "The shape's name [default: the file's title or name]"),
+        flag("solid", "Cap the ends of a tube, for a solid in STEP and a watertight mesh"),
     ]
 }
 

@@ -60,6 +60,8 @@ template <size_t N> struct WriteOptions {
     std::vector<double> keep;
     std::vector<Point<N>> data;
     double fit_tolerance = 0;
+    std::vector<std::array<uint32_t, 3>> triangles;
+    bool solid = false;
 };
 
 // A file in memory.
@@ -165,6 +167,9 @@ template <size_t N> ProxWriteOptions to_c(const WriteOptions<N> &options) {
     raw.point_count = options.data.size();
     raw.tolerance = options.tolerance;
     raw.fit_tolerance = options.fit_tolerance;
+    raw.triangles = reinterpret_cast<const uint32_t *>(options.triangles.data());
+    raw.triangle_count = options.triangles.size();
+    raw.solid = options.solid;
     raw.units = options.units;
     raw.max_degree = options.max_degree;
     return raw;

@@ -47,6 +47,12 @@ public:
     void transform(Span<double> matrix) {
         detail::call(prox_surface_transform, get(), matrix.data(), matrix.size());
     }
+    // The outer loop and then the holes, in u and v. An empty list clears the trim.
+    void set_trim(Span<Curve<2>> loops) {
+        std::vector<const ProxCurve *> raw;
+        for (const Curve<2> &loop : loops) raw.push_back(loop.get());
+        detail::call(prox_surface_set_trim, get(), raw.data(), raw.size());
+    }
 
     // Reading
     ProxSurfaceInfo info() const {
@@ -66,6 +72,14 @@ public:
     }
     DistinctKnots distinct_knots(ProxDirection direction) const {
         return detail::distinct_knots(prox_surface_distinct_knots, get(), direction);
+    }
+    std::vector<Curve<2>> trim() const {
+        size_t count;
+        detail::call(prox_surface_trim_count, get(), &count);
+        std::vector<Curve<2>> loops;
+        for (size_t i = 0; i < count; i++)
+            loops.push_back(Curve<2>::adopt(detail::Owner<ProxCurve>::make(prox_surface_trim_loop, get(), i)));
+        return loops;
     }
     std::string to_json() const { return detail::json(prox_surface_to_json, get()); }
 
@@ -101,6 +115,11 @@ public:
     }
 
     // Queries and export
+    bool contains(double u, double v) const {
+        uint32_t is_inside;
+        detail::call(prox_surface_contains, get(), u, v, &is_inside);
+        return is_inside != 0;
+    }
     ProxBox bounds() const {
         ProxBox box;
         detail::call(prox_surface_bounds, get(), &box);

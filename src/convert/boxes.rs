@@ -39,6 +39,12 @@ impl Aabb {
         Self { low: self.low.add_scalar(-margin), high: self.high.add_scalar(margin) }
     }
 
+    /// Whether they have a point in common.
+    #[inline]
+    pub fn overlaps(&self, other: &Self) -> bool {
+        (0..3).all(|axis| self.low[axis] <= other.high[axis] && other.low[axis] <= self.high[axis])
+    }
+
     /// The middle and the diagonal.
     pub fn origin_and_size(self) -> (Vec3, f64) {
         (self.low + (self.high - self.low) * 0.5, length(self.high - self.low))

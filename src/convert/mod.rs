@@ -1,6 +1,7 @@
 //! Other forms of a curve or a surface: a B-spline to `export`, and for queries a curve's `stand_in` and
 //! a surface's `patches`. The single files are what those three, the queries and the fits share.
 
+pub(crate) mod box_index;
 pub(crate) mod boxes;
 pub(crate) mod cells;
 pub(crate) mod chebyshev;

@@ -156,7 +156,7 @@ impl Curve {
         if range.0 == range.1 {
             fail!(Argument, "nothing of the domain lies between them");
         }
-        Self::from_spline(self.to_spline(Some(range))?, self.dimension)
+        self.clamped_part(range)
     }
 
     fn bezier_part(&self, start: f64, end: f64) -> Result<Curve> {

@@ -24,6 +24,11 @@ impl Curve {
         })
     }
 
+    /// A checked `range` of a plain curve as a clamped B-spline with the same parameters.
+    pub(crate) fn clamped_part(&self, range: (f64, f64)) -> Result<Self> {
+        Self::from_spline(self.to_spline(Some(range))?, self.dimension)
+    }
+
     /// For a polynomial basis that is not periodic; unclamped ends stay so.
     pub(super) fn to_open_spline(&self) -> Result<Spline> {
         let (coefficients, stride) = self.homogeneous()?;

@@ -11,9 +11,14 @@ use super::file_common::*;
 use super::fit_common::unless_zero;
 use super::guard::{Outcome, guard};
 use super::library::{ProxError, ProxStatus};
-use super::pointers::{counted, free_handle, handle, new_handle, optional_slot, packed_points};
+use super::pointers::{
+    counted, free_handle, handle, input, new_handle, optional_slot, packed_points,
+};
 use super::surface::ProxSurface;
 use crate::io::{self, Encoded, Subject, WriteOptions};
+
+/// As many as a file that is read may have.
+const MAX_TRIANGLES: usize = 2 * crate::MAX_POINTS;
 
 /// A file in memory. It does not change, and outlives its shape.
 pub struct ProxFile(Encoded);
@@ -41,6 +46,15 @@ pub struct ProxWriteOptions {
     pub units: ProxUnit,
     /// 0: 3 in DXF, and 12 in STEP and IGES.
     pub max_degree: u32,
+    /// Three indices into `data` for each face, if that is a mesh. A picture paints its facets.
+    pub triangles: *const u32,
+    /// How many triangles there are.
+    pub triangle_count: usize,
+    /// 1 caps the open ends of a tube: STEP then holds a solid, IGES its faces, and OBJ and STL a
+    /// watertight mesh. Any other face is PROX_ERROR_UNSUPPORTED.
+    pub solid: u32,
+    /// Zero.
+    pub reserved: u32,
 }
 
 // SAFETY: `repr(C)` numbers and pointers that start with the size, leave no padding, and may all be zero.
@@ -75,7 +89,26 @@ unsafe fn core_options<'a>(
     // SAFETY: all passed on as they came.
     unsafe {
         let given = read_options(options, "options")?;
+        for (name, value, most) in [("solid", given.solid, 1), ("reserved", given.reserved, 0)] {
+            if value > most {
+                return Err(error!(
+                    Unsupported,
+                    "options->{name} is {value}; it must be at most {most}"
+                )
+                .into());
+            }
+        }
+        if given.triangle_count > MAX_TRIANGLES {
+            let count = given.triangle_count;
+            return Err(error!(
+                Limit,
+                "options->triangle_count is {count}; the limit is {MAX_TRIANGLES}"
+            )
+            .into());
+        }
         Ok(WriteOptions {
+            triangles: input(given.triangles, 3 * given.triangle_count, "options->triangles")?,
+            solid: given.solid == 1,
             tolerance: unless_zero(given.tolerance),
             units: UNITS.value("options->units", given.units)?,
             title: optional_text(given.title, "options->title")?,

@@ -31,6 +31,7 @@ mod json;
 mod surface;
 mod surface_evaluate;
 mod surface_read;
+mod surface_trim;
 
 mod construct;
 mod surface_construct;

@@ -49,6 +49,31 @@ pub fn surface_summary(s: &Surface) -> String {
     format!("{count_u} x {count_v} control points; u: {u}; v: {v}")
 }
 
+/// Whether the surface's opposite sides meet in u, and in v.
+pub fn is_closed(surface: &Surface) -> [bool; 2] {
+    let is_periodic = surface.base().map(|base| base == Base::Periodic);
+    super::write::closed_directions(surface).unwrap_or(is_periodic)
+}
+
+/// One line on how a surface closes and is trimmed; `None` if it does neither.
+pub fn face_summary(surface: &Surface) -> Option<String> {
+    let closed = match is_closed(surface) {
+        [false, false] if surface.trim().is_empty() => return None,
+        [false, false] => "open",
+        [true, false] => "closed in u",
+        [false, true] => "closed in v",
+        [true, true] => "closed in u and v",
+    };
+    Some(match surface.trim().len() {
+        0 => format!("{closed}, not trimmed"),
+        loops => format!(
+            "{closed}, trimmed by {}: the outline and {}",
+            counted(loops, "loop"),
+            counted(loops - 1, "hole")
+        ),
+    })
+}
+
 fn base_summary(base: Base, degree: usize, gamma: f64, mu: u32) -> String {
     let base = match base {
         Base::Bezier => "Bézier",

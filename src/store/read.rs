@@ -5,9 +5,10 @@ use serde::de::DeserializeOwned;
 
 use super::screen::{Excess, LONGEST_VALUE, first_excess};
 use super::values::{List, Number, Object, PerPoint, Point, Whole};
-use super::{BASE_NAMES, FORMAT, VERSION};
+use super::{BASE_NAMES, FORMAT, TRIM_VERSION, VERSION};
 use crate::basis::{Axis, Basis};
 use crate::surface::for_both;
+use crate::trim::check_loop_count;
 use crate::{Base, Curve, Error, ErrorKind, Result, Surface, check, memory};
 
 /// The most bytes of JSON that are read. The longest text that is written is shorter.
@@ -54,14 +55,25 @@ struct StoredRefinement {
 struct StoredSurface {
     #[serde(rename = "format")]
     _format: String,
-    #[serde(rename = "version")]
-    _version: Whole,
+    version: Whole,
     #[serde(rename = "type")]
     _type: String,
     u: Option<Object<StoredAxis>>,
     v: Option<Object<StoredAxis>>,
     weights: Option<List<List<Number>>>,
     points: List<List<Point>>,
+    trim: Option<List<Object<StoredLoop>>>,
+}
+
+/// A plain curve.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredLoop {
+    base: Option<String>,
+    degree: Option<Whole>,
+    knots: Option<List<Number>>,
+    weights: Option<List<Number>>,
+    points: List<Point>,
 }
 
 #[derive(Default, Deserialize)]
@@ -268,7 +280,35 @@ impl StoredSurface {
                 rows.iter().flatten().map(|weight| weight.0),
             )?))?;
         }
+        if let Some(trim) = self.trim {
+            if self.version.0 < TRIM_VERSION {
+                fail!(
+                    Format,
+                    "trim needs version {TRIM_VERSION}, and the version is {}",
+                    self.version.0
+                );
+            }
+            let stored = trim.0?;
+            check_loop_count(stored.len())?;
+            let loops = stored.into_iter().enumerate().map(|(index, stored)| {
+                stored.0.build().map_err(|error| error.within(format_args!("trim[{index}]")))
+            });
+            surface
+                .set_trim(&memory::try_collected(loops)?)
+                .map_err(|error| error.within("trim"))?;
+        }
         Ok(surface)
+    }
+}
+
+impl StoredLoop {
+    fn build(self) -> Result<Curve> {
+        let mut points = Vec::new();
+        pack(&self.points.0?, 2, &mut points, |index| format!("points[{index}]"))?;
+        let count = check::points("points", &points, 2)?;
+        let mut basis = stored_basis(count, self.base, self.degree, self.knots)?;
+        basis.set_weights(self.weights.map(List::numbers).transpose()?.as_deref())?;
+        Curve::from_basis(basis, points, 2)
     }
 }
 

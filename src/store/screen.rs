@@ -3,7 +3,7 @@
 
 /// The most bytes in a string, and digits in a row, that are sure to be read. No double needs more.
 pub(super) const LONGEST_VALUE: usize = 2000;
-/// The format itself nests 4 deep.
+/// The format itself nests 5 deep.
 const DEEPEST: isize = 2000;
 
 /// Something too large, and how many bytes of the text come before it or show it.

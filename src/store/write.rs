@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Debug, Write};
 
-use super::{BASE_NAMES, FORMAT, VERSION};
+use super::{BASE_NAMES, FIRST_VERSION, FORMAT, TRIM_VERSION};
 use crate::basis::Basis;
 use crate::{Base, Curve, Result, Surface};
 
@@ -11,10 +11,8 @@ const NUMBERS_PER_LINE: usize = 8;
 impl Curve {
     /// The curve as JSON, from which [`Self::from_json`] restores it bit for bit.
     pub fn to_json(&self) -> Result<String> {
-        let mut json = Json::begin("curve")?;
-        json.basis(self.as_basis())?;
-        json.key("points")?;
-        json.lines(self.points().chunks(self.dimension()), Json::numbers)?;
+        let mut json = Json::begin("curve", FIRST_VERSION)?;
+        json.curve(self)?;
         json.end()
     }
 }
@@ -22,7 +20,8 @@ impl Curve {
 impl Surface {
     /// The surface as JSON, from which [`Self::from_json`] restores it bit for bit.
     pub fn to_json(&self) -> Result<String> {
-        let mut json = Json::begin("surface")?;
+        let version = if self.trim().is_empty() { FIRST_VERSION } else { TRIM_VERSION };
+        let mut json = Json::begin("surface", version)?;
         for (name, basis) in ["u", "v"].into_iter().zip(self.bases()) {
             json.key(name)?;
             json.open('{')?;
@@ -38,6 +37,14 @@ impl Surface {
         json.lines(self.points().chunks(3 * row_length), |json, row| {
             json.lines(row.chunks(3), Json::numbers)
         })?;
+        if !self.trim().is_empty() {
+            json.key("trim")?;
+            json.lines(self.trim().iter(), |json, curve| {
+                json.open('{')?;
+                json.curve(curve)?;
+                json.close('}')
+            })?;
+        }
         json.end()
     }
 }
@@ -62,11 +69,11 @@ struct Json {
 }
 
 impl Json {
-    fn begin(kind: &str) -> Result<Self> {
+    fn begin(kind: &str, version: u32) -> Result<Self> {
         let mut json = Self { text: Text(String::new()), depth: 0, is_empty: true };
         json.open('{')?;
         json.entry("format", FORMAT)?;
-        json.entry("version", VERSION)?;
+        json.entry("version", version)?;
         json.entry("type", kind)?;
         Ok(json)
     }
@@ -154,6 +161,12 @@ impl Json {
         } else {
             Ok(())
         }
+    }
+
+    fn curve(&mut self, curve: &Curve) -> Result<()> {
+        self.basis(curve.as_basis())?;
+        self.key("points")?;
+        self.lines(curve.points().chunks(curve.dimension()), Self::numbers)
     }
 
     fn basis(&mut self, basis: &Basis) -> Result<()> {

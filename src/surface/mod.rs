@@ -13,7 +13,7 @@ pub use frame::SurfaceFrame;
 use crate::basis::{Axis, Basis, Weights};
 use crate::cache::Cache;
 use crate::vector::{Placement, Vec3, padded};
-use crate::{MAX_POINTS, Result, check, memory};
+use crate::{Curve, MAX_POINTS, Result, check, memory};
 
 /// One of a surface's two parameters. `direction as usize` is its index in every pair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,6 +51,8 @@ pub struct Surface {
     bases: [Basis; 2],
     points: Vec<f64>,
     weights: Option<Arc<Weights>>,
+    /// Loops that bound a face in the domain, which no edit changes.
+    trim: Option<Arc<Vec<Curve>>>,
     cache: Cache,
 }
 
@@ -93,12 +95,23 @@ impl Surface {
     }
 
     fn assemble(bases: [Basis; 2], points: Vec<f64>, weights: Option<Arc<Weights>>) -> Self {
-        Self { bases, points, weights, cache: Cache::default() }
+        Self { bases, points, weights, trim: None, cache: Cache::default() }
     }
 
     /// A copy, or an error where `clone` would abort for want of memory.
     pub(crate) fn try_clone(&self) -> Result<Self> {
-        Ok(Self::assemble(self.bases.clone(), memory::copied(&self.points)?, self.weights.clone()))
+        let points = memory::copied(&self.points)?;
+        Ok(Self::assemble(self.bases.clone(), points, self.weights.clone()).trimmed_like(self))
+    }
+
+    /// With the trim of a surface that has the same domain.
+    pub(crate) fn trimmed_like(self, other: &Self) -> Self {
+        Self { trim: other.trim.clone(), cache: Cache::default(), ..self }
+    }
+
+    /// Takes loops that have been checked.
+    pub(crate) fn replace_trim(&mut self, loops: Vec<Curve>) {
+        (self.trim, self.cache) = ((!loops.is_empty()).then(|| Arc::new(loops)), Cache::default());
     }
 
     pub(crate) fn bases(&self) -> &[Basis; 2] {
@@ -124,7 +137,8 @@ impl Surface {
     pub(crate) fn localized(&self) -> Result<(Self, Placement)> {
         let placement = Placement::of(&self.points, 3);
         let points = placement.all_to_local(&self.points, 3)?;
-        Ok((Self::assemble(self.bases.clone(), points, self.weights.clone()), placement))
+        let local = Self::assemble(self.bases.clone(), points, self.weights.clone());
+        Ok((local.trimmed_like(self), placement))
     }
 
     /// The value of type `T` that `derive` makes from this surface, kept until the next edit.

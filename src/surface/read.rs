@@ -2,7 +2,7 @@
 
 use super::{Direction, Surface};
 use crate::basis::Basis;
-use crate::{Base, Result, memory};
+use crate::{Base, Curve, Result, memory};
 
 impl Surface {
     fn pair<T>(&self, read: impl Fn(&Basis) -> T) -> [T; 2] {
@@ -63,6 +63,11 @@ impl Surface {
     /// Each knot once, with its multiplicity. A periodic base gives the seam's at both ends.
     pub fn distinct_knots(&self, direction: Direction) -> Result<Vec<(f64, usize)>> {
         self.bases[direction as usize].distinct_knots()
+    }
+
+    /// The loops that [`Self::set_trim`] has stored, the outer one first; none if the face is the whole surface.
+    pub fn trim(&self) -> &[Curve] {
+        self.trim.as_deref().map_or(&[], Vec::as_slice)
     }
 
     /// Whether the weights differ.

@@ -123,7 +123,7 @@ fn a_fault_is_named() {
     let line = r#""points": [[0], [1], [3]]"#;
     let with = |key: &str| curve_text(&format!("{key}, {line}"));
     let cases = [
-        (r#"{"new": {}, "format": "proxcurve", "version": 2}"#.into(), "version 2"),
+        (r#"{"new": {}, "format": "proxcurve", "version": 3}"#.into(), "version 3"),
         (r#"{"format": "other", "version": 1}"#.into(), "\"other\""),
         (r#"{"format": "proxcurve"}"#.into(), "version"),
         (r#"["proxcurve", 1, "curve"]"#.into(), "an object"),

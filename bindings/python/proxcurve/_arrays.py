@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._errors import ArgumentError, LimitError
 from ._header import CONSTANTS
@@ -111,3 +111,14 @@ def frozen(array: Any) -> Any:
     """A copy of an object's data that refuses writes, which would otherwise be lost in silence."""
     array.flags.writeable = False
     return array
+
+
+def corners(name: str, values: ArrayLike) -> NDArray[np.uint32]:
+    """Three indices for each triangle."""
+    given = np.asarray(values)
+    if given.dtype.kind not in "iu" or given.ndim != 2 or given.shape[1] != 3:
+        raise ArgumentError(f"{name} must be integers of shape (n, 3), not {given.dtype} of {given.shape}")
+    indices = np.ascontiguousarray(given, np.uint32)
+    if (indices != given).any():
+        raise ArgumentError(f"{name} has an index that is negative or too large")
+    return indices

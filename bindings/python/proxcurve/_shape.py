@@ -12,7 +12,7 @@ from typing import Any, ClassVar, Concatenate, Literal, ParamSpec, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arrays import counted, frozen, vectors
+from ._arrays import corners, counted, frozen, vectors
 from ._native import c_string, call, choice, fields, function, optional, struct
 from ._results import Array, Bounds, Closest, Encoded, Exported, Units
 
@@ -165,11 +165,16 @@ class Shape:
         max_degree: int | None,
         keep: ArrayLike | None,
         data: ArrayLike | None,
+        fit_tolerance: float | None,
+        triangles: ArrayLike | None,
+        solid: bool,
     ) -> Any:
         dimension = getattr(self._info(), "dimension", 3)
         points = vectors("data", np.empty((0, dimension)) if data is None else data, dimension)
-        # The holes of a grid.
-        points = points[~np.isnan(points).any(axis=-1)]
+        faces = corners("triangles", np.empty((0, 3), int) if triangles is None else triangles)
+        if not len(faces):
+            # The holes of a grid.
+            points = points[~np.isnan(points).any(axis=-1)]
         kept, kept_count = counted("keep", keep)
         return struct(
             "ProxWriteOptions",
@@ -177,7 +182,11 @@ class Shape:
             keep=kept,
             keep_count=kept_count,
             data=points,
-            point_count=len(points),
+            point_count=points.size // dimension,
+            triangles=faces,
+            triangle_count=len(faces),
+            solid=bool(solid),
+            fit_tolerance=optional("fit_tolerance", fit_tolerance),
             tolerance=optional("tolerance", tolerance),
             units=choice("units", "UNIT", units or "none"),
             max_degree=optional("max_degree", max_degree),
@@ -193,6 +202,9 @@ class Shape:
         max_degree: int | None = None,
         keep: ArrayLike | None = None,
         data: ArrayLike | None = None,
+        fit_tolerance: float | None = None,
+        triangles: ArrayLike | None = None,
+        solid: bool = False,
     ) -> float:
         """Writes a file in the format of its extension, whole or not at all, and gives its deviation.
 
@@ -205,8 +217,11 @@ class Shape:
             max_degree: By default 3 in DXF, and 12 in STEP and IGES.
             keep: Parameters at which a curve's point and tangent stay exact.
             data: The points that the shape was fitted to. A picture shows them and their distances.
+            fit_tolerance: The tolerance of that fit, which a picture marks.
+            triangles: Three indices of those points for each face of a scan. A picture paints its facets.
+            solid: Caps the open ends of a tube, for a solid in STEP and a watertight mesh.
         """
-        options = self._write_options(tolerance, units, title, max_degree, keep, data)
+        options = self._write_options(tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid)
         deviation = ctypes.c_double()
         self._call("write", c_string("path", os.fsencode(path)), options, deviation)
         return deviation.value
@@ -221,9 +236,12 @@ class Shape:
         max_degree: int | None = None,
         keep: ArrayLike | None = None,
         data: ArrayLike | None = None,
+        fit_tolerance: float | None = None,
+        triangles: ArrayLike | None = None,
+        solid: bool = False,
     ) -> Encoded:
         """The file that `write` makes, in memory."""
-        options = self._write_options(tolerance, units, title, max_degree, keep, data)
+        options = self._write_options(tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid)
         file, view = ctypes.c_void_p(), struct("ProxFileView")
         try:
             self._call("encode", choice("format", "FORMAT", format), options, file)

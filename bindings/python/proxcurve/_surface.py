@@ -1,5 +1,7 @@
 """The surface."""
 
+import ctypes
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
@@ -107,6 +109,26 @@ class Surface(Shape):
         values = arrays.shaped_or_none("weights", weights, *self._info().point_count)
         self._call("set_weights", values, 0 if values is None else values.size)
 
+    @property
+    @atomic
+    def trim(self) -> tuple[Curve, ...]:
+        """Copies of the closed 2D curves in (u, v) that bound the face: the outer loop, then the holes.
+
+        Assign loops that run either way, or None or nothing for the whole surface.
+        """
+        count = ctypes.c_size_t()
+        self._call("trim_count", count)
+        return tuple(Curve._adopt(self._new_handle("trim_loop", self._address, i)) for i in range(count.value))
+
+    @trim.setter
+    def trim(self, loops: Iterable[Curve] | None) -> None:
+        given = list(() if loops is None else loops)
+        if not all(isinstance(loop, Curve) for loop in given):
+            raise TypeError("trim takes curves")
+        # No other thread can edit these during the call.
+        copies = [loop.copy() for loop in given]
+        self._call("set_trim", np.array([loop._address for loop in copies], np.uintp), len(copies))
+
     def set_points(self, first: int, points: ArrayLike) -> None:
         """Moves one control point, or several from index `first` on, counted row by row."""
         moved = arrays.rows("points", points, 3)
@@ -192,8 +214,18 @@ class Surface(Shape):
 
     # Queries and export
 
+    @atomic
+    def contains(self, u: ArrayLike, v: ArrayLike) -> NDArray[np.bool_]:
+        """Whether each (u, v) is on the face, border included. u and v broadcast."""
+        places = np.broadcast(arrays.doubles("u", u), arrays.doubles("v", v))
+        answer, answers = ctypes.c_uint32(), np.empty(places.shape, np.bool_)
+        for index, place in enumerate(places):
+            self._call("contains", *place, answer)
+            answers.flat[index] = answer.value
+        return answers[()]
+
     def bounds(self) -> Bounds:
-        """The smallest box round the surface."""
+        """The smallest box round the face."""
         return self._bounds(3)
 
     def closest(self, points: ArrayLike) -> Closest:
@@ -227,7 +259,7 @@ class Surface(Shape):
         )
 
     def to_scipy(self, tolerance: float | None = None) -> "NdBSpline":
-        """`to_bspline` without weights, as a `scipy.interpolate.NdBSpline`."""
+        """`to_bspline` without weights, as a `scipy.interpolate.NdBSpline`, which has no trim."""
         from scipy.interpolate import NdBSpline
 
         plain = self.to_bspline(tolerance, no_weights=True).bspline
@@ -235,11 +267,23 @@ class Surface(Shape):
 
     def __repr__(self) -> str:
         rows, columns = self._info().point_count
-        return f"<Surface: {rows} x {columns} points, degree={self.degree}, gamma={self.gamma}, mu={self.mu}>"
+        trim = f", loops={len(loops)}" if (loops := self.trim) else ""
+        return f"<Surface: {rows} x {columns} points, degree={self.degree}, gamma={self.gamma}, mu={self.mu}{trim}>"
 
     @atomic
     def _repr_svg_(self) -> str:
         u, v = (np.linspace(start, end, 81) for start, end in self.domain)
         samples, net = self(u, v, grid=True), self.points
         polygons = [*net, *net.swapaxes(0, 1)] if max(net.shape) <= 10 else []
-        return picture([*samples[::10], *samples.swapaxes(0, 1)[::10]], polygons)
+        lines = [*samples[::10], *samples.swapaxes(0, 1)[::10]]
+        if loops := self.trim:
+            masks = [*self.contains(u[::10, None], v), *self.contains(u, v[::10, None])]
+            runs = (np.split(np.arange(len(mask)), np.flatnonzero(np.diff(mask)) + 1) for mask in masks)
+            lines = [
+                line[run] for line, mask, own in zip(lines, masks, runs, strict=True) for run in own if mask[run[0]]
+            ]
+            low, high = np.transpose(self.domain)
+            for loop in loops:
+                t = np.union1d(np.linspace(*loop.domain, 200), loop.breaks(1))
+                lines.append(self(*np.clip(loop(t), low, high).T))
+        return picture(lines, polygons)

@@ -3,6 +3,7 @@
 // With a distance after the file's name, it also joins the edges into a wire and offsets that.
 
 #include <BRepAdaptor_Curve.hxx>
+#include <BRepAdaptor_Surface.hxx>
 #include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepCheck_Analyzer.hxx>
 #include <BRepGProp.hxx>
@@ -12,6 +13,7 @@
 #include <GProp_GProps.hxx>
 #include <Geom_BSplineCurve.hxx>
 #include <IGESControl_Reader.hxx>
+#include <IGESData_IGESEntity.hxx>
 #include <IGESData_IGESModel.hxx>
 #include <Interface_CheckIterator.hxx>
 #include <Message.hxx>
@@ -109,18 +111,29 @@ int main(int count, char **arguments) {
     XSControl_Reader &reader = is_iges ? static_cast<XSControl_Reader &>(iges) : step;
     if ((is_iges ? iges.ReadFile(arguments[1]) : step.ReadFile(arguments[1])) != IFSelect_RetDone) return 1;
     const bool is_well_formed = reader.WS()->ModelCheckList().IsEmpty(true);
-    // In IGES each edge is a root.
+    // In IGES each edge or face is a root, and only a trimmed face has parts.
+    const auto iges_model = Handle(IGESData_IGESModel)::DownCast(reader.Model());
+    int expected = is_iges ? 0 : 1;
+    for (int i = 1; is_iges && i <= iges_model->NbEntities(); i++)
+        expected += iges_model->Entity(i)->SubordinateStatus() == 0;
     const int roots = reader.TransferRoots();
-    if (roots != (is_iges ? reader.Model()->NbEntities() : 1)) return 1;
+    if (roots != expected) return 1;
     const TopoDS_Shape shape = reader.OneShape();
-    TopTools_IndexedMapOfShape faces, edges;
+    TopTools_IndexedMapOfShape faces, edges, wires, solids;
+    TopExp::MapShapes(shape, TopAbs_WIRE, wires);
+    TopExp::MapShapes(shape, TopAbs_SOLID, solids);
     TopExp::MapShapes(shape, TopAbs_FACE, faces);
     TopExp::MapShapes(shape, TopAbs_EDGE, edges);
-    GProp_GProps area;
+    GProp_GProps area, volume;
+    if (!solids.IsEmpty()) BRepGProp::VolumePropertiesGK(shape, volume, 1e-6, false, true);
     BRepGProp::SurfaceProperties(shape, area, 1e-6);
     std::vector<Handle(ShapeAnalysis_Surface)> surfaces;
     for (int i = 1; i <= faces.Extent(); i++)
         surfaces.push_back(new ShapeAnalysis_Surface(BRep_Tool::Surface(TopoDS::Face(faces(i)))));
+
+    int planes = 0;
+    for (int i = 1; i <= faces.Extent(); i++)
+        planes += BRepAdaptor_Surface(TopoDS::Face(faces(i))).GetType() == GeomAbs_Plane;
 
     std::cout.precision(17);
     std::cout << std::boolalpha << "{";
@@ -129,6 +142,8 @@ int main(int count, char **arguments) {
     if (count > 2) print_offset(edges, std::atof(arguments[2]));
     std::cout << "\"valid\": " << (is_well_formed && BRepCheck_Analyzer(shape).IsValid())
               << ", \"faces\": " << faces.Extent() << ", \"edges\": " << edges.Extent()
+              << ", \"wires\": " << wires.Extent() << ", \"planes\": " << planes
+              << ", \"solids\": " << solids.Extent() << ", \"volume\": " << volume.Mass()
               << ", \"area\": " << area.Mass()
               << ", \"tolerance\": " << ShapeAnalysis_ShapeTolerance().Tolerance(shape, 1)
               << ", \"distances\": [";

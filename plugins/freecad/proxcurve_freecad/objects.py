@@ -184,6 +184,8 @@ def make_curve(curve: proxcurve.Curve, document: Any = None) -> Any:
 
 def make_surface(surface: proxcurve.Surface, document: Any = None) -> Any:
     """Adds an object for this surface to the document, by default the active one."""
+    if surface.trim:
+        raise ValueError("an object holds no trim: write the surface as STEP, and import that")
     if surface.is_rational or surface.base != ("bezier", "bezier"):
         raise ValueError("an object holds a surface on Bézier bases, without weights")
     return _new(

@@ -135,7 +135,10 @@ def refusals():
     Path("words.txt").write_text("no points here\n")
     apart = Part.Compound([Part.makeCircle(1), Part.makeCircle(2)])
     weighted = proxcurve.Curve(SECTION[:3], weights=[1, 2, 1])
+    trimmed = proxcurve.Surface([[(0, 0, 0), (0, 1, 0)], [(1, 0, 0), (1, 1, 1)]])
+    trimmed.trim = [proxcurve.Curve([(0, 0), (1, 0), (0, 1)], degree=1, periodic=True)]
     for action, given, words in [
+        (workbench.make_surface, trimmed, "no trim"),
         (workbench.fit_file, "words.txt", "words.txt"),
         (workbench.fit_wire, apart, "2 chains"),
         (workbench.make_curve, weighted, "no other setting"),

@@ -16,7 +16,7 @@ const STAGES: f64 = 2.0;
 const RATIONAL_STAGES: f64 = 16.0;
 
 impl Surface {
-    /// This surface as a plain B-spline surface with the same parameters.
+    /// This surface as a plain B-spline surface with the same parameters and the same trim.
     ///
     /// Each direction is exact, weights included, where the options allow it. Otherwise it is within
     /// the tolerance at equal parameters and keeps its creases. An edge that is collapsed to a point,
@@ -41,9 +41,11 @@ impl Surface {
             fail!(Unsupported, "keep is for curves; leave it empty for a surface");
         }
         let stages = if self.is_rational() { RATIONAL_STAGES } else { STAGES };
-        at_tolerance(self.points(), 3, stages, options, |tolerance, limits| {
-            Export { options, tolerance, limits }.of(self)
-        })
+        let Exported { bspline, deviation } =
+            at_tolerance(self.points(), 3, stages, options, |tolerance, limits| {
+                Export { options, tolerance, limits }.of(self)
+            })?;
+        Ok(Exported { bspline: bspline.trimmed_like(self), deviation })
     }
 }
 

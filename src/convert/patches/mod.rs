@@ -55,6 +55,11 @@ impl Patches {
         node.halves(&self.surface, &self.strips, &self.kept_patches)
     }
 
+    /// The parameters that a node covers.
+    pub fn ranges(&self, node: &Node) -> [(f64, f64); 2] {
+        node.ranges(&self.strips)
+    }
+
     /// The patch of a node that has no halves.
     pub fn patch(&self, leaf: &Node) -> Result<Patch> {
         let [u, v] = leaf.first_cells();

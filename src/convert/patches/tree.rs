@@ -72,6 +72,13 @@ impl Node {
         self.cells.each_ref().map(|cells| cells.start)
     }
 
+    pub(super) fn ranges(&self, strips: &[Strips; 2]) -> [(f64, f64); 2] {
+        [0, 1].map(|axis| {
+            let cells = &self.cells[axis];
+            (strips[axis].range(cells.start).0, strips[axis].range(cells.end - 1).1)
+        })
+    }
+
     /// How many patches were measured to make this node.
     fn measured_count(&self) -> usize {
         if self.halves.get().is_some() { self.patch_count() } else { 0 }

@@ -116,6 +116,20 @@ impl<'a> Job<'a> {
             Shape::Curves(_) => 1,
             Shape::Surface(_) => 2,
         };
+        if options.solid && each == 1 {
+            fail!(Unsupported, "`solid` is for surfaces, and this is a curve");
+        }
+        if !options.triangles.len().is_multiple_of(3) {
+            fail!(
+                Argument,
+                "triangles has {} values, which is not a multiple of 3",
+                options.triangles.len()
+            );
+        }
+        if let Some(at) = options.triangles.iter().position(|&corner| corner as usize >= count) {
+            let (index, corner) = (at / 3, options.triangles[at]);
+            fail!(Argument at index, "triangles[{index}] has the corner {corner}, and data {count} points");
+        }
         if options.weights.is_some() && weights.len() != count {
             fail!(Argument, "weights has {} values, and data {count} points", weights.len());
         }

@@ -1,8 +1,11 @@
 //! The B-splines that go into STEP and IGES, and how a report names them.
 
+use super::brep::{Demands, Shell};
 use super::job::{FINEST, Job};
+use super::solid::Closure;
 use super::{Encoded, edges};
 use crate::io::Format;
+use crate::io::phrases::counted;
 use crate::{BsplineOptions, Curve, Exported, Result, Surface, memory};
 
 /// The distance below which CAD kernels take two points for one, in millimetres.
@@ -10,6 +13,10 @@ pub(super) const UNCERTAINTY: f64 = 1e-7;
 /// Without a tolerance, a fitted surface is exported within this share of its own error. The
 /// usual default would multiply the control points for digits that the data does not have.
 const SHARE_OF_ERROR: f64 = 0.01;
+/// The share of a tolerance that is for the edges of a trim.
+const EDGE_SHARE: f64 = 0.1;
+/// However loose that is, an edge is within this share of the size from its face.
+const WIDEST_GAP: f64 = 1e-5;
 
 /// Clamped B-splines, and a bound on their distance from the curves that they stand for.
 #[derive(Default)]
@@ -52,23 +59,45 @@ impl Wireframe {
     }
 }
 
-/// The file that `encode` makes of the surface's clamped B-spline.
-pub(super) fn face(
+/// The file that `encode` makes of the shell on the surface's clamped B-spline.
+pub(super) fn shell(
     surface: &Surface,
     job: &Job,
-    encode: impl FnOnce(&Surface) -> Result<Vec<u8>>,
+    encode: impl FnOnce(&Shell) -> Result<Vec<u8>>,
 ) -> Result<Encoded> {
-    let mut options = job.bspline_options()?;
+    let (mut options, size, is_trimmed) =
+        (job.bspline_options()?, job.size(), !surface.trim().is_empty());
     let by_error = job.fit.map(|(report, _)| SHARE_OF_ERROR * report.max_error);
-    options.tolerance = options.tolerance.or(by_error.filter(|&share| share > FINEST * job.size()));
+    let by_error = by_error.filter(|&share| share > FINEST * size);
+    let for_edges = options.tolerance.filter(|_| is_trimmed).map(|whole| EDGE_SHARE * whole);
+    options.tolerance =
+        options.tolerance.map(|whole| whole - for_edges.unwrap_or(0.0)).or(by_error);
     let export = |options: &BsplineOptions| surface.to_bspline(options);
     let degree = |bspline: &Surface| bspline.degree()[0].max(bspline.degree()[1]);
     let Exported { bspline, deviation, .. } = within_degree(job, options, export, degree)?;
+
+    let tolerance = [for_edges, by_error].into_iter().flatten().reduce(f64::min);
+    let tolerance = tolerance.unwrap_or(FINEST * size).min(WIDEST_GAP * size);
+    let demands = Demands { tolerance, max_degree: job.options.highest_degree(Format::Step) };
+    let closure = job.options.solid.then(|| Closure::of(&bspline)).transpose()?;
+    let shell = Shell::new(&bspline, demands, closure.as_ref())?;
     let ([degree_u, degree_v], [count_u, count_v]) = (bspline.degree(), bspline.point_count());
+    let what = match shell.faces.len() {
+        count if shell.is_solid => format!("a solid of {}, on a surface", counted(count, "face")),
+        1 if is_trimmed => {
+            format!("a face with {}, on a surface", counted(shell.edges.len(), "edge"))
+        }
+        1 => "a face".into(),
+        count => format!("{count} faces, on a surface"),
+    };
     let summary = format!(
-        "a face of degree {degree_u} x {degree_v} with {count_u} x {count_v} control points"
+        "{what} of degree {degree_u} x {degree_v} with {count_u} x {count_v} control points"
     );
-    Ok(Encoded { bytes: encode(&bspline)?, deviation, summary: Some(summary) })
+    Ok(Encoded {
+        bytes: encode(&shell)?,
+        deviation: deviation + shell.deviation,
+        summary: Some(summary),
+    })
 }
 
 /// Sets the limit only once an exact result has passed it, since it would also raise the degree of an

@@ -3,10 +3,11 @@
 use std::fmt::{self, Display};
 
 use super::Encoded;
-use super::job::{Job, unpacked};
+use super::job::Job;
 use super::sink::Sink;
+use super::solid::{Closure, Skin};
 use crate::vector::{Vec3, length};
-use crate::{Mesh, Result, Surface};
+use crate::{Result, Surface};
 
 /// Without a tolerance, the mesh is within this share of the size.
 const DEFAULT_TOLERANCE: f64 = 2e-4;
@@ -15,13 +16,18 @@ const ROUNDING_SHARE: f64 = 0.1;
 const STL_HEADER_BYTES: usize = 80;
 
 /// The mesh, and its tolerance.
-fn tessellate(surface: &Surface, job: &Job) -> Result<(Mesh, f64)> {
+fn tessellate(surface: &Surface, job: &Job) -> Result<(Skin, f64)> {
     let tolerance = job.options.tolerance.unwrap_or_else(|| DEFAULT_TOLERANCE * job.size());
-    Ok((surface.tessellate((1.0 - ROUNDING_SHARE) * tolerance, None)?, tolerance))
+    let closure = job.options.solid.then(|| Closure::of(surface)).transpose()?;
+    let coarsest = closure.as_ref().map_or(f64::INFINITY, |closure| closure.tolerance);
+    let mut skin =
+        Skin::of(&surface.tessellate(((1.0 - ROUNDING_SHARE) * tolerance).min(coarsest), None)?)?;
+    closure.map_or(Ok(()), |closure| closure.close(&mut skin, surface.domain()))?;
+    Ok((skin, tolerance))
 }
 
-fn encoded(sink: Sink, mesh: &Mesh, deviation: f64) -> Result<Encoded> {
-    let summary = Some(format!("{} triangles", mesh.triangle_count()));
+fn encoded(sink: Sink, mesh: &Skin, deviation: f64) -> Result<Encoded> {
+    let summary = Some(format!("{} triangles", mesh.triangles.len()));
     Ok(Encoded { bytes: sink.finish()?, deviation, summary })
 }
 
@@ -37,10 +43,11 @@ fn name(job: &Job) -> String {
 pub(super) fn encode_obj(surface: &Surface, job: &Job) -> Result<Encoded> {
     let ((mesh, tolerance), mut sink) = (tessellate(surface, job)?, Sink::default());
     sink.put(format_args!("# {} (in {})\no {}\n", job.title, job.unit.symbol(), name(job)));
-    unpacked(mesh.points(), 3).for_each(|point| sink.put(format_args!("v {}\n", spelled(point))));
-    unpacked(mesh.normals(), 3)
+    mesh.points.iter().for_each(|&point| sink.put(format_args!("v {}\n", spelled(point))));
+    mesh.normals
+        .iter()
         .for_each(|n| sink.put(format_args!("vn {:.6} {:.6} {:.6}\n", n.x, n.y, n.z)));
-    for corners in mesh.triangles().as_chunks::<3>().0 {
+    for corners in &mesh.triangles {
         let [a, b, c] = corners.map(|corner| corner + 1);
         sink.put(format_args!("f {a}//{a} {b}//{b} {c}//{c}\n"));
     }
@@ -50,14 +57,13 @@ pub(super) fn encode_obj(surface: &Surface, job: &Job) -> Result<Encoded> {
 /// Binary, unless the surface is so far from the origin that single precision would spoil it.
 pub(super) fn encode_stl(surface: &Surface, job: &Job) -> Result<Encoded> {
     let ((mesh, tolerance), mut sink) = (tessellate(surface, job)?, Sink::default());
-    let (points, _) = mesh.points().as_chunks::<3>();
-    let facets = mesh.triangles().as_chunks::<3>().0.iter().map(|corners| {
-        let [a, b, c] = corners.map(|corner| Vec3::from(points[corner as usize]));
+    let facets = mesh.triangles.iter().map(|corners| {
+        let [a, b, c] = corners.map(|corner| mesh.points[corner]);
         [unit(unit(b - a).cross(&unit(c - a))), a, b, c]
     });
     let rounding = |point: Vec3| length(point - point.map(|x| f64::from(x as f32)));
     let name = name(job).replace(|c: char| !c.is_ascii(), "_");
-    if unpacked(mesh.points(), 3).any(|point| rounding(point) > ROUNDING_SHARE * tolerance) {
+    if mesh.points.iter().any(|&point| rounding(point) > ROUNDING_SHARE * tolerance) {
         sink.put(format_args!("solid {name}\n"));
         for [normal, a, b, c] in facets.map(|facet| facet.map(spelled)) {
             sink.put(format_args!("facet normal {normal}\nouter loop\nvertex {a}\nvertex {b}\nvertex {c}\nendloop\nendfacet\n"));
@@ -68,7 +74,7 @@ pub(super) fn encode_stl(surface: &Surface, job: &Job) -> Result<Encoded> {
     // A header that started with "solid" would be taken for the text form.
     let title = format!("proxcurve, in {}: {name}", job.unit.symbol());
     sink.put(format_args!("{title:STL_HEADER_BYTES$.STL_HEADER_BYTES$}"));
-    sink.put_bytes(&(mesh.triangle_count() as u32).to_le_bytes());
+    sink.put_bytes(&(mesh.triangles.len() as u32).to_le_bytes());
     for facet in facets {
         facet.iter().flatten().for_each(|&x| sink.put_bytes(&(x as f32).to_le_bytes()));
         sink.put_bytes(&[0, 0]);

@@ -1,6 +1,6 @@
 //! Writes curves and surfaces for CAD, as meshes, and as pictures.
 
-mod border;
+mod brep;
 mod destination;
 mod dxf;
 mod edges;
@@ -12,10 +12,12 @@ mod options;
 mod picture;
 mod plane;
 mod sink;
+mod solid;
 mod step;
 
 use std::path::Path;
 
+pub(super) use brep::closed_directions;
 pub use destination::{Destination, Staged};
 pub use options::WriteOptions;
 

@@ -28,6 +28,11 @@ pub struct WriteOptions<'a> {
     pub weights: Option<&'a [f64]>,
     /// The tolerance of the fit, which a picture draws among the errors.
     pub fit_tolerance: Option<f64>,
+    /// Three indices of those points for each face, if they are a mesh. A picture paints its facets.
+    pub triangles: &'a [u32],
+    /// Caps the open ends of a tube, so that STEP holds a solid, IGES its faces, and OBJ and STL a
+    /// watertight mesh. JSON and pictures are as without it.
+    pub solid: bool,
 }
 
 impl WriteOptions<'_> {

@@ -16,6 +16,12 @@ impl Curve {
         }
     }
 
+    /// The parameter in `range` at which a coordinate times `sign` is least.
+    pub(crate) fn lowest(&self, range: Option<(f64, f64)>, axis: usize, sign: f64) -> Result<f64> {
+        Ok(minimum(self.stand_in()?, &Stretches::of(self, range)?, &Coordinate { axis, sign })?
+            .named)
+    }
+
     fn find_bounds(&self, range: Option<(f64, f64)>) -> Result<Bounds> {
         let (stretches, stand_in) = (Stretches::of(self, range)?, self.stand_in()?);
         let mut bounds = Bounds { min: [0.0; 3], max: [0.0; 3] };

@@ -6,7 +6,7 @@ use crate::vector::{Vec3, corners};
 use crate::{Bounds, Result, Surface};
 
 impl Surface {
-    /// The smallest box round the surface: each of its sides touches it.
+    /// The smallest box round the face: each of its sides touches it.
     pub fn bounds(&self) -> Result<Bounds> {
         self.cached(|| {
             let (patches, (low, high)) = (self.patches()?, corners(self.points(), 3));

@@ -21,7 +21,7 @@ pub struct SurfaceClosest {
 }
 
 impl Surface {
-    /// The global minimum of the distance to `point`, edges and corners included. Of places that are
+    /// The global minimum of the distance from `point` to the face, edges and corners included. Of places that are
     /// equally close, it gives one.
     pub fn closest(&self, point: &[f64]) -> Result<SurfaceClosest> {
         if point.len() != 3 {

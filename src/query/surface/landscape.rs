@@ -18,7 +18,7 @@ pub(super) struct Landscape {
     denominators: Vec<f64>,
     /// No value is below or above these.
     pub least: f64,
-    most: f64,
+    pub most: f64,
     /// The coefficient at `least`.
     lowest: usize,
 }

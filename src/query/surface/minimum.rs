@@ -2,14 +2,20 @@
 //!
 //! Boxes rule out most patches. The rest are halved until they are ruled out too, or are seen to have
 //! one minimum, which is then found on the true surface.
+//!
+//! If that is off a trimmed face, the answer is the better of the minimum along the loops and the local
+//! minima inside them, which a second search finds.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use super::edges;
 use super::goal::Goal;
 use super::landscape::Landscape;
+use super::pairs::Ranges;
 use super::polish::{Place, Polisher};
 use crate::convert::patches::{Node, Patches};
+use crate::trim::Region;
 use crate::{Result, memory};
 
 /// A part that cannot be better by more than this many times the blur of rounding is left alone.
@@ -28,13 +34,33 @@ const MARGIN: f64 = 0.02;
 
 pub(super) fn minimum(patches: &Patches, goal: Goal) -> Result<Place> {
     let polisher = Polisher { surface: &patches.surface, goal };
-    let domain = patches.surface.domain();
-    let best = polisher.place(domain.map(|range| range.0))?;
-    let mut search = Search { patches, polisher, goal, best, is_hemmed_in: true, parts: 0 };
+    let first = polisher.place(patches.surface.domain().map(|range| range.0))?;
+    let found = improved(patches, polisher, None, first)?;
+    match patches.surface.region()? {
+        Some(region) if !region.contains(found.parameters)? => {
+            let on_loops = edges::minimum(polisher, Place { value: f64::INFINITY, ..found })?;
+            improved(patches, polisher, Some(region), on_loops)
+        }
+        _ => Ok(found),
+    }
+}
+
+/// The better of `best` and the local minima, or those of them in a `region`.
+fn improved(
+    patches: &Patches,
+    polisher: Polisher,
+    region: Option<&Region>,
+    best: Place,
+) -> Result<Place> {
+    let (goal, is_hemmed_in) = (polisher.goal, region.is_none());
+    let mut search = Search { patches, polisher, goal, region, best, is_hemmed_in, parts: 0 };
     let mut waiting = BinaryHeap::from([Waiting(f64::MIN, patches.root())]);
     while let Some(Waiting(least, node)) = waiting.pop() {
         if least >= goal.worsened(search.best.value, -LEAST_GAIN * goal.blur()) {
             break;
+        }
+        if !search.may_reach(patches.ranges(node))? {
+            continue;
         }
         let Some(halves) = patches.halves(node)? else {
             search.patch(node)?;
@@ -45,16 +71,19 @@ pub(super) fn minimum(patches: &Patches, goal: Goal) -> Result<Place> {
     }
     // Just across an edge there may be a place whose gain was too small to look for.
     if search.is_hemmed_in {
-        polisher.descend(search.best.parameters, domain)
-    } else {
-        Ok(search.best)
+        let found = polisher.descend(search.best.parameters, patches.surface.domain())?;
+        if search.allows(found.parameters)? {
+            return Ok(found);
+        }
     }
+    Ok(search.best)
 }
 
 struct Search<'a> {
     patches: &'a Patches,
     polisher: Polisher<'a>,
     goal: Goal,
+    region: Option<&'a Region>,
     best: Place,
     /// The best place is on the edge of the part that it was found in.
     is_hemmed_in: bool,
@@ -63,6 +92,14 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
+    fn allows(&self, uv: [f64; 2]) -> Result<bool> {
+        self.region.map_or(Ok(true), |region| region.contains(uv))
+    }
+
+    fn may_reach(&self, ranges: Ranges) -> Result<bool> {
+        self.region.map_or(Ok(true), |region| region.may_reach(ranges))
+    }
+
     /// The value that a patch must get below for the surface to be better there by `gain`.
     fn to_beat(&self, gain: f64) -> f64 {
         self.goal.worsened(self.best.value, self.patches.deviation - gain)
@@ -72,15 +109,15 @@ impl Search<'_> {
         let (mut gain, mut halvings) = (LEAST_GAIN * self.goal.blur(), 0);
         let mut waiting = vec![Landscape::of(&self.patches.patch(leaf)?, self.goal)?];
         while let Some(part) = waiting.pop() {
-            if part.least >= self.to_beat(gain) {
+            if part.least >= self.to_beat(gain) || !self.may_reach(part.ranges)? {
                 continue;
             }
             self.parts += 1;
             let detail = if self.parts < DETAILED_PARTS { DETAIL } else { 1.0 };
             let (corner_value, corner) = part.lowest_corner();
-            if corner_value
-                <= self.goal.worsened(part.least, gain.max(detail * self.patches.deviation))
-            {
+            let as_good = self.goal.worsened(part.least, gain.max(detail * self.patches.deviation));
+            // A corner that is trimmed away speaks only for a part that is level.
+            if corner_value <= as_good && (part.most <= as_good || self.allows(corner)?) {
                 self.descend(&part, corner)?;
             } else if let Some(edge) = part.lower_edge()? {
                 waiting.push(edge);
@@ -109,8 +146,9 @@ impl Search<'_> {
     }
 
     fn descend_once(&mut self, part: &Landscape, start: [f64; 2]) -> Result<Place> {
+        // If it leaves the face, it crosses a loop at a place that is better than its start.
         let found = self.polisher.descend(start, part.ranges)?;
-        if found.value < self.best.value {
+        if found.value < self.best.value && self.allows(found.parameters)? {
             (self.best, self.is_hemmed_in) = (found, found.is_on_edge_of(part.ranges));
         }
         Ok(found)

@@ -4,6 +4,7 @@
 
 mod bounds;
 mod closest;
+mod edges;
 mod goal;
 mod landscape;
 mod minimum;

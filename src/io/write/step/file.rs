@@ -62,6 +62,8 @@ fn string(text: &str) -> String {
 pub(super) struct File {
     sink: Sink,
     count: usize,
+    /// How far an edge may be from its face.
+    pub(super) gap: f64,
 }
 
 impl File {
@@ -76,7 +78,7 @@ impl File {
              FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\n\
              ENDSEC;\nDATA;\n"
         ));
-        Self { sink, count: 0 }
+        Self { sink, count: 0, gap: 0.0 }
     }
 
     pub(super) fn add(&mut self, instance: impl Display) -> Id {
@@ -90,6 +92,10 @@ impl File {
             "CARTESIAN_POINT('',{})",
             list(coordinates.iter().copied().map(real))
         ))
+    }
+
+    pub(super) fn direction(&mut self, coordinates: &[f64]) -> Id {
+        self.add(format_args!("DIRECTION('',{})", list(coordinates.iter().copied().map(real))))
     }
 
     /// The whole file: one part, whose shape is a `representation` with this one `item`.
@@ -137,7 +143,7 @@ impl File {
         let solid_angle = self.add("(NAMED_UNIT(*) SI_UNIT($,.STERADIAN.) SOLID_ANGLE_UNIT())");
         let uncertainty = self.add(format!(
             "UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({}),{length},'distance_accuracy_value','')",
-            real(UNCERTAINTY / job.unit.millimetres())
+            real((UNCERTAINTY / job.unit.millimetres()).max(self.gap))
         ));
         self.add(format!(
             "(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT(({uncertainty}))\n  \

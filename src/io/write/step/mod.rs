@@ -1,7 +1,7 @@
-//! A curve as a wireframe, or a surface as a face, in STEP AP214.
+//! A curve as a wireframe, or a surface as a shell or a solid, in STEP AP214.
 
-mod face;
 mod file;
+mod shell;
 mod spline;
 
 use self::file::{File, list};
@@ -22,11 +22,10 @@ pub(super) fn encode_curves(curves: &[Curve], job: &Job) -> Result<Encoded> {
 }
 
 pub(super) fn encode_surface(surface: &Surface, job: &Job) -> Result<Encoded> {
-    kernel::face(surface, job, |bspline| {
+    kernel::shell(surface, job, |shell| {
         let mut file = File::new(job);
-        let face = face::add(&mut file, bspline)?;
-        let shell = file.add(format_args!("OPEN_SHELL('',({face}))"));
-        let model = file.add(format_args!("SHELL_BASED_SURFACE_MODEL('',({shell}))"));
-        file.finish("MANIFOLD_SURFACE_SHAPE_REPRESENTATION", model, job)
+        file.gap = shell.deviation;
+        let (representation, item) = shell::add(&mut file, shell)?;
+        file.finish(representation, item, job)
     })
 }

@@ -18,14 +18,26 @@ fn reals(values: &[f64]) -> impl Display {
 }
 
 impl File {
-    fn points(&mut self, values: &[f64], dimension: usize) -> Result<Vec<Id>> {
-        memory::collected(unpacked(values, dimension).map(|point| self.point(point.as_slice())))
+    fn points(&mut self, values: &[f64], dimension: usize, written: usize) -> Result<Vec<Id>> {
+        memory::collected(
+            unpacked(values, dimension).map(|point| self.point(&point.as_slice()[..written])),
+        )
     }
 
+    /// A curve in space.
     pub(super) fn curve(&mut self, bspline: &Curve) -> Result<Id> {
+        self.spline(bspline, 3)
+    }
+
+    /// A curve in a surface's parameters.
+    pub(super) fn path(&mut self, bspline: &Curve) -> Result<Id> {
+        self.spline(bspline, 2)
+    }
+
+    fn spline(&mut self, bspline: &Curve, written: usize) -> Result<Id> {
         let (values, dimension) = (bspline.points(), bspline.dimension());
         let is_closed = logical(values.ends_with(&values[..dimension]));
-        let (points, degree) = (self.points(values, dimension)?, bspline.degree());
+        let (points, degree) = (self.points(values, dimension, written)?, bspline.degree());
         let (points, distinct) = (list(&points), bspline.distinct_knots()?);
         let spline = format_args!("{degree},{points},.UNSPECIFIED.,{is_closed},.F.");
         let (multiplicities, values) = knot_lists(&distinct);
@@ -44,7 +56,7 @@ impl File {
 
     pub(super) fn surface(&mut self, bspline: &Surface, is_closed: [bool; 2]) -> Result<Id> {
         let ([degree_u, degree_v], [_, row_length]) = (bspline.degree(), bspline.point_count());
-        let points = self.points(bspline.points(), 3)?;
+        let points = self.points(bspline.points(), 3, 3)?;
         let points = list(points.chunks(row_length).map(list));
         let [closed_u, closed_v] = is_closed.map(logical);
         let spline =

@@ -76,7 +76,7 @@ impl Band<'_> {
     }
 }
 
-fn is_good(gauge: &Gauge, corners: [[f64; 2]; 3], face: Ranges) -> Result<bool> {
+pub(super) fn is_good(gauge: &Gauge, corners: [[f64; 2]; 3], face: Ranges) -> Result<bool> {
     let shares = LATTICE.map(|quarters| quarters.map(|quarter| f64::from(quarter) / 4.0));
     let uv = shares.map(|shares| {
         [0, 1].map(|axis| {

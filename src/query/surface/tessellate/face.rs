@@ -170,7 +170,7 @@ impl<'a> Face<'a> {
     }
 }
 
-fn unresolved() -> crate::Error {
+pub(super) fn unresolved() -> crate::Error {
     error!(
         Tolerance,
         "the tolerance or max_angle is out of reach: the parameters cannot resolve it"

@@ -57,16 +57,16 @@ impl<'a> Grid<'a> {
     }
 
     /// A grid in which few cells fail, if any.
-    pub fn levelled(gauge: &Gauge, pins: [&'a [f64]; 2]) -> Result<Self> {
+    pub fn levelled(gauge: &Gauge, pins: [&'a [f64]; 2], max_angle: Option<f64>) -> Result<Self> {
         let mut grid = Self::on(pins)?;
         // The normals at the ends of a span say nothing of an S between them.
         for axis in (0..2).filter(|&axis| gauge.surface.degree()[axis] > 2) {
-            if gauge.max_angle.is_some() && !gauge.surface.bases()[axis].is_polygon() {
+            if max_angle.is_some() && !gauge.surface.bases()[axis].is_polygon() {
                 grid.halve(axis, |_| true)?;
             }
         }
         for round in 0..MAX_ROUNDS {
-            let survey = grid.survey(gauge, gauge.max_angle)?;
+            let survey = grid.survey(gauge, max_angle)?;
             let [along_u, along_v] =
                 survey.demands.each_ref().map(|parts| parts.iter().sum::<f64>());
             if round > 0 {
@@ -76,7 +76,7 @@ impl<'a> Grid<'a> {
             let next = Self { pins, lines };
             check_vertex_count(next.vertex_count())?;
             let is_thrifty = 10 * next.vertex_count() > 9 * grid.vertex_count();
-            let may_coarsen = round > 0 || gauge.max_angle.is_none();
+            let may_coarsen = round > 0 || max_angle.is_none();
             if survey.is_good() && (is_thrifty || !may_coarsen) {
                 break;
             }
@@ -144,6 +144,7 @@ impl<'a> Grid<'a> {
     pub fn survey(&self, gauge: &Gauge, max_angle: Option<f64>) -> Result<Survey> {
         let [rows, columns] = self.lines.each_ref().map(|lines| lines.len() - 1);
         gauge.spend(rows * columns)?;
+        let region = gauge.surface.region()?;
         let mut survey = Survey {
             demands: [memory::filled(0.0, rows)?, memory::filled(0.0, columns)?],
             least_cells: 0.0,
@@ -158,6 +159,12 @@ impl<'a> Grid<'a> {
                 let normals =
                     max_angle.map(|_| gauge.normals([u, v], self.ranges())).transpose()?;
                 for (i, j) in (0..u.len() - 1).flat_map(|i| (0..v.len() - 1).map(move |j| (i, j))) {
+                    // What is trimmed away may be wild, and its lines would run through the face.
+                    if let Some(region) = region
+                        && !region.may_reach([(u[i], u[i + 1]), (v[j], v[j + 1])])?
+                    {
+                        continue;
+                    }
                     let samples = &points[PARTS * (i * fine_v.len() + j)..];
                     let cell = Cell { samples, side: fine_v.len() };
                     let is_flipped = cell.is_flipped();

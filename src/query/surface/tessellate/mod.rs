@@ -3,7 +3,7 @@
 //! The creases cut the surface into faces. Inside each is a `grid`, whose lines are spaced by what the
 //! `gauge` measures. Round it is a `rim`, which the neighbouring face shares, and `bands` of triangles
 //! join the two. The rim along the surface's own edge depends only on that edge, so that surfaces
-//! which meet there have the same vertices.
+//! which meet there have the same vertices. A `trimmed` face has one grid, and a rim along its loops.
 
 mod bands;
 mod face;
@@ -12,6 +12,7 @@ mod grid;
 mod outline;
 mod output;
 mod rim;
+mod trimmed;
 
 use crate::convert::patches::divisions;
 use crate::query::tessellation::{check_tessellation, check_vertex_count};
@@ -31,6 +32,9 @@ impl Surface {
     /// The mesh has no cracks. On a crease, a seam or a collapsed edge a point has a vertex for each of
     /// its normals or parameters, all with the same coordinates to the bit. Surfaces that share a Bézier edge
     /// get the same vertices on it; with a `max_angle`, if they also share its normals.
+    ///
+    /// With a trim they cover just the face. The vertices of its rim are on the loops, and the rim is
+    /// within `tolerance` of them.
     ///
     /// A tolerance finer than the coordinates can resolve is an error of kind `Tolerance`.
     pub fn tessellate(&self, tolerance: f64, max_angle: Option<f64>) -> Result<Mesh> {
@@ -53,12 +57,15 @@ impl Surface {
         let pins = divisions(self)?;
         let outline = Outline::of(self, gauge, &pins)?;
         grid::check_forecast(gauge, &pins)?;
+        if !self.trim().is_empty() {
+            return trimmed::mesh(gauge, &outline, &pins);
+        }
         let [along_u, along_v] = [faces(self, 0, &pins[0])?, faces(self, 1, &pins[1])?];
 
         let (mut grids, mut vertex_count) = (Vec::new(), 0);
         for u in &along_u {
             for v in &along_v {
-                let grid = Grid::levelled(gauge, [u, v])?;
+                let grid = Grid::levelled(gauge, [u, v], gauge.max_angle)?;
                 vertex_count += grid.vertex_count();
                 check_vertex_count(vertex_count)?;
                 memory::push(&mut grids, grid)?;

@@ -6,13 +6,14 @@ use super::outline::Outline;
 use crate::query::surface::pairs::paired;
 use crate::query::tessellation::check_vertex_count;
 use crate::spline::bezier::blend;
+use crate::vector::Vec3;
 use crate::{Result, memory};
 
 /// The shares of the error and of the angle that a segment may take. The rest is for the triangle on it.
 const ERROR_SHARE: f64 = 0.75;
 const ANGLE_SHARE: f64 = 0.75;
 /// A segment is sampled at the ends of this many parts.
-const PARTS: usize = 8;
+pub(super) const PARTS: usize = 8;
 
 /// The parameters of a face's sides, as `[direction it runs along][at the start or the end of the
 /// other]`. A side that is collapsed to a point has none of its own.
@@ -54,46 +55,61 @@ impl Rims<'_> {
         self.divided(axis, if after.len() > before.len() { after } else { before }, &both).map(Some)
     }
 
-    /// Halves the segments between `given` until they are close enough.
     fn divided(&self, axis: usize, given: &[f64], faces: &[(&Grid, f64)]) -> Result<Vec<f64>> {
-        let mut waiting = memory::collected(given[1..].iter().rev().copied())?;
-        let mut done = vec![given[0]];
-        while let Some(&end) = waiting.last() {
-            let start = done[done.len() - 1];
-            if self.is_close(axis, (start, end), faces)? {
-                check_vertex_count(done.len())?;
-                memory::push(&mut done, end)?;
-                waiting.pop();
-            } else {
-                memory::push(&mut waiting, middle(start, end)?)?;
-            }
-        }
-        Ok(done)
+        divided(given, |range| {
+            let (gauge, t) = (self.gauge, samples(range));
+            let normals = faces.iter().map(|&(grid, held)| {
+                move |part: usize| gauge.normal(paired(axis, t[part], held), grid.ranges())
+            });
+            is_close(gauge, &gauge.grid(paired(axis, &t, &[faces[0].1]), 0)?, normals)
+        })
     }
+}
 
-    fn is_close(
-        &self,
-        axis: usize,
-        (start, end): (f64, f64),
-        faces: &[(&Grid, f64)],
-    ) -> Result<bool> {
-        let (gauge, share) = (self.gauge, |part: usize| part as f64 / PARTS as f64);
-        let t: [f64; PARTS + 1] = std::array::from_fn(|part| blend(start, end, share(part)));
-        let points = gauge.grid(paired(axis, &t, &[faces[0].1]), 0)?;
-        let error =
-            |part: usize| (points[0].lerp(&points[PARTS], share(part)) - points[part]).norm();
-        if (1..PARTS).any(|part| error(part) > ERROR_SHARE * gauge.allowed) {
+/// Halves the segments between `given` until each `is_close`.
+pub(super) fn divided(
+    given: &[f64],
+    is_close: impl Fn((f64, f64)) -> Result<bool>,
+) -> Result<Vec<f64>> {
+    let mut waiting = memory::collected(given[1..].iter().rev().copied())?;
+    let mut done = vec![given[0]];
+    while let Some(&end) = waiting.last() {
+        let start = done[done.len() - 1];
+        if is_close((start, end))? {
+            check_vertex_count(done.len())?;
+            memory::push(&mut done, end)?;
+            waiting.pop();
+        } else {
+            memory::push(&mut waiting, middle(start, end)?)?;
+        }
+    }
+    Ok(done)
+}
+
+/// Where a segment is sampled.
+pub(super) fn samples((start, end): (f64, f64)) -> [f64; PARTS + 1] {
+    std::array::from_fn(|part| blend(start, end, part as f64 / PARTS as f64))
+}
+
+/// Whether a segment may stand for the `points` at its samples. Each of `normals` gives a face's at one.
+pub(super) fn is_close(
+    gauge: &Gauge,
+    points: &[Vec3],
+    normals: impl IntoIterator<Item = impl Fn(usize) -> Result<Vec3>>,
+) -> Result<bool> {
+    let error = |part: usize| {
+        (points[0].lerp(&points[PARTS], part as f64 / PARTS as f64) - points[part]).norm()
+    };
+    if (1..PARTS).any(|part| error(part) > ERROR_SHARE * gauge.allowed) {
+        return Ok(false);
+    }
+    let is_short = (points[PARTS] - points[0]).norm() <= gauge.allowed;
+    let Some(max_angle) = gauge.max_angle.filter(|_| !is_short) else { return Ok(true) };
+    for normal in normals {
+        let (first, halfway, last) = (normal(0)?, normal(PARTS / 2)?, normal(PARTS)?);
+        if turn(first, halfway) + turn(halfway, last) > ANGLE_SHARE * max_angle {
             return Ok(false);
         }
-        let is_short = (points[PARTS] - points[0]).norm() <= gauge.allowed;
-        let Some(max_angle) = gauge.max_angle.filter(|_| !is_short) else { return Ok(true) };
-        for &(grid, held) in faces {
-            let normal = |part: usize| gauge.normal(paired(axis, t[part], held), grid.ranges());
-            let (first, halfway, last) = (normal(0)?, normal(PARTS / 2)?, normal(PARTS)?);
-            if turn(first, halfway) + turn(halfway, last) > ANGLE_SHARE * max_angle {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
+    Ok(true)
 }
