@@ -109,7 +109,7 @@ Handle(Geom_BSplineCurve) to_occt(const proxcurve::Curve<N> &curve, double toler
     });
 }
 
-// Likewise for a surface.
+// Likewise for a surface, all of it: to_face in proxcurve_occt_face.hpp also takes its trim.
 inline Handle(Geom_BSplineSurface) to_occt(const proxcurve::Surface &surface, double tolerance) {
     return detail::as_kernel([&] {
         const ProxSurfaceInfo own = surface.info();

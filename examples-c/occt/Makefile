@@ -33,7 +33,7 @@ $(BUILD)/wing $(BUILD)/panel: $(BUILD)/%: $(BUILD)/%.o $(SHARED)
 	$(CXX) $(LDFLAGS) $< -o $@ $(LINK) $(GEOMETRY) $(SOLIDS) $(STEP)
 
 $(BUILD)/compare: $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard tests/*.cpp)) $(SHARED)
-	$(CXX) $(LDFLAGS) $(filter %.o,$^) -o $@ $(LINK) $(GEOMETRY)
+	$(CXX) $(LDFLAGS) $(filter %.o,$^) -o $@ $(LINK) $(GEOMETRY) $(SOLIDS)
 
 $(BUILD)/%.o: %.cpp $(wildcard *.hpp tests/*.hpp ../*.h $(addprefix $(PROJECT)/include/,*.h *.hpp */*.hpp))
 	@mkdir -p $(@D)

@@ -6,6 +6,9 @@ use crate::spline::Spline;
 use crate::vector::Vec3;
 use crate::{Base, Curve, Result, Surface, memory};
 
+/// A stretch whose control points keep one parameter within this share of the domain is an isocurve.
+const ROUNDING: f64 = 1e-14;
+
 /// For u and for v, rising values from one end of the domain to the other.
 #[derive(Clone, Copy)]
 pub(crate) struct Lines<'a>(pub [&'a [f64]; 2]);
@@ -100,10 +103,12 @@ fn uv_at(path: &Curve, t: f64) -> Result<[f64; 2]> {
 
 /// A part of a loop without a corner. Each starts exactly where the one before it ends.
 pub(crate) struct Stretch {
-    /// A clamped B-spline in u and v. Along a side it is a line, whose parameter is the surface's.
+    /// A clamped B-spline in u and v. Along an isocurve it is a line, whose parameter is the surface's.
     pub path: Curve,
-    /// Whether the loop runs with the path's parameter, as it does wherever it is off the sides.
+    /// Whether the loop runs with the path's parameter, as it does on all but isocurves.
     pub is_forward: bool,
+    /// The direction of the isocurve that it is part of, and the side if that is one.
+    pub axis: Option<usize>,
     pub side: Option<Side>,
     /// Rising parameters from end to end. The chords between them, and between any more, cross no others.
     pub stations: Vec<f64>,
@@ -111,8 +116,8 @@ pub(crate) struct Stretch {
 
 impl Stretch {
     pub fn uv(&self, t: f64) -> Result<[f64; 2]> {
-        match self.side {
-            Some(Side { axis: 0, .. }) => Ok([t, self.path.points()[1]]),
+        match self.axis {
+            Some(0) => Ok([t, self.path.points()[1]]),
             Some(_) => Ok([self.path.points()[0], t]),
             None => uv_at(&self.path, t),
         }
@@ -124,12 +129,12 @@ impl Stretch {
         [points[0], points[points.len() - 1]]
     }
 
-    fn along(side: Side, [from, to]: [[f64; 2]; 2]) -> Result<Self> {
-        let is_forward = from[side.axis] < to[side.axis];
+    fn along(axis: usize, side: Option<Side>, [from, to]: [[f64; 2]; 2]) -> Result<Self> {
+        let is_forward = from[axis] < to[axis];
         let ends = if is_forward { [from, to] } else { [to, from] };
-        let [start, end] = ends.map(|uv| uv[side.axis]);
+        let [start, end] = ends.map(|uv| uv[axis]);
         let path = Curve::new_bspline(ends.as_flattened(), 2, 1, Some(&[start, start, end, end]))?;
-        Ok(Self { path, is_forward, side: Some(side), stations: vec![start, end] })
+        Ok(Self { path, is_forward, axis: Some(axis), side, stations: vec![start, end] })
     }
 }
 
@@ -267,7 +272,7 @@ fn add_side(
     for t in inner.into_iter().chain((from != to).then_some(to)) {
         let mut end = start;
         end[side.axis] = t;
-        memory::push(stretches, Stretch::along(side, [start, end])?)?;
+        memory::push(stretches, Stretch::along(side.axis, Some(side), [start, end])?)?;
         start = end;
     }
     Ok(())
@@ -302,7 +307,18 @@ fn add_curve(
         let inner = &run.stations[run.stations.partition_point(|&t| t <= start + margin)..];
         let inner = inner.iter().copied().take_while(|&t| t < end - margin);
         let stations = memory::collected([start].into_iter().chain(inner).chain([end]))?;
-        memory::push(stretches, Stretch { path, is_forward: true, side: None, stations })?;
+        let is_along = |&axis: &usize| {
+            let (held, (low, high)) = (from[1 - axis], cuts.domain().0[1 - axis]);
+            let is_held = |uv: &[f64]| (uv[1 - axis] - held).abs() <= ROUNDING * (high - low);
+            to[1 - axis] == held
+                && to[axis] != from[axis]
+                && path.points().chunks_exact(2).all(is_held)
+        };
+        let stretch = match (0..2).find(is_along) {
+            Some(axis) => Stretch::along(axis, None, [from, to])?,
+            None => Stretch { path, is_forward: true, axis: None, side: None, stations },
+        };
+        memory::push(stretches, stretch)?;
         (start, from) = (end, to);
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! The curve in space that a stretch of the border stands for.
 //!
-//! Along a side it is an isocurve. Elsewhere it has a high degree and a knot wherever the path crosses
+//! Along an isocurve it is exact. Elsewhere it has a high degree and a knot wherever the path crosses
 //! one of the surface's, so a cubic with the same parameter stands in for it.
 
 use super::{Lines, Stretch};
@@ -40,12 +40,12 @@ impl<'a> Lifter<'a> {
         Ok(Self { surface, cells, tolerance, degree: max_degree.min(CUBIC) })
     }
 
-    /// A curve with the parameter of the stretch's path. Along a side of a surface that is no plain
-    /// B-spline, it is the whole side.
+    /// A curve with the parameter of the stretch's path. Along an isocurve that is no plain
+    /// B-spline, it is all of that.
     pub fn lift(&self, stretch: &Stretch) -> Result<Exported<Curve>> {
-        let Some(side) = stretch.side else { return self.approximate(stretch) };
-        let direction = [Direction::U, Direction::V][side.axis];
-        let mut bspline = self.surface.isocurve(direction, stretch.ends()[0][1 - side.axis])?;
+        let Some(axis) = stretch.axis else { return self.approximate(stretch) };
+        let direction = [Direction::U, Direction::V][axis];
+        let mut bspline = self.surface.isocurve(direction, stretch.ends()[0][1 - axis])?;
         if bspline.domain() != stretch.path.domain()
             && bspline.is_plain()
             && bspline.base() != crate::Base::Bezier

@@ -195,7 +195,9 @@ class _Packer:
             length = self._length(member, siblings, scope)
             if length is not None:
                 value = (value * (length // len(value) + 1))[:length]
-            if member.type in STRUCTS:
+            if member.type in HANDLES:
+                content = array("Q", [handle.address if handle else 0 for handle in value]).tobytes()
+            elif member.type in STRUCTS:
                 content = b"".join(self._struct(member.type, item) for item in value)
             else:
                 content = (
@@ -248,5 +250,5 @@ class _Packer:
             return None
         is_pair = name in ("uv", "shape_v") or (surface and name == "parameters")
         is_point = name in ("points", "data") or following == "derivative_count"
-        length = count * (2 if is_pair else dimension if is_point else 1)
+        length = count * (2 if is_pair else dimension if is_point else 3 if name == "triangles" else 1)
         return length if length < CONSTANTS["MAX_POINTS"] else None

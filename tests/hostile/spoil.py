@@ -65,6 +65,9 @@ def _contents(member, value):
             yield f".struct_size = {other}", value | {"struct_size": other}, SAME
         if member.is_const:
             yield " from a later release", value | {"struct_size": size + 8, TAIL: b"\1"}, {"UNSUPPORTED"}
+    if member.name == "loops":
+        yield "[0] = NULL", [None, *value[1:]], {"NULL"}
+        yield " in reverse order", value[::-1], {"ARGUMENT"}
     if not member.is_const or member.type in HANDLES or value is None:
         return
     if isinstance(value, dict):

@@ -26,6 +26,8 @@ class Subject:
     domain: float = 1.0
     # How many parameters or points a batch has.
     batch: int = 3
+    # The control points of a surface's outer loop; 0 for no trim.
+    outline: int = 0
 
     @property
     def size(self):
@@ -66,7 +68,21 @@ class Subject:
         along_v = "BSPLINE" if self.base == "PERIODIC" else self.base
         given = {"points": self.sheet(self.count, self.count), "u": self.axis(self.base)}
         surface = call("surface_new_bspline", given | {"v": self.axis(along_v)})["surface"]
+        if self.outline:
+            loops = self.loops(self.outline)
+            assert surface.call("set_trim", loops=loops, loop_count=len(loops)).status == "OK"
         return self._set(surface, self.count**2)
+
+    def loops(self, count):
+        """A round outline, and a hole with three corners."""
+
+        def ring(count, radius, degree):
+            angles = [2 * math.pi * i / count for i in range(count)]
+            points = [self.domain * (0.5 + radius * part(a)) for a in angles for part in (math.cos, math.sin)]
+            given = {"points": points, "point_count": count, "dimension": 2, "degree": degree}
+            return call("curve_new_periodic", given | {"knots": None, "knot_count": 0})["curve"]
+
+        return [ring(count, 0.45, 3), ring(3, 0.1, 1)]
 
     @cached_property
     def mesh(self):
@@ -95,6 +111,7 @@ SURFACES = [
     Subject("Bézier", count=4),
     Subject("proximity", count=4, settings=(GAMMA,)),
     Subject("periodic NURBS", count=5, base="PERIODIC", settings=(WEIGHTS,)),
+    Subject("trimmed", count=4, outline=6),
 ]
 CURVES = [
     Subject("Bézier", dimension=2),
@@ -147,6 +164,7 @@ LARGE_CURVES = [
 LARGE_SURFACES = [
     Subject("wide NURBS", count=96, base="PERIODIC", settings=(WEIGHTS,), batch=_MANY),
     Subject("proximity", count=12, settings=(GAMMA,), batch=_MANY),
+    Subject("trimmed", count=96, base="BSPLINE", batch=_MANY, outline=3000),
 ]
 
 
@@ -170,5 +188,6 @@ def extreme(function):
         for name, changes in _PLACES.items()
     ]
     surfaces = [Subject(name, **{"count": 5} | changes) for name, changes in _BASES.items()]
+    surfaces += [replace(each, name=f"trimmed {each.name}", outline=6) for each in surfaces]
     curves = [Subject(name, **changes) for name, changes in (_BASES | _CURVE_BASES).items()]
     return placed + _pick(function, [], curves, surfaces)

@@ -17,6 +17,7 @@ from valid import labelled_calls
 MUST_ALLOCATE = (
     "new_bspline",
     "clone",
+    "set_trim",
     "fit",
     "tessellate",
     "to_bspline",

@@ -217,6 +217,9 @@ class _Values:
     def for_surface_closest(self):
         return [{"points": self.subject.path(3, 1.0), "point_count": 3}]
 
+    def for_surface_set_trim(self):
+        return [{"loops": self.subject.loops(3000 if self.is_large else 6), "loop_count": 2}]
+
     def for_surface_new(self):
         side = math.isqrt(self.subject.count) + 1
         return [{"points": self.subject.sheet(side, side), "count_u": side, "count_v": side}]
@@ -259,10 +262,11 @@ class _Values:
         formats = ["STEP", "IGES", "SVG", "JSON", *(["STL", "OBJ"] if self.kind == "surface" else ["DXF"])]
         options = {"tolerance": s.size * (1e-3 if self.is_large else 1e-2), "title": b"part\0"}
         data = {"data": s.path(3, 1.0), "point_count": 3}
-        return [
-            {"format": CONSTANTS[f"FORMAT_{name}"], "options": options | (data if name == "SVG" else {})}
-            for name in formats
-        ]
+        calls = [(name, data if name == "SVG" else {}) for name in formats]
+        if self.kind == "surface" and s.base == "PERIODIC":
+            calls += [("SVG", data | {"triangles": [0, 1, 2], "triangle_count": 1})]
+            calls += [(name, {"solid": 1}) for name in ("STEP", "STL")]
+        return [{"format": CONSTANTS[f"FORMAT_{name}"], "options": options | more} for name, more in calls]
 
     def for_curve_write(self):
         return [{"path": files.path("shape.step"), "options": self.for_curve_encode()[0]["options"]}]

@@ -104,7 +104,7 @@ def integral(surface, height=lambda jets: 1):
 
     total, (shares, widths) = 0, rule(np.linspace(0, 1, 25))
     for loop in surface.trim or [polygon((0, 0), (1, 0), (1, 1), (0, 1))]:
-        t, dt = rule(np.union1d(loop.breaks(9), np.linspace(*loop.domain, 49)))
+        t, dt = rule(np.unique(np.linspace(loop.breaks(9)[:-1], loop.breaks(9)[1:], 13)))
         (u, v), dv = loop(t).clip(0, 1).T, loop(t, 1)[:, 1] * dt
         jets = surface.evaluate(u[:, None] * shares, v[:, None], 1)
         areas = np.linalg.norm(np.cross(jets[..., 1, :], jets[..., 2, :]), axis=-1)

@@ -3,6 +3,7 @@
 int main() {
     return exit_status([] {
         test_conversions();
+        test_faces();
         compare_queries();
         compare_counts();
     });

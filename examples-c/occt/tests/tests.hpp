@@ -11,6 +11,7 @@ using namespace prox_occt;
 using namespace proxcurve;
 
 void test_conversions();
+void test_faces();
 void compare_queries();
 void compare_counts();
 

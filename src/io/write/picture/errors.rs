@@ -44,7 +44,7 @@ pub(super) fn summary(job: &Job, errors: &[f64]) -> String {
         errors.iter().map(|error| (error / max.max(f64::MIN_POSITIVE)).powi(2)).sum();
     let rms = max * (squares / job.fitted().count().max(1) as f64).sqrt();
     let count = (0..errors.len()).filter(|&index| !job.is_hole(index)).count();
-    let left_out = match job.curve_fit.map_or(0, |fit| fit.outliers.len()) {
+    let left_out = match (0..errors.len()).filter(|&index| job.is_outlier(index)).count() {
         0 => String::new(),
         outliers => format!(", less {}", counted(outliers, "outlier")),
     };

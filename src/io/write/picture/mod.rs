@@ -1,6 +1,8 @@
-//! A picture to judge a fit by: the shape to scale, and below it the error at each data point.
+//! A picture to judge a fit by: the shape to scale, and below it the error at each data point. A
+//! surface with data or a trim is painted as a `face`.
 
 mod errors;
+mod face;
 mod marks;
 mod plot;
 mod scene;
@@ -39,14 +41,13 @@ path{fill:none;stroke-linejoin:round} .grid{stroke:#e8e8e8} .frame{stroke:#888}
 .comb{stroke:#3a9d6a;stroke-width:.6} .control{fill:#fff;stroke:#555} .data{fill:#d9480f}
 .error{stroke:#d9480f;stroke-width:1.5} .tolerance{stroke:#333;stroke-dasharray:6 4}
 .mark{stroke-width:1.6} .corner{stroke:#111} .inflection{stroke:#9c36b5} .tightest{stroke:#b08000}
-.outlier{stroke:#c2255c}
+.outlier{stroke:#c2255c} .heading{font-size:14px;font-weight:bold} .largest{fill:none;stroke:#000;stroke-width:1.6}
+#histogram rect{stroke:#666;stroke-width:.4} #scale rect{shape-rendering:crispEdges}
 </style>
 ";
 
 pub(super) fn draw(job: &Job) -> Result<Vec<u8>> {
-    // A shape that is one point is drawn in a frame of some size.
-    let size = Some(job.size()).filter(|&size| size > 0.0).unwrap_or(1.0);
-    let (scene, mut body) = (Scene::new(job.shape, size)?, Sink::default());
+    let mut body = Sink::default();
     text(&mut body, "title", [SIDES.0, 28.0], &job.title);
     let summary = match job.shape {
         Shape::Curves([curve]) => phrases::curve_summary(curve),
@@ -54,21 +55,13 @@ pub(super) fn draw(job: &Job) -> Result<Vec<u8>> {
         Shape::Surface(surface) => phrases::surface_summary(surface),
     };
     text(&mut body, "summary", [SIDES.0, 48.0], &summary);
-    let mut marks = Vec::new();
-    if let Some(fit) = job.curve_fit {
-        let fairness = phrases::fairness(fit, &format!(" {}", job.unit.symbol()));
-        let corners = counted(fit.corners.len(), "corner");
-        text(&mut body, "summary", [SIDES.0, 80.0], &format!("{fairness}, {corners}"));
-        marks = marks::places(fit, job)?;
-    }
-    legend(&mut body, job, &scene, &marks);
-    let mut height = draw_shape(&mut body, job, &scene, &marks, size) + BELOW_PLOT;
-    if job.data_count() > 0 {
-        let errors = errors::measure(job)?;
-        text(&mut body, "summary", [SIDES.0, 64.0], &errors::summary(job, &errors));
-        errors::draw(&mut body, job, &errors, height + 16.0)?;
-        height += 16.0 + ERROR_HEIGHT + BELOW_PLOT;
-    }
+    let painted = match job.shape {
+        Shape::Surface(surface) if job.data_count() > 0 || !surface.trim().is_empty() => {
+            face::draw(&mut body, job, surface)?
+        }
+        _ => None,
+    };
+    let height = painted.map_or_else(|| draw_lines(&mut body, job), Ok)?;
     let mut svg = Sink::default();
     svg.put(format_args!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
@@ -79,6 +72,28 @@ pub(super) fn draw(job: &Job) -> Result<Vec<u8>> {
     svg.put_bytes(&body.finish()?);
     svg.put("</svg>\n");
     svg.finish()
+}
+
+/// Draws the shape as lines, and the errors as bars. Returns the lower edge.
+fn draw_lines(body: &mut Sink, job: &Job) -> Result<f64> {
+    // A shape that is one point is drawn in a frame of some size.
+    let size = Some(job.size()).filter(|&size| size > 0.0).unwrap_or(1.0);
+    let (scene, mut marks) = (Scene::new(job.shape, size)?, Vec::new());
+    if let Some(fit) = job.curve_fit {
+        let fairness = phrases::fairness(fit, &format!(" {}", job.unit.symbol()));
+        let corners = counted(fit.corners.len(), "corner");
+        text(body, "summary", [SIDES.0, 80.0], &format!("{fairness}, {corners}"));
+        marks = marks::places(fit, job)?;
+    }
+    legend(body, job, &scene, &marks);
+    let mut height = draw_shape(body, job, &scene, &marks, size) + BELOW_PLOT;
+    if job.data_count() > 0 {
+        let errors = errors::measure(job)?;
+        text(body, "summary", [SIDES.0, 64.0], &errors::summary(job, &errors));
+        errors::draw(body, job, &errors, height + 16.0)?;
+        height += 16.0 + ERROR_HEIGHT + BELOW_PLOT;
+    }
+    Ok(height)
 }
 
 fn legend(svg: &mut Sink, job: &Job, scene: &Scene, marks: &[(Mark, Vec<Vec3>)]) {

@@ -44,6 +44,12 @@ pub(super) fn dots(
     svg.put("</g>\n");
 }
 
+/// The largest of 1, 2 or 5 times a power of ten that is at most `value`.
+pub(super) fn round_below(value: f64) -> f64 {
+    let power = 10f64.powf(value.log10().floor());
+    power * [5.0, 2.0].into_iter().find(|factor| factor * power <= value).unwrap_or(1.0)
+}
+
 /// Maps a range of values to a range of pixels.
 pub(super) struct Axis {
     pub(super) label: String,
@@ -62,10 +68,7 @@ impl Axis {
         const MOST_TICKS: usize = 40;
         let (low, high) = self.values;
         let widest = (high - low) * spacing / (self.pixels.1 - self.pixels.0).abs();
-        let exponent = widest.log10().floor();
-        let power = 10f64.powf(exponent);
-        let step =
-            power * [5.0, 2.0].into_iter().find(|factor| factor * power <= widest).unwrap_or(1.0);
+        let (exponent, step) = (widest.log10().floor(), round_below(widest));
         let label = |value: f64| match exponent {
             // The sum turns -0 into 0.
             -4.0..8.0 => format!("{:.*}", (-exponent).max(0.0) as usize, value + 0.0),

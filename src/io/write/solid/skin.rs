@@ -10,8 +10,8 @@ pub(in crate::io::write) struct Skin {
     pub normals: Vec<Vec3>,
     pub triangles: Vec<[usize; 3]>,
     /// Of the surface's own vertices, which come first.
-    parameters: Vec<[f64; 2]>,
-    pub(super) placement: Placement,
+    pub parameters: Vec<[f64; 2]>,
+    pub placement: Placement,
 }
 
 impl Skin {
@@ -34,7 +34,7 @@ impl Skin {
     }
 
     /// The edges of the surface's mesh that have one triangle, between the first vertices in each place.
-    pub(super) fn free_steps(&self) -> Result<Vec<Step>> {
+    pub fn free_steps(&self) -> Result<Vec<Step>> {
         let place =
             |vertex: usize| <[f64; 3]>::from(self.points[vertex]).map(|x| (x + 0.0).to_bits());
         let mut order = memory::collected(0..self.points.len())?;
