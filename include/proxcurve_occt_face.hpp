@@ -8,6 +8,7 @@
 #include <BRepBuilderAPI_Sewing.hxx>
 #include <BRepLib.hxx>
 #include <BRep_Builder.hxx>
+#include <BRep_Tool.hxx>
 #include <Geom2d_BSplineCurve.hxx>
 #include <TopExp_Explorer.hxx>
 #include <TopoDS.hxx>
@@ -106,8 +107,11 @@ inline TopoDS_Face to_face(const proxcurve::Surface &surface, double tolerance) 
         TopoDS_Face face;
         builder.MakeFace(face, spline, Precision::Confusion());
         for (const auto &loop : loops) builder.Add(face, detail::wire(loop, spline));
-        if (!BRepLib::BuildCurves3d(face, gap, GeomAbs_C1, 8, 2000))
-            throw Standard_Failure("the kernel finds no curve in space for an edge of the trim");
+        for (TopExp_Explorer edges(face, TopAbs_EDGE); edges.More(); edges.Next()) {
+            const TopoDS_Edge &edge = TopoDS::Edge(edges.Current());
+            if (!BRep_Tool::Degenerated(edge) && !BRepLib::BuildCurve3d(edge, gap, GeomAbs_C1, 8, 2000))
+                throw Standard_Failure("the kernel finds no curve in space for an edge of the trim");
+        }
         BRepLib::UpdateTolerances(face);
         if (!spline->IsUClosed() && !spline->IsVClosed()) return face;
         BRepBuilderAPI_Sewing sewing(gap);

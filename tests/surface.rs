@@ -10,4 +10,5 @@ mod surface {
     mod limits;
     mod mesh;
     mod search;
+    mod trim;
 }

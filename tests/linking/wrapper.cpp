@@ -247,6 +247,23 @@ void files() {
     assert(Data::parse(patch.encode(PROX_FORMAT_STL).bytes).triangles().size() > 2);
 }
 
+static void trims() {
+    const std::vector<Point<3>> net{{1, 0, 0}, {0, 1, 0}, {-1, -1, 0}, {1, 0, 4}, {0, 1, 4}, {-1, -1, 4}};
+    Surface tube = Surface::bspline(net, {PROX_BASE_BEZIER, 2}, {PROX_BASE_PERIODIC, 3, 2});
+    tube.set_gamma(1, 0.5);
+    tube.set_trim({Curve<2>::periodic({{0, 0}, {0.5, 0}, {0.5, 1}, {0, 1}}, 1)});
+    const Surface copy = Surface::from_json(tube.to_json());
+    assert(copy.trim().size() == 1 && copy.contains(0.5, 1.25) && !copy.contains(0.75, 0.25));
+    assert(near(copy.bounds().max[2], 2));
+    WriteOptions<3> options;
+    options.solid = true;
+    assert(copy.encode(PROX_FORMAT_STEP, options).bytes.find("CLOSED_SHELL") != std::string::npos);
+    options.triangles = {{0, 1, 2}};
+    assert(fails(PROX_ERROR_ARGUMENT, "triangles[0]", [&] { copy.encode(PROX_FORMAT_SVG, options); }));
+    tube.set_trim({});
+    assert(tube.trim().empty());
+}
+
 int main() {
     for (auto test :
          {values_and_containers, errors, settings_and_edits, constructions, queries, curve_fits, surfaces})

@@ -9,7 +9,7 @@ use proxcurve::{Axis, Base, ErrorKind, Mesh, Surface};
 use crate::common::surfaces::{dart, hills, moved, random_surface, sphere};
 use crate::common::{distance, for_seeds, random_values};
 
-fn triangles(mesh: &Mesh) -> impl Iterator<Item = [usize; 3]> {
+pub(super) fn triangles(mesh: &Mesh) -> impl Iterator<Item = [usize; 3]> {
     mesh.triangles().as_chunks::<3>().0.iter().map(|corners| corners.map(|i| i as usize))
 }
 
@@ -18,7 +18,7 @@ fn vector(values: &[f64], index: usize) -> Vector3<f64> {
 }
 
 /// The parameters at the ends of each edge that has no opposite, once equal points are one.
-fn open_edges(meshes: &[&Mesh]) -> Vec<[[f64; 2]; 2]> {
+pub(super) fn open_edges(meshes: &[&Mesh]) -> Vec<[[f64; 2]; 2]> {
     let mut edges = BTreeMap::new();
     for mesh in meshes {
         let key =
@@ -35,7 +35,7 @@ fn open_edges(meshes: &[&Mesh]) -> Vec<[[f64; 2]; 2]> {
 
 /// Tessellates, and checks all that is promised of the mesh.
 #[track_caller]
-fn judged(surface: &Surface, tolerance: f64, max_angle: Option<f64>) -> Mesh {
+pub(super) fn judged(surface: &Surface, tolerance: f64, max_angle: Option<f64>) -> Mesh {
     let mesh = surface.tessellate(tolerance, max_angle).unwrap();
     let (uv, domain) = (mesh.parameters().as_chunks::<2>().0, surface.domain());
     let (mut rng, mut samples, mut flat) = (Rng::with_seed(1), Vec::new(), Vec::new());
@@ -75,7 +75,14 @@ fn judged(surface: &Surface, tolerance: f64, max_angle: Option<f64>) -> Mesh {
             let ends = <[f64; 2]>::from(domain[axis]);
             surface.base()[axis] != Base::Periodic && a[axis] == b[axis] && ends.contains(&a[axis])
         };
-        assert!(is_along_edge(0) || is_along_edge(1), "a crack from {a:?} to {b:?}");
+        let is_on_loop = |uv: &[f64; 2]| {
+            surface.trim().iter().any(|curve| curve.closest(None, uv).unwrap().distance < 1e-8)
+        };
+        let is_rim = match surface.trim() {
+            [] => is_along_edge(0) || is_along_edge(1),
+            _ => is_on_loop(&a) && is_on_loop(&b),
+        };
+        assert!(is_rim, "a crack from {a:?} to {b:?}");
     }
     mesh
 }

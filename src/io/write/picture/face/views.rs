@@ -60,10 +60,12 @@ impl Model {
 
     /// The face's principal axes, the longest first.
     fn axes(&self) -> [Vec3; 3] {
-        let masses =
-            self.facets().flat_map(|(corners, area)| corners.map(|corner| (corner, area.norm())));
-        let mean =
-            masses.clone().map(|(point, mass)| point * mass).sum::<Vec3>() / (3.0 * self.area());
+        // These four have the moments of the whole triangle.
+        let masses = self.facets().flat_map(|([a, b, c], area)| {
+            [(a, 1.0), (b, 1.0), (c, 1.0), ((a + b + c) / 3.0, 9.0)]
+                .map(|(point, parts)| (point, parts / 12.0 * area.norm()))
+        });
+        let mean = masses.clone().map(|(point, mass)| point * mass).sum::<Vec3>() / self.area();
         let moments: Matrix3<f64> =
             masses.map(|(point, mass)| (point - mean) * (point - mean).transpose() * mass).sum();
         let Some(eigen) =
