@@ -688,7 +688,7 @@ ProxStatus prox_curve_displace(const ProxCurve *curve,
 // The parameters stay as they start.
 #define PROX_FIT_FLAG_HOLD_PARAMETERS 8
 
-// A missed tolerance, or a curve that is not the data's shape, returns the best fit, with
+// A missed tolerance, or a result that is not the data's shape, returns the best fit, with
 // converged = 0, and not an error.
 #define PROX_FIT_FLAG_BEST_EFFORT 16
 
@@ -700,7 +700,8 @@ ProxStatus prox_curve_displace(const ProxCurve *curve,
 // The segments between the points are the shape, and a tolerance holds both ways.
 #define PROX_FIT_FLAG_POLYLINE 64
 
-// The curve stays open although the last point repeats the first. Not with PROX_FIT_FLAG_CLOSED.
+// A curve stays open although the last point repeats the first, and so does a grid that closes on
+// itself. Not with a flag that closes it.
 #define PROX_FIT_FLAG_OPEN 128
 
 // The points are taken in their given order, whatever it is.
@@ -724,6 +725,16 @@ ProxStatus prox_curve_displace(const ProxCurve *curve,
 // Every point counts although there is no tolerance. Not with PROX_FIT_FLAG_ALLOW_OUTLIERS.
 #define PROX_FIT_FLAG_NO_OUTLIERS 16384
 
+// A surface on a grid, or on given parameters, is periodic in u. A grid that closes on itself is so
+// without this flag.
+#define PROX_FIT_FLAG_CLOSED_U 32768
+
+// The same in v.
+#define PROX_FIT_FLAG_CLOSED_V 65536
+
+// A surface is not trimmed: it spans the holes, and reaches past the data's outline.
+#define PROX_FIT_FLAG_UNTRIMMED 131072
+
 // How a curve or a surface is fitted.
 typedef uint32_t ProxFitMethod;
 
@@ -743,8 +754,8 @@ typedef struct ProxFitReport {
     double rms_error;
     // The largest of those distances.
     double max_error;
-    // The largest distance from a curve to the polyline through the data, or from a surface to the
-    // nearest data point.
+    // The largest distance from a curve to the polyline through the data, or from a face to the
+    // nearest data point or triangle.
     double max_excursion;
     // As in ProxConditioning, at the data's parameters; DBL_MAX if the matrix is singular. An
     // estimate for large systems.
@@ -754,10 +765,10 @@ typedef struct ProxFitReport {
     // The optimiser's steps from its start to the result.
     uint32_t iterations;
     // With a tolerance, whether it was met. Otherwise, whether the optimiser came to rest before it
-    // ran out of steps. In both cases 0 for a curve that is not the data's shape.
+    // ran out of steps. In both cases 0 for a result that is not the data's shape.
     uint32_t converged;
     // A curve's least radius of curvature between its corners; DBL_MAX if it is straight. This and
-    // the fields below came with API level 2, and are 0 for a surface.
+    // the fields below came with API level 2. It and the next two are 0 for a surface.
     double min_radius;
     // How often a plane curve changes the side to which it bends, between its corners.
     uint32_t inflection_count;
@@ -767,6 +778,9 @@ typedef struct ProxFitReport {
     uint32_t outlier_count;
     // Whether the points were fitted in another order than the given one.
     uint32_t reordered;
+    // For a surface, the share of the data points that are within the tolerance, or else within the
+    // default one.
+    double share_within;
 } ProxFitReport;
 
 // Control points, parameters and gamma are optimised together. The most accurate.
@@ -1429,7 +1443,7 @@ typedef struct ProxSurfaceFitOptions {
     // Exactly this many control points; with a tolerance, at most this many. 0: the library picks. The
     // limit is 40,000 in all, and 1,024 on Bézier bases.
     size_t point_count[2];
-    // The data is a grid with this many points along v, which runs fastest. 0: scattered.
+    // The data is a grid with this many points along v, which runs fastest. 0: a mesh or a cloud.
     size_t row_length;
     // The largest max_error allowed. The net grows until it is met.
     double tolerance;
@@ -1438,34 +1452,44 @@ typedef struct ProxSurfaceFitOptions {
     // The weight of the net's squared second differences against the mean squared error. It has no
     // unit, and adds to the method's own.
     double smoothing;
-    // The parameters to start from: u and v for each data point, in [0, 1]. Without them a grid uses
-    // its rows and columns, and scattered data its best plane, with u along the longer side.
+    // The parameters to start from: u and v for each data point, in [0, 1]. With them the data is not
+    // read for its shape, and the face is not trimmed.
     const double *parameters;
     // One for each data point. Zero marks a hole, whose coordinates are not read.
     const double *weights;
     ProxProgress progress;
     // Passed to `progress`.
     void *user_data;
-    // A B-spline base of this degree. 0: a Bézier base, but a cubic B-spline where point_count is 0
-    // and a small Bézier net does not do.
+    // A B-spline base of this degree. 0: a Bézier base, but a cubic B-spline for a scan, for a
+    // direction that is closed or creased, and where point_count is 0 and a small Bézier net does not do.
     uint32_t degree[2];
     ProxFitMethod method;
-    // PROX_FIT_FLAG_HOLD_PARAMETERS and PROX_FIT_FLAG_BEST_EFFORT, joined by `|`.
+    // PROX_FIT_FLAG_HOLD_PARAMETERS, _BEST_EFFORT, _LIGHT, _OPEN, _ALLOW_OUTLIERS, _NO_OUTLIERS, _CLOSED_U,
+    // _CLOSED_V and _UNTRIMMED, joined by `|`.
     uint32_t flags;
     // The most steps on one net; 0: 200. Reaching it is no error.
     uint32_t max_iterations;
     // Zero.
     uint32_t reserved;
+    // The data is the vertices of a mesh, with three indices of points for each triangle. This and the
+    // fields below came with API level 2.
+    const uint32_t *triangles;
+    size_t triangle_count;
+    // If not NULL, it receives PROX_POINT_OUTLIER for each data point that was left out, as an outlier
+    // or on a stray island of a mesh, and PROX_POINT_ORDINARY for each other.
+    ProxPointKind *point_kinds;
+    // Zero.
+    size_t reserved_too;
 } ProxSurfaceFitOptions;
 
-// Fits a surface on [0, 1] x [0, 1] to 3D points, as a grid or scattered. It spans holes like a thin
-// plate, and an edge of a grid that is one point becomes an edge of the surface that is one point.
+// Fits a surface on [0, 1] x [0, 1] to 3D points: a grid, a mesh or a cloud. A mesh or a cloud is a
+// disc, which may have holes, or a tube, which may be closed at its ends. The surface is periodic where
+// the data closes, and is trimmed at the data's outline and its real holes.
 //
 // `parameters` receives u and v for each data point: where on the surface it belongs. It and `report`
-// may be NULL. The report is filled on PROX_ERROR_TOLERANCE too. Its max_excursion is the largest
-// distance from the surface to the nearest data point, so it includes the holes.
+// may be NULL. The report is filled on PROX_ERROR_TOLERANCE too.
 //
-// PROX_ERROR_DEGENERATE: the points lie on a line, or are too few for point_count.
+// PROX_ERROR_DEGENERATE: the points lie on a line, are too few for point_count, or make no disc or tube.
 ProxStatus prox_surface_fit(const double *data,
                             size_t point_count,
                             const struct ProxSurfaceFitOptions *options,
@@ -1745,6 +1769,10 @@ typedef struct ProxDataView {
     ProxUnit units;
     // Whether the file is a saved surface, which prox_data_surface gives.
     uint32_t has_surface;
+    // Whether the points are no grid or mesh, and cover a surface rather than follow a curve.
+    uint32_t is_cloud;
+    // Zero.
+    uint32_t reserved;
 } ProxDataView;
 
 // A grid if each row starts far from the end of the last, and otherwise a list.

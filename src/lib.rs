@@ -58,10 +58,12 @@ pub use curve::{Curve, End, Frame};
 pub use error::{Error, ErrorKind, Result};
 pub use fit::{
     Constraint, CurveFit, FitMethod, FitOptions, FitReport, MAX_FIT_BEZIER_POINTS,
-    MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, MAX_SURFACE_FIT_ACTING_POINTS,
+    MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, MAX_SCAN_RIMS, MAX_SURFACE_FIT_ACTING_POINTS,
     MAX_SURFACE_FIT_POINTS, Spacing, SurfaceFit, SurfaceFitOptions,
 };
-pub use limits::{MAX_BEZIER_DEGREE, MAX_COORDINATE, MAX_ORDER, MAX_POINTS, MAX_SPLINE_DEGREE};
+pub use limits::{
+    MAX_BEZIER_DEGREE, MAX_COORDINATE, MAX_ORDER, MAX_POINTS, MAX_SPLINE_DEGREE, MAX_TRIANGLES,
+};
 pub use monitor::{FitProgress, ProgressCallback};
 pub use query::{Bounds, Closest, Contact, Intersection, MIN_ANGLE, Mesh, SurfaceClosest};
 pub use store::MAX_JSON_LENGTH;

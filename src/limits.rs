@@ -15,3 +15,6 @@ pub const MAX_POINTS: usize = 10_000_000;
 /// The largest magnitude of a coordinate. It leaves room for the binomials and the powers of the
 /// degree that evaluation multiplies by.
 pub const MAX_COORDINATE: f64 = 1e200;
+
+/// The most triangles of a mesh that is read or fitted.
+pub const MAX_TRIANGLES: usize = 2 * MAX_POINTS;

@@ -127,6 +127,12 @@ impl<'a> Monitor<'a> {
         self.call()
     }
 
+    /// The callback of a fit within this one, during which the progress stands still.
+    pub fn inner_callback(&self) -> impl Fn(FitProgress) -> ControlFlow<()> + Sync + use<'a> {
+        let (callback, progress) = (self.callback, self.progress.get());
+        move |_| callback.map_or(ControlFlow::Continue(()), |callback| callback.0(progress))
+    }
+
     fn call(&self) -> Result<()> {
         self.since_call.set(0);
         let progress = self.progress.get();

@@ -1,4 +1,4 @@
-//! Fitting surfaces: accuracy, holes and poles, options, refusals and progress.
+//! Fitting surfaces: accuracy, grids, holes and poles, scans, options, refusals and progress.
 #![allow(clippy::unwrap_used, reason = "helpers of tests fail by panicking")]
 
 mod common;
@@ -6,9 +6,11 @@ mod common;
 mod surface_fit {
     mod accuracy;
     mod calm;
+    mod grids;
     mod holes;
     mod progress;
     mod refusals;
     mod report;
+    mod scans;
     mod shapes;
 }

@@ -16,12 +16,13 @@ def check_hull(targets: Targets, name: str, data: Array) -> None:
     # On both rims of this hole the side is flat, so the right answer over it is known.
     deck = points[(points[:, 0] < 16.5) & (points[:, 2] > 4.1)]
     low, high = np.nanmin(data, axis=(0, 1)), np.nanmax(data, axis=(0, 1))
-    beyond = np.linalg.norm(points - points.clip(low, high), axis=1)
+    face = fitted.tessellate(0.002).points
+    beyond = np.linalg.norm(face - face.clip(low, high), axis=1)
     targets.note(f"{name}: control points ({net(fitted)})", fitted.points.size // 3)
     targets.at_most(f"{name}: clean block, mm", 1e3 * distances(surface, data[CLEAN_BLOCK]).max(), 5)
     targets.at_most(f"{name}: all points, mm", 1e3 * distances(surface, data).max(), 5)
     targets.at_most(f"{name}: wave over the aft deck, mm", 1e3 * abs(deck[:, 1] - HALF_BEAM).max(), 80)
-    targets.at_most(f"{name}: reach beyond the data's box, m", beyond.max(), 2.5)
+    targets.at_most(f"{name}: face beyond the data's box, m", beyond.max(), 0.05)
     targets.at_most(f"{name}: folds", folds(surface), 0)
     rows, columns, _ = fit_surface(data).surface.points.shape
     targets.at_most(f"{name}, no options: control points to a line", max(rows / 16, columns / 64), 1)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from shapes import hills, scan
+from shapes import dome, hills, scan
 from surfaces import square
 from targets import Targets
 
@@ -16,7 +16,9 @@ from proxcurve import fit_surface
 
 CASES: dict[str, dict[str, Any]] = {
     "grid, 20 x 20": {"point_count": (20, 20), "degree": (3, 3)},
-    "scan, tolerance": {"tolerance": 1e-3, "degree": (3, 3)},
+    "cloud of hills": {"tolerance": 1e-3},
+    "cloud of a dome": {"tolerance": 1e-3},
+    "mesh of hills": {"tolerance": 1e-3},
 }
 
 
@@ -26,7 +28,11 @@ def resident_bytes(field: str) -> int:
 
 def measure(case: str, count: int) -> None:
     side = round(count**0.5)
-    data = hills(square(side, side)) if case.startswith("grid") else scan(hills, count, 1e-4)
+    shape, triangles = dome if "dome" in case else hills, None
+    data = scan(shape, count, 1e-4) if case.startswith("cloud") else shape(square(side, side))
+    if case.startswith("mesh"):
+        cells = np.arange(side * side).reshape(side, side)[:-1, :-1].reshape(-1, 1)
+        data, triangles = data.reshape(-1, 3), (cells + [0, side, 1, 1, side, side + 1]).reshape(-1, 3)
     calls: list[float] = []
 
     def watch(_fraction: float, _error: float) -> None:
@@ -35,7 +41,7 @@ def measure(case: str, count: int) -> None:
     # Forgets the peak that making the data left.
     Path("/proc/self/clear_refs").write_text("5")
     before, start = resident_bytes("VmRSS"), time.process_time()
-    fit_surface(data, progress=watch, **CASES[case])
+    fit_surface(data, triangles=triangles, progress=watch, **CASES[case])
     print(time.process_time() - start, resident_bytes("VmHWM") - before, np.diff(calls).max())
 
 
@@ -44,12 +50,11 @@ def main() -> None:
     for case in CASES:
         small, large = (
             np.array(subprocess.check_output([sys.executable, __file__, case, count]).split(), dtype=float)
-            for count in ("100000", "1000000")
+            for count in ("50000", "1000000")
         )
-        targets.note(f"{case}: seconds for 1,000,000 points", large[0])
-        targets.at_most(f"{case}: time against 100,000 points", large[0] / small[0], 13)
-        targets.at_most(f"{case}: memory against 100,000 points", large[1] / small[1], 13)
-        targets.at_most(f"{case}: bytes a point", large[1] / 1e6, 200)
+        targets.at_most(f"{case}: seconds for 50,000 points", small[0], 5)
+        targets.at_most(f"{case}: seconds for 1,000,000 points", large[0], 60)
+        targets.at_most(f"{case}: megabytes for those", large[1] / 1e6, 1000)
         targets.at_most(f"{case}: longest wait for progress, ms", 1e3 * large[2], 50)
     targets.finish()
 

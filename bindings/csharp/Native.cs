@@ -54,6 +54,9 @@ public static unsafe class Native
     public const int PROX_FIT_FLAG_ALLOW_INFLECTIONS = 4096;
     public const int PROX_FIT_FLAG_ALLOW_OUTLIERS = 8192;
     public const int PROX_FIT_FLAG_NO_OUTLIERS = 16384;
+    public const int PROX_FIT_FLAG_CLOSED_U = 32768;
+    public const int PROX_FIT_FLAG_CLOSED_V = 65536;
+    public const int PROX_FIT_FLAG_UNTRIMMED = 131072;
     public const int PROX_FIT_METHOD_JOINT = 0;
     public const int PROX_FIT_METHOD_ALTERNATING = 1;
     public const int PROX_FIT_METHOD_LINEAR = 2;
@@ -208,6 +211,7 @@ public static unsafe class Native
         public uint corner_count;
         public uint outlier_count;
         public uint reordered;
+        public double share_within;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -349,6 +353,10 @@ public static unsafe class Native
         public uint flags;
         public uint max_iterations;
         public uint reserved;
+        public uint* triangles;
+        public UIntPtr triangle_count;
+        public byte* point_kinds;
+        public UIntPtr reserved_too;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -390,6 +398,8 @@ public static unsafe class Native
         public uint format;
         public uint units;
         public uint has_surface;
+        public uint is_cloud;
+        public uint reserved;
     }
 
     [StructLayout(LayoutKind.Sequential)]

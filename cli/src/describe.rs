@@ -42,6 +42,9 @@ pub fn points(report: &mut Report, data: &Data) {
         text +=
             &format!(", in {} rows of {}", grid.weights.len() / grid.row_length, grid.row_length);
     }
+    if data.is_cloud {
+        text += ", a cloud";
+    }
     if holes > 0 {
         text += &format!(", with {}", counted(holes, "hole"));
     }
@@ -50,6 +53,7 @@ pub fn points(report: &mut Report, data: &Data) {
         "triangle_count": triangles,
         "dimension": data.dimension,
         "columns": data.columns,
+        "is_cloud": data.is_cloud,
         "hole_count": holes,
         "row_length": data.grid.as_ref().map(|grid| grid.row_length),
         "skipped_lines": data.skipped_lines,

@@ -1,7 +1,7 @@
 //! What a fit has found in the data and in its result.
 
 use proxcurve::io::phrases::{counted, fairness, short};
-use proxcurve::{Base, CurveFit, FitOptions, FitReport};
+use proxcurve::{Base, CurveFit, FitOptions, FitReport, SurfaceFit, SurfaceFitOptions};
 use serde_json::json;
 
 use crate::failure::Result;
@@ -42,27 +42,58 @@ pub fn of_curve(
             "reordered": fit.report.reordered,
         }),
     );
-    let numbers = |indices: &[usize]| indices.iter().map(|&i| places.number(i)).collect::<Vec<_>>();
-    let (corners, outliers) = (numbers(&fit.corners), numbers(&fit.outliers));
+    let corners: Vec<usize> = fit.corners.iter().map(|&i| places.number(i)).collect();
     let fields = json!({ "corner_count": corners.len(), "corner_lines": corners });
     report.add("corners", listed(&corners, places.noun()), fields);
-    let fields = json!({ "outlier_count": outliers.len(), "outlier_lines": outliers });
-    let shown = if options.drops_outliers() {
-        listed(&outliers, places.noun())
-    } else {
-        "not looked for".into()
-    };
-    report.add("outliers", shown, fields);
-    if !outliers.is_empty() {
-        let left_out = counted(outliers.len(), "outlier");
-        report.warn(format!("{name}: left {left_out} out of the fit and of its errors"));
-    }
+    outliers(report, (name, places), &fit.outliers, options.drops_outliers());
     if fit.report.reordered {
         report.warn(format!(
             "{name}: reordered the points along the curve; --keep-order takes them as they come"
         ));
     }
     Ok(())
+}
+
+/// `name` is that of the file with the points.
+pub fn of_surface(
+    report: &mut Report,
+    (name, places): (&str, Places),
+    fit: &SurfaceFit,
+    options: &SurfaceFitOptions,
+) {
+    let share = fit.report.share_within;
+    let limit = if options.tolerance.is_some() { "the tolerance" } else { "the default tolerance" };
+    // Rounded down, so that 100% is all of them.
+    let text = format!("{}% of the points are within {limit}", (1e4 * share).floor() / 100.0);
+    report.add("within", text, json!({ "share_within": share, "reordered": fit.report.reordered }));
+    outliers(
+        report,
+        (name, places),
+        &fit.outliers,
+        options.drops_outliers() || !fit.outliers.is_empty(),
+    );
+    if fit.report.reordered {
+        report.warn(format!("{name}: the rows run back and forth, and were turned to run one way"));
+    }
+}
+
+fn outliers(
+    report: &mut Report,
+    (name, places): (&str, Places),
+    indices: &[usize],
+    were_sought: bool,
+) {
+    let numbers: Vec<usize> = indices.iter().map(|&i| places.number(i)).collect();
+    let shown = if were_sought { listed(&numbers, places.noun()) } else { "not looked for".into() };
+    report.add(
+        "outliers",
+        shown,
+        json!({ "outlier_count": numbers.len(), "outlier_lines": numbers }),
+    );
+    if !numbers.is_empty() {
+        let left_out = counted(numbers.len(), "outlier");
+        report.warn(format!("{name}: left {left_out} out of the fit and of its errors"));
+    }
 }
 
 fn listed(numbers: &[usize], noun: &str) -> String {

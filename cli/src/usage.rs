@@ -25,7 +25,8 @@ Examples:
   proxcurve fit wing.dat --points 11 --tangent 0,0:0,-1 -o wing.step -o wing.svg
   proxcurve fit letter.txt --closed --tolerance 0.5 -o letter.dxf
   proxcurve fit survey.csv --columns east,north --json
-  proxcurve fit scan.xyz --surface --points 8x10 -o scan.stl";
+  proxcurve fit limb.stl --tolerance 1 --solid -o limb.step -o limb.svg
+  proxcurve fit scan.xyz --points 8x10 -o scan.stl";
 
 const CONVERT_EXAMPLES: &str = "\
 Examples:
@@ -114,15 +115,34 @@ fn fit() -> Command {
         option("method", "NAME", "The optimiser [default: joint]").value_parser(choice(METHODS)),
         option("smoothing", "WEIGHT", "Trade accuracy for a calmer shape; try 1e-6")
             .value_parser(arguments::finite),
+        flag("light", "Fit the lightest plain B-spline [default: for DXF, STEP and IGES]"),
+        flag("open", "Do not close a curve or a grid that ends where it starts")
+            .conflicts_with_all(["closed", "closed-in"]),
+        flag("allow-outliers", "Leave out isolated outliers although there is a tolerance"),
+        flag("no-outliers", "Count every point although there is no tolerance")
+            .conflicts_with("allow-outliers"),
     ])
     .next_help_heading("Curves")
-    .args(curve_flags().map(|flag| flag.conflicts_with_all(["surface", "row-length", "cloud"])))
+    .args(curve_flags().map(|flag| {
+        flag.conflicts_with_all(["surface", "row-length", "cloud", "closed-in", "untrimmed"])
+    }))
     .next_help_heading("Surfaces")
     .args([
-        flag("surface", "Fit a surface to a grid or a cloud"),
+        flag("surface", "Fit a surface even if the points look like a curve"),
         option("row-length", "N", "The points are a grid with rows of N [default: found]")
             .value_parser(count(2, MAX_POINTS)),
         flag("cloud", "The points are in no order").conflicts_with("row-length"),
+        option(
+            "closed-in",
+            "u|v|uv",
+            "Close a grid in these directions [default: where it closes on itself]",
+        )
+        .value_parser(choice(&[
+            ("u", [true, false]),
+            ("v", [false, true]),
+            ("uv", [true; 2]),
+        ])),
+        flag("untrimmed", "Span the holes, and reach past the data's outline"),
     ])
     .next_help_heading("Output")
     .args(output_flags())
@@ -131,12 +151,10 @@ fn fit() -> Command {
 }
 
 /// The flags that only a curve can have.
-pub fn curve_flags() -> [Arg; 20] {
+pub fn curve_flags() -> [Arg; 16] {
     [
-        flag("curve", "Fit a curve even if the points look like a grid"),
+        flag("curve", "Fit a curve even if the points look like a grid or a cloud"),
         flag("closed", "Fit a closed curve [default: if the last point repeats the first]"),
-        flag("open", "Fit an open curve although the last point repeats the first")
-            .conflicts_with("closed"),
         flag("polyline", "The segments between the points are the shape"),
         flag(
             "vertices",
@@ -158,13 +176,9 @@ pub fn curve_flags() -> [Arg; 20] {
         flag("free-ends", "Do not pin the first and the last point"),
         flag("local-gamma", "Optimise one gamma for each control point").conflicts_with("gamma"),
         mu(),
-        flag("light", "Fit the lightest plain B-spline [default: for DXF, STEP and IGES]"),
         flag("no-lines", "Do not keep straight runs straight"),
         flag("allow-loops", "Accept loops, cusps and crossings that the data lacks"),
         flag("allow-inflections", "Accept more inflections than the data has"),
-        flag("allow-outliers", "Leave out isolated outliers although there is a tolerance"),
-        flag("no-outliers", "Count every point although there is no tolerance")
-            .conflicts_with("allow-outliers"),
     ]
 }
 

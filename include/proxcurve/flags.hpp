@@ -51,6 +51,9 @@ inline constexpr FitFlags allow_loops{2048u};
 inline constexpr FitFlags allow_inflections{4096u};
 inline constexpr FitFlags allow_outliers{8192u};
 inline constexpr FitFlags no_outliers{16384u};
+inline constexpr FitFlags closed_u{32768u};
+inline constexpr FitFlags closed_v{65536u};
+inline constexpr FitFlags untrimmed{131072u};
 }  // namespace fit_flag
 
 using BsplineFlags = Flags<struct BsplineFlagsTag>;
@@ -98,6 +101,12 @@ inline constexpr DisplaceFlags keep_tangents{2u};
 #define PROX_FIT_FLAG_ALLOW_OUTLIERS (::proxcurve::fit_flag::allow_outliers)
 #undef PROX_FIT_FLAG_NO_OUTLIERS
 #define PROX_FIT_FLAG_NO_OUTLIERS (::proxcurve::fit_flag::no_outliers)
+#undef PROX_FIT_FLAG_CLOSED_U
+#define PROX_FIT_FLAG_CLOSED_U (::proxcurve::fit_flag::closed_u)
+#undef PROX_FIT_FLAG_CLOSED_V
+#define PROX_FIT_FLAG_CLOSED_V (::proxcurve::fit_flag::closed_v)
+#undef PROX_FIT_FLAG_UNTRIMMED
+#define PROX_FIT_FLAG_UNTRIMMED (::proxcurve::fit_flag::untrimmed)
 #undef PROX_BSPLINE_KEEP_PERIODIC
 #define PROX_BSPLINE_KEEP_PERIODIC (::proxcurve::bspline_flag::keep_periodic)
 #undef PROX_BSPLINE_NO_WEIGHTS

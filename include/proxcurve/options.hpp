@@ -40,6 +40,7 @@ struct SurfaceFitOptions {
     ProxFitMethod method = PROX_FIT_METHOD_JOINT;
     FitFlags flags;
     uint32_t max_iterations = 0;
+    std::vector<std::array<uint32_t, 3>> triangles = {};
 };
 
 // The fields of ProxBsplineOptions.

@@ -169,6 +169,8 @@ struct SurfaceFit {
     Surface surface;
     std::vector<Point<2>> parameters;
     ProxFitReport report;
+    // The rising data points that were left out.
+    std::vector<size_t> outliers = {};
 };
 
 inline SurfaceFit Surface::fit(Points data, const SurfaceFitOptions &options) {
@@ -181,12 +183,19 @@ inline SurfaceFit Surface::fit(Points data, const SurfaceFitOptions &options) {
     }
     SurfaceFit result{adopt(nullptr), std::vector<Point<2>>(detail::result_size(data.size(), 1)),
                       detail::sized<ProxFitReport>()};
+    std::vector<ProxPointKind> kinds(result.parameters.size());
+    raw.point_kinds = kinds.data();
+    raw.triangles = options.triangles.empty() ? nullptr : options.triangles.front().data();
+    raw.triangle_count = options.triangles.size();
     detail::run_fit(options, data.size(), raw, [&] {
         ProxSurface *surface;
         detail::call(prox_surface_fit, detail::flat(data.data()), data.size(), &raw, &surface,
                      detail::flat(result.parameters.data()), &result.report);
         result.surface = adopt(surface);
     });
+    for (size_t i = 0; i < kinds.size(); i++) {
+        if (kinds[i] == PROX_POINT_OUTLIER) result.outliers.push_back(i);
+    }
     return result;
 }
 

@@ -151,6 +151,10 @@ pub struct ProxDataView {
     pub units: ProxUnit,
     /// Whether the file is a saved surface, which prox_data_surface gives.
     pub has_surface: u32,
+    /// Whether the points are no grid or mesh, and cover a surface rather than follow a curve.
+    pub is_cloud: u32,
+    /// Zero.
+    pub reserved: u32,
 }
 
 // SAFETY: it is `repr(C)`, starts with its size, and holds only numbers and raw pointers, with no padding.
@@ -301,6 +305,8 @@ pub unsafe extern "C" fn prox_data_view(
                 format: FORMATS.code(Some(data.format)),
                 units: UNITS.code(data.units),
                 has_surface: data.surface.is_some().into(),
+                is_cloud: data.is_cloud.into(),
+                reserved: 0,
             });
             Ok(())
         })

@@ -10,7 +10,7 @@ use super::flags::FIT_FLAGS;
 use super::guard::{Outcome, guard};
 use super::library::{ProxError, ProxStatus};
 use super::pointers::{input, new_handle, optional_output, packed_points};
-use crate::{Constraint, Curve, CurveFit, FitOptions, ProgressCallback, Result, Spacing, memory};
+use crate::{Constraint, Curve, FitOptions, ProgressCallback, Result, Spacing, memory};
 
 /// How the starting parameters are spread over the data.
 pub type ProxSpacing = u32;
@@ -168,7 +168,7 @@ pub unsafe extern "C" fn prox_curve_fit(
                 )?;
                 arrays.write(fit.report, options.check_reached(&fit), &fit.parameters)?;
                 if let Some(kinds) = kinds {
-                    write_kinds(&fit, kinds);
+                    write_kinds(&fit.corners, &fit.outliers, kinds);
                 }
                 Ok(ProxCurve(fit.curve))
             })
@@ -176,15 +176,17 @@ pub unsafe extern "C" fn prox_curve_fit(
     }
 }
 
-fn write_kinds(fit: &CurveFit, kinds: &mut [ProxPointKind]) {
+pub(super) fn write_kinds(corners: &[usize], outliers: &[usize], kinds: &mut [ProxPointKind]) {
     kinds.fill(PROX_POINT_ORDINARY);
-    fit.corners.iter().for_each(|&index| kinds[index] = PROX_POINT_CORNER);
-    fit.outliers.iter().for_each(|&index| kinds[index] = PROX_POINT_OUTLIER);
+    corners.iter().for_each(|&index| kinds[index] = PROX_POINT_CORNER);
+    outliers.iter().for_each(|&index| kinds[index] = PROX_POINT_OUTLIER);
 }
 
 /// The options that are not behind a pointer.
 fn plain_options(given: &ProxFitOptions) -> Result<FitOptions<'static>> {
+    let of_surfaces = PROX_FIT_FLAG_CLOSED_U | PROX_FIT_FLAG_CLOSED_V | PROX_FIT_FLAG_UNTRIMMED;
     FIT_FLAGS.check("options->flags", given.flags)?;
+    FIT_FLAGS.check_among("options->flags", given.flags, !of_surfaces)?;
     if given.reserved != 0 {
         fail!(Unsupported, "options->reserved is {}; it must be 0", given.reserved);
     }

@@ -28,7 +28,7 @@ pub const PROX_FIT_FLAG_CLOSED: u32 = 2;
 pub const PROX_FIT_FLAG_LOCAL_GAMMA: u32 = 4;
 /// The parameters stay as they start.
 pub const PROX_FIT_FLAG_HOLD_PARAMETERS: u32 = 8;
-/// A missed tolerance, or a curve that is not the data's shape, returns the best fit, with
+/// A missed tolerance, or a result that is not the data's shape, returns the best fit, with
 /// converged = 0, and not an error.
 pub const PROX_FIT_FLAG_BEST_EFFORT: u32 = 16;
 /// The plain B-spline that is lightest in a CAD kernel, and exports exactly: gamma is held at 1 unless
@@ -37,7 +37,8 @@ pub const PROX_FIT_FLAG_BEST_EFFORT: u32 = 16;
 pub const PROX_FIT_FLAG_LIGHT: u32 = 32;
 /// The segments between the points are the shape, and a tolerance holds both ways.
 pub const PROX_FIT_FLAG_POLYLINE: u32 = 64;
-/// The curve stays open although the last point repeats the first. Not with PROX_FIT_FLAG_CLOSED.
+/// A curve stays open although the last point repeats the first, and so does a grid that closes on
+/// itself. Not with a flag that closes it.
 pub const PROX_FIT_FLAG_OPEN: u32 = 128;
 /// The points are taken in their given order, whatever it is.
 pub const PROX_FIT_FLAG_KEEP_ORDER: u32 = 256;
@@ -53,6 +54,13 @@ pub const PROX_FIT_FLAG_ALLOW_INFLECTIONS: u32 = 4096;
 pub const PROX_FIT_FLAG_ALLOW_OUTLIERS: u32 = 8192;
 /// Every point counts although there is no tolerance. Not with PROX_FIT_FLAG_ALLOW_OUTLIERS.
 pub const PROX_FIT_FLAG_NO_OUTLIERS: u32 = 16384;
+/// A surface on a grid, or on given parameters, is periodic in u. A grid that closes on itself is so
+/// without this flag.
+pub const PROX_FIT_FLAG_CLOSED_U: u32 = 32768;
+/// The same in v.
+pub const PROX_FIT_FLAG_CLOSED_V: u32 = 65536;
+/// A surface is not trimmed: it spans the holes, and reaches past the data's outline.
+pub const PROX_FIT_FLAG_UNTRIMMED: u32 = 131072;
 
 /// Called every few milliseconds, on the caller's thread. Returning nonzero cancels the fit.
 ///
@@ -73,8 +81,8 @@ pub struct ProxFitReport {
     pub rms_error: f64,
     /// The largest of those distances.
     pub max_error: f64,
-    /// The largest distance from a curve to the polyline through the data, or from a surface to the
-    /// nearest data point.
+    /// The largest distance from a curve to the polyline through the data, or from a face to the
+    /// nearest data point or triangle.
     pub max_excursion: f64,
     /// As in ProxConditioning, at the data's parameters; DBL_MAX if the matrix is singular. An
     /// estimate for large systems.
@@ -84,10 +92,10 @@ pub struct ProxFitReport {
     /// The optimiser's steps from its start to the result.
     pub iterations: u32,
     /// With a tolerance, whether it was met. Otherwise, whether the optimiser came to rest before it
-    /// ran out of steps. In both cases 0 for a curve that is not the data's shape.
+    /// ran out of steps. In both cases 0 for a result that is not the data's shape.
     pub converged: u32,
     /// A curve's least radius of curvature between its corners; DBL_MAX if it is straight. This and
-    /// the fields below came with API level 2, and are 0 for a surface.
+    /// the fields below came with API level 2. It and the next two are 0 for a surface.
     pub min_radius: f64,
     /// How often a plane curve changes the side to which it bends, between its corners.
     pub inflection_count: u32,
@@ -97,6 +105,9 @@ pub struct ProxFitReport {
     pub outlier_count: u32,
     /// Whether the points were fitted in another order than the given one.
     pub reordered: u32,
+    /// For a surface, the share of the data points that are within the tolerance, or else within the
+    /// default one.
+    pub share_within: f64,
 }
 
 // SAFETY: `repr(C)` numbers that start with the size and leave no padding.
@@ -122,6 +133,7 @@ impl From<FitReport> for ProxFitReport {
             corner_count: narrow(report.corner_count),
             outlier_count: narrow(report.outlier_count),
             reordered: report.reordered.into(),
+            share_within: report.share_within,
         }
     }
 }

@@ -14,8 +14,8 @@ pub struct FitReport {
     pub rms_error: f64,
     /// The largest of those distances.
     pub max_error: f64,
-    /// The largest distance from a curve to the polyline through the data, or from a surface to the
-    /// nearest data point.
+    /// The largest distance from a curve to the polyline through the data, or from a face to the
+    /// nearest data point or triangle.
     pub max_excursion: f64,
     /// The largest over the smallest singular value of the collocation matrix `M`; `f64::MAX` if it
     /// is singular. An estimate for large systems.
@@ -28,7 +28,7 @@ pub struct FitReport {
     /// it ran out of steps.
     pub converged: bool,
     /// A curve's least radius of curvature between its corners; `f64::MAX` if it is straight. This
-    /// and the rest are zero for a surface.
+    /// and the next two are zero for a surface.
     pub min_radius: f64,
     /// How often a plane curve changes the side to which it bends, between its corners.
     pub inflection_count: usize,
@@ -38,6 +38,9 @@ pub struct FitReport {
     pub outlier_count: usize,
     /// Whether the points were fitted in another order than the given one.
     pub reordered: bool,
+    /// For a surface, the share of the data points that are within the tolerance, or else within the
+    /// default one.
+    pub share_within: f64,
 }
 
 impl FitReport {
@@ -59,7 +62,7 @@ impl FitReport {
 #[derive(Default)]
 pub(super) struct Misses {
     sum_of_squares: f64,
-    count: usize,
+    pub count: usize,
     /// The largest square, and its data point.
     worst: Option<(f64, usize)>,
 }

@@ -23,6 +23,8 @@ pub struct Data {
     pub grid: Option<Grid>,
     /// Three indices of points for each triangle of a mesh.
     pub triangles: Vec<u32>,
+    /// Whether the points are no grid or mesh, and cover a surface rather than follow a curve.
+    pub is_cloud: bool,
     /// A saved curve, or those of a drawing, exactly: what meets end to end is one curve.
     pub curves: Vec<Curve>,
     /// A saved surface.

@@ -27,8 +27,8 @@ mod write;
 pub use data::{Data, Grid};
 pub use format::Format;
 pub use read::{
-    Arrangement, Brackets, Layout, MAX_DRAWING_SEGMENTS, MAX_FILE_BYTES, MAX_TRIANGLES, Mark,
-    ReadOptions, Separator,
+    Arrangement, Brackets, Layout, MAX_DRAWING_SEGMENTS, MAX_FILE_BYTES, Mark, ReadOptions,
+    Separator,
 };
 pub use units::Unit;
 pub use write::{Destination, Encoded, Staged, Subject, WriteOptions, encode, write};

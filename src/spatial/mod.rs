@@ -1,7 +1,9 @@
 //! Points in space and in a row, apart from any curve through them.
 
 mod crossings;
+mod facets;
 mod nearest;
+mod picks;
 mod polyline;
 mod ring;
 #[cfg(test)]
@@ -9,7 +11,9 @@ mod tests;
 mod tour;
 
 pub(crate) use crossings::crossings;
+pub(crate) use facets::{FacetTree, barycentric, off_triangle};
 pub(crate) use nearest::PointTree;
+pub(crate) use picks::{GOLDEN, picks};
 pub(crate) use polyline::*;
 pub(crate) use ring::Ring;
 pub(crate) use tour::shortest_tour;

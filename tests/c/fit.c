@@ -163,7 +163,8 @@ static void failures(void) {
 
     CHECK_FAILS(fit(OPTIONS(.method = 3)), PROX_ERROR_UNSUPPORTED, "method");
     CHECK_FAILS(fit(OPTIONS(.spacing = 4)), PROX_ERROR_UNSUPPORTED, "spacing");
-    CHECK_FAILS(fit(OPTIONS(.flags = 2 * PROX_FIT_FLAG_NO_OUTLIERS)), PROX_ERROR_UNSUPPORTED, "flags has bit 15 set");
+    CHECK_FAILS(fit(OPTIONS(.flags = 1u << 30)), PROX_ERROR_UNSUPPORTED, "flags has bit 30 set");
+    CHECK_FAILS(fit(OPTIONS(.flags = PROX_FIT_FLAG_UNTRIMMED)), PROX_ERROR_UNSUPPORTED, "UNTRIMMED");
     CHECK_FAILS(fit(OPTIONS(.reserved = 1)), PROX_ERROR_UNSUPPORTED, "reserved");
     CHECK_FAILS(fit(OPTIONS(.constraint_count = 1)), PROX_ERROR_NULL, "constraints");
     CHECK_FAILS(fit(OPTIONS(.constraint_count = SIZE_MAX)), PROX_ERROR_LIMIT, "constraint_count");

@@ -269,5 +269,6 @@ int main() {
          {values_and_containers, errors, settings_and_edits, constructions, queries, curve_fits, surfaces})
         test();
     corners_and_outliers();
+    trims();
     files();
 }

@@ -130,7 +130,7 @@ fn a_net_grows_only_along_the_direction_that_bends() {
         (o.row_length, o.tolerance, o.hold_parameters) = (Some(12), Some(1e-4), true)
     });
     assert_eq!(fit.surface.base(), [Base::Bspline; 2]);
-    assert!(fit.surface.point_count()[1] == 4, "{:?}", fit.surface.point_count());
+    assert!(fit.surface.point_count()[1] == 2, "{:?}", fit.surface.point_count());
 }
 
 #[test]
@@ -167,7 +167,7 @@ fn a_short_arch_is_not_seen_from_its_end() {
     let fit = fit(&sampled(&random_values(&mut Rng::with_seed(6), 800), arch), |o| {
         o.tolerance = Some(1e-3)
     });
-    let radii = points(&fit.surface, &grid(21, 21));
+    let radii = face_points(&fit.surface, 21);
     let within = radii.chunks(3).filter(|p| p[0].abs() < 0.92);
     assert!(largest(within.map(|p| (p[0].hypot(p[2]) - 1.0).abs())) < 5e-3);
 }

@@ -7,7 +7,7 @@ use super::shapes::*;
 use crate::common::{for_seeds, random_values};
 
 #[track_caller]
-fn refused<'a>(
+pub fn refused<'a>(
     data: &[f64],
     kind: ErrorKind,
     words: &str,
@@ -33,6 +33,12 @@ fn bad_options_are_named() {
     refused(data, Argument, "row_length is 1", |o| o.row_length = Some(1));
     refused(data, Argument, "weights has 2", |o| o.weights = Some(&[1.0; 2]));
     refused(data, Argument, "parameters has 36", |o| o.parameters = Some(&[0.5; 36]));
+    refused(data, Argument, "triangles has 2", |o| o.triangles = Some(&[0, 1]));
+    refused(data, Argument, "the vertex 36", |o| o.triangles = Some(&[0, 1, 36]));
+    refused(data, Argument, "for a mesh", |o| {
+        (o.triangles, o.row_length) = (Some(&[0, 1, 7][..]), Some(6))
+    });
+    refused(data, Argument, "for a grid", |o| o.closed[0] = true);
     refused(data, Limit, "degree is 26", |o| o.degree[0] = Some(26));
     refused(data, Limit, "40000", |o| o.point_count = [Some(usize::MAX); 2]);
     refused(data, Limit, "1024", |o| o.point_count = [Some(33); 2]);

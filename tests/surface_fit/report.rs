@@ -40,7 +40,7 @@ fn each_figure_is_what_it_says() {
         assert_close(&[report.max_error], &[largest(errors)], 1e-14);
 
         let nearest = |p: &[f64]| data.chunks(3).map(|q| distance(p, q)).fold(f64::MAX, f64::min);
-        let excursion = largest(points(&fit.surface, &grid(101, 101)).chunks(3).map(nearest));
+        let excursion = largest(face_points(&fit.surface, 101).chunks(3).map(nearest));
         assert!(
             (excursion - 1e-4..excursion + 0.012).contains(&report.max_excursion),
             "{excursion} {report:?}"

@@ -33,6 +33,18 @@ pub fn points(surface: &Surface, uv: &[f64]) -> Vec<f64> {
     sampled(uv, |u, v| surface.point(u, v).unwrap())
 }
 
+/// The points of an even grid with this `side` that the trimmed face has.
+pub fn face_points(surface: &Surface, side: usize) -> Vec<f64> {
+    let mut uv = grid(side, side).as_chunks::<2>().0.to_vec();
+    uv.retain(|&[u, v]| surface.contains(u, v).unwrap());
+    points(surface, uv.as_flattened())
+}
+
+/// From each of the packed `points` to the face.
+pub fn distances(surface: &Surface, points: &[f64]) -> Vec<f64> {
+    points.chunks(3).map(|point| surface.closest(point).unwrap().distance).collect()
+}
+
 fn height(x: f64, y: f64) -> f64 {
     0.2 * (2.5 * x).sin() * (3.0 * y + 0.3).cos()
 }

@@ -28,6 +28,7 @@ class Data:
         lines: For each point of a table, its line from 1.
         grid: The points again if they stand in rows, with shape (rows, columns, 3) and NaN in a hole.
         triangles: Three indices of points for each.
+        is_cloud: Whether the points are no grid or mesh, and cover a surface rather than follow a curve.
         curves: A saved curve, or those of a drawing, exactly: what meets end to end is one curve.
         surface: A saved surface.
         units: The unit that the file or the caller names. Pass it on to `write`.
@@ -40,6 +41,7 @@ class Data:
     lines: NDArray[np.uint32]
     grid: Array | None
     triangles: NDArray[np.uint32]
+    is_cloud: bool
     curves: list[Curve]
     surface: Surface | None
     units: Units | None
@@ -135,6 +137,7 @@ def _copy(address: int | None) -> Data:
         grid=grid if view.grid else None,
         triangles=copied(view.triangles, (view.triangle_count, 3), np.uint32),
         curves=[Curve._adopt(new_handle("data_curve", index)) for index in range(view.curve_count)],
+        is_cloud=bool(view.is_cloud),
         surface=Surface._adopt(new_handle("data_surface")) if view.has_surface else None,
         units=word_for("UNIT", view.units) if view.units else None,
         format=word_for("FORMAT", view.format),

@@ -65,11 +65,15 @@ class CurveFit:
 
 @dataclass(frozen=True)
 class SurfaceFit:
-    """A fitted surface on the unit square, the u and v of each data point, and how good it is."""
+    """A fitted surface on the unit square, the u and v of each data point, and how good it is.
+
+    `outliers` are the data points that were left out, counted row by row.
+    """
 
     surface: Surface
     parameters: Array
     report: FitReport
+    outliers: list[int] = field(default_factory=list)
 
 
 def _run(
@@ -214,6 +218,7 @@ def fit(
 def fit_surface(
     data: ArrayLike,
     *,
+    triangles: ArrayLike | None = None,
     tolerance: float | None = None,
     point_count: int | None | tuple[int | None, int | None] = None,
     gamma: float | None | tuple[float | None, float | None] = None,
@@ -225,12 +230,26 @@ def fit_surface(
     method: Method = "joint",
     max_iterations: int | None = None,
     best_effort: bool = False,
+    closed: bool | tuple[bool, bool] = False,
+    open: bool = False,
+    untrimmed: bool = False,
+    light: bool = False,
+    allow_outliers: bool = False,
+    no_outliers: bool = False,
     progress: Progress | None = None,
 ) -> SurfaceFit:
-    """Fits a surface to a grid of shape (rows, columns, 3), or to scattered points of shape (n, 3).
+    """Fits a surface to a grid of shape (rows, columns, 3), or to a cloud or a mesh's vertices of shape (n, 3).
 
-    The options are as for `fit`, with one value for both directions or a pair. A weight of zero marks a hole,
-    and so does a NaN in a grid without weights.
+    A cloud or a mesh is a disc, which may have holes, or a tube, which may be closed at its ends. The surface
+    is periodic where the data closes, and is trimmed at the data's outline and its real holes.
+
+    The other options are as for `fit`, with one value for both directions or a pair. A weight of zero marks a
+    hole, and so does a NaN in a grid without weights.
+
+    Args:
+        triangles: Three indices of points for each triangle of a mesh.
+        closed: Makes a grid periodic. One that closes on itself is so anyway, unless `open` is set.
+        untrimmed: The surface spans the holes, and reaches past the data's outline.
     """
     points = arrays.vectors("data", data, 3)
     layout = points.shape[:-1]
@@ -238,6 +257,8 @@ def fit_surface(
         raise ArgumentError(f"data has shape {points.shape}, and needs (rows, columns, 3) or (n, 3)")
     if weights is None and len(layout) == 2 and (holes := np.isnan(points).any(axis=-1)).any():
         weights = ~holes
+    corners = None if triangles is None or np.size(triangles) == 0 else arrays.corners("triangles", triangles)
+    (closed_u, closed_v), kinds = pair("closed", closed), np.empty(points.size // 3, np.uint8)
     options = struct(
         "ProxSurfaceFitOptions",
         point_count=[optional("point_count", value) for value in pair("point_count", point_count)],
@@ -249,7 +270,24 @@ def fit_surface(
         weights=shaped_or_none("weights", weights, *layout),
         degree=[optional("degree", value) for value in pair("degree", degree)],
         method=choice("method", "FIT_METHOD", method),
-        flags=flags("FIT_FLAG", hold_parameters=hold_parameters, best_effort=best_effort),
+        flags=flags(
+            "FIT_FLAG",
+            hold_parameters=hold_parameters,
+            best_effort=best_effort,
+            closed_u=closed_u,
+            closed_v=closed_v,
+            open=open,
+            untrimmed=untrimmed,
+            light=light,
+            allow_outliers=allow_outliers,
+            no_outliers=no_outliers,
+        ),
         max_iterations=optional("max_iterations", max_iterations),
+        triangles=corners,
+        triangle_count=0 if corners is None else len(corners),
+        point_kinds=kinds,
     )
-    return SurfaceFit(*_run(Surface, (points, points.size // 3), options, np.empty((*layout, 2)), progress))
+    return SurfaceFit(
+        *_run(Surface, (points, len(kinds)), options, np.empty((*layout, 2)), progress),
+        outliers=np.flatnonzero(kinds == CONSTANTS["POINT_OUTLIER"]).tolist(),
+    )

@@ -57,7 +57,8 @@ class FitReport:
     """How good a fit is. Errors run from the data to the result, and the excursion the other way.
 
     The errors leave out the outliers. `min_radius` is a curve's least radius of curvature between its
-    corners, and the largest float if it is straight. It and the fields after it are zero for a surface.
+    corners, and the largest float if it is straight. It and the two counts after it are zero for a surface,
+    and `share_within`, the share of the points that are within the tolerance, for a curve.
     """
 
     rms_error: float
@@ -73,6 +74,7 @@ class FitReport:
     corner_count: int = 0
     outlier_count: int = 0
     reordered: bool = False
+    share_within: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ use proxcurve::{Curve, FitOptions, FitReport, Surface, SurfaceFitOptions};
 use serde_json::json;
 
 use super::pins::Pins;
-use super::plan::{CurvePlan, EXPORT_SHARE, surface_aim};
+use super::plan::{CurvePlan, EXPORT_SHARE, surface_plan};
 use crate::arguments::{get, single};
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input};
@@ -17,8 +17,6 @@ use crate::places::Places;
 use crate::report::Report;
 use crate::{describe, findings, progress, usage};
 
-/// An error of this share of a cloud's size is more likely from overlap than from noise.
-const ROUGH_CLOUD: f64 = 0.03;
 /// The share of the tolerance that is kept for the polyline along a drawing.
 const DRAWING_SHARE: f64 = 0.05;
 
@@ -44,7 +42,9 @@ pub fn run(matches: &ArgMatches) -> Result<()> {
             Arrangement::Curve
         }
         _ if is_given("cloud") => Arrangement::Cloud,
-        _ if is_given("surface") => Arrangement::Surface,
+        _ if ["surface", "closed-in", "untrimmed"].into_iter().any(is_given) => {
+            Arrangement::Surface
+        }
         _ => Arrangement::Auto,
     };
     let data = input.read(&options)?;
@@ -56,7 +56,7 @@ pub fn run(matches: &ArgMatches) -> Result<()> {
         return Err(input.has_several(&data));
     }
     let is_surface = match options.arrangement {
-        Arrangement::Auto => data.grid.is_some() || !data.triangles.is_empty(),
+        Arrangement::Auto => data.grid.is_some() || data.is_cloud || !data.triangles.is_empty(),
         arrangement => arrangement != Arrangement::Curve,
     };
     let mut report = Report::default();
@@ -98,7 +98,7 @@ impl Run<'_> {
         let error =
             fit.report.max_error.max(if options.polyline { fit.report.max_excursion } else { 0.0 });
         let wrong_shape = fit.shape_error.clone().map(|error| wrong_shape(error, places));
-        self.judge(error, &fit.report, places, wrong_shape)?;
+        self.judge((error, advice(matches)), &fit.report, places, wrong_shape)?;
         describe::curve(&mut self.report, &fit.curve);
         findings::errors(&mut self.report, &fit.report, places);
         findings::of_curve(&mut self.report, (self.name, places), &fit, &options)?;
@@ -116,37 +116,33 @@ impl Run<'_> {
         };
         let weights =
             data.grid.as_ref().map(|grid| &grid.weights[..]).filter(|all| all.contains(&0.0));
-        let both = |name| get::<[usize; 2]>(matches, name).map_or([None; 2], |pair| pair.map(Some));
+        let mut options =
+            surface_options(matches, surface_plan(matches, self.outputs, self.tolerance));
+        options.row_length = data.grid.as_ref().map(|grid| grid.row_length);
+        options.triangles =
+            Some(&data.triangles[..]).filter(|all| !all.is_empty() && !matches.get_flag("cloud"));
+        options.weights = weights;
         let fit = progress::with_bar(|progress| {
-            let mut options = SurfaceFitOptions::default();
+            let mut options = options;
             options.progress = progress;
-            options.row_length = data.grid.as_ref().map(|grid| grid.row_length);
-            options.weights = weights;
-            options.tolerance = surface_aim(matches, self.outputs, self.tolerance);
-            options.best_effort = true;
-            options.point_count = both("points");
-            options.gamma =
-                get::<[f64; 2]>(matches, "gamma").map_or([None; 2], |pair| pair.map(Some));
-            options.degree = both("degree");
-            options.method = get(matches, "method").unwrap_or_default();
-            options.smoothing = get(matches, "smoothing").unwrap_or(0.0);
             Surface::fit(points, &options)
         });
         let fit =
             fit.map_err(|error| Failure::from(error).with_places(places).within(self.name))?;
 
-        self.judge(fit.report.max_error, &fit.report, places, None)?;
-        let bounds = data.bounds()?;
-        let size =
-            (0..3).fold(0.0, |size: f64, axis| size.hypot(bounds.max[axis] - bounds.min[axis]));
-        if data.grid.is_none() && fit.report.rms_error > ROUGH_CLOUD * size {
-            self.report.warn(format!(
-                "{}: the surface is far from the points; if no plane sees them one to one, give them as a grid",
-                self.name
-            ));
-        }
+        let advice = match fit.noise {
+            Some(noise) => &format!(
+                "the scan's noise is about {}: raise it above the peaks of that",
+                short(noise)
+            ),
+            None if fit.is_worst_outlier => "it is an outlier: say --allow-outliers",
+            None => advice(matches),
+        };
+        let wrong_shape = fit.shape_error.clone().map(|error| wrong_shape(error, places));
+        self.judge((fit.report.max_error, advice), &fit.report, places, wrong_shape)?;
         describe::surface(&mut self.report, &fit.surface);
         findings::errors(&mut self.report, &fit.report, places);
+        findings::of_surface(&mut self.report, (self.name, places), &fit, &options);
         let degree = fit.surface.degree().into_iter().max().filter(|_| fit.surface.is_plain());
         self.write((&fit).into(), (fit.report.max_error, degree), (points, weights), &[])
     }
@@ -154,7 +150,7 @@ impl Run<'_> {
     /// Fails for a missed tolerance or a wrong shape, or warns if the best effort will do.
     fn judge(
         &mut self,
-        error: f64,
+        (error, advice): (f64, &str),
         quality: &FitReport,
         places: Places,
         wrong_shape: Option<String>,
@@ -169,7 +165,7 @@ impl Run<'_> {
             let (whole, error) = (short(whole), short(error + (whole - own)));
             let fault =
                 format!("the tolerance is {whole}, but the best fit is {error} from {place}");
-            (fault, format!("{}, or say --best-effort", advice(self.matches)))
+            (fault, format!("{advice}, or say --best-effort"))
         });
         let faults =
             [miss, wrong_shape.map(|fault| (fault, "--best-effort writes it anyway".into()))];
@@ -207,7 +203,7 @@ impl Run<'_> {
     }
 }
 
-/// The library's reason, with the place at which the curve goes wrong.
+/// The library's reason, with the place at which the shape goes wrong.
 fn wrong_shape(error: proxcurve::Error, places: Places) -> String {
     let unnamed =
         error.index().filter(|index| !error.message().contains(&format!("data[{index}]")));
@@ -253,4 +249,24 @@ fn curve_options<'a>(matches: &ArgMatches, plan: &CurvePlan) -> Result<FitOption
     options.allow_outliers = matches.get_flag("allow-outliers");
     options.no_outliers = matches.get_flag("no-outliers");
     Ok(options)
+}
+
+fn surface_options<'a>(
+    matches: &ArgMatches,
+    (light, aim): (bool, Option<f64>),
+) -> SurfaceFitOptions<'a> {
+    let both = |name| get::<[usize; 2]>(matches, name).map_or([None; 2], |pair| pair.map(Some));
+    let mut options = SurfaceFitOptions::default();
+    (options.light, options.tolerance, options.best_effort) = (light, aim, true);
+    options.point_count = both("points");
+    options.gamma = get::<[f64; 2]>(matches, "gamma").map_or([None; 2], |pair| pair.map(Some));
+    options.degree = both("degree");
+    options.method = get(matches, "method").unwrap_or_default();
+    options.smoothing = get(matches, "smoothing").unwrap_or(0.0);
+    options.closed = get(matches, "closed-in").unwrap_or_default();
+    options.open = matches.get_flag("open");
+    options.untrimmed = matches.get_flag("untrimmed");
+    options.allow_outliers = matches.get_flag("allow-outliers");
+    options.no_outliers = matches.get_flag("no-outliers");
+    options
 }

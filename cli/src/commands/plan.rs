@@ -12,6 +12,8 @@ use crate::outputs::{CUBIC, Outputs};
 pub(super) const EXPORT_SHARE: f64 = 0.1;
 /// The highest degree that the library picks for a light fit.
 const HIGHEST_LIGHT_DEGREE: usize = 7;
+/// The same for a surface.
+const HIGHEST_SURFACE_DEGREE: usize = 11;
 
 /// The base of a curve.
 pub(super) struct CurvePlan {
@@ -29,8 +31,7 @@ impl CurvePlan {
     ) -> Result<Self> {
         let has_mu = matches.contains_id("mu");
         let names_base = has_mu || matches.contains_id("gamma") || matches.get_flag("local-gamma");
-        let is_for_kernel = outputs.has_any(&[Format::Step, Format::Iges, Format::Dxf]);
-        let light = matches.get_flag("light") || (is_for_kernel && !names_base);
+        let light = is_light(matches, outputs, names_base);
         let count: Option<usize> = single(matches, "points")?;
         let degree = match single(matches, "degree")? {
             // Only a Bézier base has a multiplicity.
@@ -50,14 +51,24 @@ impl CurvePlan {
     }
 }
 
-/// The tolerance of a surface fit.
-pub(super) fn surface_aim(
+/// Whether a surface fit is light, and its tolerance.
+pub(super) fn surface_plan(
     matches: &ArgMatches,
     outputs: &Outputs,
     tolerance: Option<f64>,
-) -> Option<f64> {
-    let highest = get::<[usize; 2]>(matches, "degree").map(|[u, v]| u.max(v));
-    aim(tolerance, outputs, highest.filter(|_| holds_gamma_at_one(matches, false)))
+) -> (bool, Option<f64>) {
+    let light = is_light(matches, outputs, matches.contains_id("gamma"));
+    let highest = match [get::<[usize; 2]>(matches, "degree"), get(matches, "points")] {
+        [Some([u, v]), _] => u.max(v),
+        [None, Some([u, v])] => (u.max(v) - 1).max(CUBIC),
+        [None, None] => HIGHEST_SURFACE_DEGREE,
+    };
+    (light, aim(tolerance, outputs, Some(highest).filter(|_| holds_gamma_at_one(matches, light))))
+}
+
+fn is_light(matches: &ArgMatches, outputs: &Outputs, names_base: bool) -> bool {
+    matches.get_flag("light")
+        || (outputs.has_any(&[Format::Step, Format::Iges, Format::Dxf]) && !names_base)
 }
 
 /// A degree for a light fit, if the library might pick one that the files do not take.

@@ -192,12 +192,13 @@ fn rows_are_found_in_rough_turned_and_holed_grids() {
 }
 
 #[test]
-fn a_cloud_that_no_plane_sees_whole_gets_a_warning() {
-    let warnings = |angle: f64| {
-        let place = |k: f64| [(angle * k).cos(), (angle * k).sin(), (k * 123.456).fract()];
-        let tube: Vec<_> = (0..400).map(|i| place(f64::from(i) / 400.0)).collect();
-        Scratch::with("tube.txt", text(&tube)).json("fit tube.txt --cloud")["warnings"].to_string()
-    };
-    assert!(warnings(TAU).contains("one to one"));
-    assert_eq!(warnings(2.0), "[]");
+fn a_cloud_that_no_plane_sees_whole_needs_no_flag() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut place = || (TAU * random.f64(), 3.0 * random.f64());
+    let tube: Vec<_> =
+        (0..2000).map(|_| place()).map(|(turn, z)| [turn.cos(), turn.sin(), z]).collect();
+    let report = Scratch::with("tube.txt", text(&tube)).json("fit tube.txt --tolerance 0.002");
+    assert_eq!(report["is_closed"], json!([false, true]));
+    assert!(report["is_cloud"] == true && report["share_within"] == 1.0);
+    assert!(report["max_excursion"].as_f64().unwrap() < 0.3);
 }

@@ -9,6 +9,25 @@ fn examples(text: &str) -> Vec<&str> {
     text.lines().filter_map(|line| line.trim().strip_prefix("proxcurve ")).collect()
 }
 
+/// A tube as text STL.
+fn limb() -> String {
+    let corner = |i: u32, j: u32| {
+        let (sine, cosine) = (f64::from(j) * std::f64::consts::TAU / 24.0).sin_cos();
+        format!("vertex {:.4} {:.4} {}\n", 40.0 * cosine, 30.0 * sine, 20 * i)
+    };
+    let cells = (0..6).flat_map(|i| (0..24).map(move |j| (i, j)));
+    let facets = cells.flat_map(|(i, j)| {
+        [[(i, j), (i, j + 1), (i + 1, j)], [(i, j + 1), (i + 1, j + 1), (i + 1, j)]]
+    });
+    let facet = |corners: [(u32, u32); 3]| {
+        format!(
+            "facet normal 0 0 0\nouter loop\n{}endloop\nendfacet\n",
+            corners.map(|(i, j)| corner(i, j)).concat()
+        )
+    };
+    format!("solid limb\n{}endsolid limb\n", facets.map(facet).collect::<String>())
+}
+
 #[test]
 fn the_manual_runs() {
     const AIRFOIL: &str = "examples-c/naca4412.dat";
@@ -18,6 +37,7 @@ fn the_manual_runs() {
     fs::create_dir(scratch.path("examples-c")).unwrap();
     fs::copy(root.join(AIRFOIL), scratch.path(AIRFOIL)).unwrap();
     scratch.write("hull.txt", text(&hill()));
+    scratch.write("limb.stl", limb());
     let commands = examples(&page);
     assert!(commands.len() > 5);
     for command in commands {
@@ -35,6 +55,7 @@ fn the_help_examples_run() {
     scratch.write("survey.csv", format!("east north\n{}", text(&wave())));
     scratch.write("hull.txt", text(&hill()));
     scratch.write("scan.xyz", text(&hill()));
+    scratch.write("limb.stl", limb());
     scratch.run("fit wing.dat --points 7 -o wing.json");
     scratch.run("fit hull.txt --points 4 -o hull.json");
     for name in ["", "fit", "convert", "eval", "info"] {

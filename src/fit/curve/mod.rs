@@ -21,6 +21,7 @@ mod plan;
 mod polygon;
 mod reference;
 mod search;
+mod section;
 mod smoothing;
 mod solve;
 mod task;
@@ -33,6 +34,8 @@ pub use options::{
     Constraint, CurveFit, FitOptions, MAX_FIT_BEZIER_POINTS, MAX_FIT_CONSTRAINTS,
     MAX_FIT_SPLINE_POINTS, Spacing,
 };
+
+pub(super) use self::section::Section;
 
 use self::data::Data;
 use self::input::Input;

@@ -214,7 +214,8 @@ impl Drawing<'_> {
             return arc;
         }
         let angles = [angle(start.0, chord), angle(chord, end.0)];
-        let is_convex = start.0.cross(&chord).dot(&chord.cross(&end.0)) >= 0.0;
+        // A tangent may lie along the chord, and then rounding must not decide.
+        let is_convex = start.0.cross(&chord).dot(&chord.cross(&end.0)) >= -1e-12 * length * length;
         for (k, (tangent, sign)) in [(start.0, 1.0), (end.0, -1.0)].into_iter().enumerate() {
             // This handle makes a circle. One past the point where the tangents meet would inflect.
             let mut handle = 2.0 * length / (3.0 * (1.0 + angles[k].cos().max(0.0)));

@@ -111,7 +111,7 @@ impl<const N: usize> Problem<'_, N> {
                     let step: [f64; N] = std::array::from_fn(|k| target[k] - foot.at[k]);
                     let gain: f64 = (0..N).map(|k| walk.stiffness[k] * step[k] * step[k]).sum();
                     if gain > SETTLED * foot.miss.norm_squared() + ROUNDING && pass < MOST_PASSES {
-                        (foot.at, walk.last_move) = (target, step);
+                        (foot.at, walk.last_move) = (self.in_range(target), step);
                         moving.push(j as u32);
                     }
                 }
@@ -122,7 +122,9 @@ impl<const N: usize> Problem<'_, N> {
         }
         // A foot that a bound, a neighbour or a cusp stops does not slide.
         for ((foot, walk), sample) in feet.iter_mut().zip(&walks).zip(samples) {
-            let is_bound = |k: usize| foot.at[k] <= 0.0 || foot.at[k] >= 1.0;
+            let is_bound = |k: usize| {
+                self.ranges[k].is_some_and(|(low, high)| foot.at[k] <= low || foot.at[k] >= high)
+            };
             foot.is_fixed =
                 std::array::from_fn(|k| sample.is_held[k] || walk.is_askew[k] || is_bound(k));
         }
@@ -174,8 +176,11 @@ impl<const N: usize> Problem<'_, N> {
         tangents: &[Vec3; N],
         pull: [f64; N],
     ) -> [f64; N] {
-        let is_outward =
-            |k: usize| if pull[k] < 0.0 { foot.at[k] <= 0.0 } else { foot.at[k] >= 1.0 };
+        let is_outward = |k: usize| {
+            self.ranges[k].is_some_and(|(low, high)| {
+                if pull[k] < 0.0 { foot.at[k] <= low } else { foot.at[k] >= high }
+            })
+        };
         let is_fixed =
             std::array::from_fn(|k| sample.is_held[k] || (!self.is_ordered && is_outward(k)));
         Slide::new(tangents, self.drift, is_fixed).times(pull)
@@ -190,7 +195,7 @@ impl<const N: usize> Problem<'_, N> {
         tangents: &[Vec3; N],
     ) -> [f64; N] {
         std::array::from_fn(|k| {
-            self.drift[k] * (sample.start[k] - foot.at[k]) - tangents[k].dot(&foot.miss)
+            -self.drift[k] * self.drifted(sample, foot.at, k) - tangents[k].dot(&foot.miss)
         })
     }
 
@@ -198,11 +203,13 @@ impl<const N: usize> Problem<'_, N> {
     fn bound(&self, feet: &[Foot<N>], walks: &[Walk<N>], targets: &mut [[f64; N]]) -> Result<()> {
         self.monitor.work(12 * feet.len())?;
         targets.iter_mut().zip(walks).for_each(|(target, walk)| *target = walk.wanted);
-        let targets = targets.as_flattened_mut();
         if !self.is_ordered {
-            targets.iter_mut().for_each(|t| *t = t.clamp(0.0, 1.0));
+            for (k, (low, high)) in (0..N).filter_map(|k| Some((k, self.ranges[k]?))) {
+                targets.iter_mut().for_each(|target| target[k] = target[k].clamp(low, high));
+            }
             return Ok(());
         }
+        let targets = targets.as_flattened_mut();
         let (mut first, mut low, mut pools) = (0, 0.0, Vec::new());
         for end in (0..=feet.len()).filter(|&j| self.samples.get(j).is_none_or(|s| s.is_held[0])) {
             let high = feet.get(end).map_or(1.0, |foot| foot.at[0] - CLEARANCE).max(low);

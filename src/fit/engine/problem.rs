@@ -104,6 +104,8 @@ pub(in crate::fit) struct Problem<'a, const N: usize> {
     pub samples: Vec<Sample<N>>,
     /// Whether the feet on a curve keep the order of the samples.
     pub is_ordered: bool,
+    /// The least and the greatest parameter of a foot that keeps no order; `None` where it goes round.
+    pub ranges: [Option<(f64, f64)>; N],
     pub dimension: usize,
     /// The coordinates that the joint method changes. The others stay as a linear solve gives them.
     pub coordinates: Range<usize>,
@@ -126,6 +128,7 @@ impl<'a, const N: usize> Problem<'a, N> {
             monitor,
             samples,
             is_ordered: N == 1,
+            ranges: [Some((0.0, 1.0)); N],
             dimension,
             coordinates: 0..dimension,
             pins: Vec::new(),
@@ -169,8 +172,29 @@ impl<'a, const N: usize> Problem<'a, N> {
             + self.residuals(model)?.sum_of_squares())
     }
 
+    /// How far parameter `k` of a foot `at` this place is from its start, the short way round.
+    #[inline]
+    pub fn drifted(&self, sample: &Sample<N>, at: [f64; N], k: usize) -> f64 {
+        let offset = at[k] - sample.start[k];
+        if self.ranges[k].is_none() && offset.abs() > 0.5 {
+            offset - offset.signum()
+        } else {
+            offset
+        }
+    }
+
+    /// The place that a foot takes for this one.
+    #[inline]
+    pub fn in_range(&self, at: [f64; N]) -> [f64; N] {
+        std::array::from_fn(|k| match self.ranges[k] {
+            Some((low, high)) => at[k].clamp(low, high),
+            None if (0.0..=1.0).contains(&at[k]) => at[k],
+            None => at[k].rem_euclid(1.0),
+        })
+    }
+
     fn sample_cost(&self, sample: &Sample<N>, foot: &Foot<N>) -> f64 {
-        let drift = (0..N).map(|k| self.drift[k] * (foot.at[k] - sample.start[k]).powi(2));
+        let drift = (0..N).map(|k| self.drift[k] * self.drifted(sample, foot.at, k).powi(2));
         sample.weight * (foot.miss.norm_squared() + drift.sum::<f64>())
     }
 

@@ -143,6 +143,22 @@ impl Side {
         memory::collected(inner.map(|i| [(i + count - 1) % count, i, (i + 1) % count]))
     }
 
+    /// Where in the domain each control point acts most.
+    pub fn footpoints(&self) -> Result<Vec<f64>> {
+        let mut feet = self.basis()?.footpoints()?;
+        feet.iter_mut().filter(|_| self.form.closed).for_each(|foot| *foot = foot.rem_euclid(1.0));
+        Ok(feet)
+    }
+
+    /// The step in the parameter from the footpoint of each control point to that of the next.
+    pub fn legs(&self) -> Result<Vec<f64>> {
+        let feet = self.footpoints()?;
+        let ends = (1..self.count + usize::from(self.form.closed)).map(|k| k % self.count);
+        let step = |(from, to): (&f64, usize)| feet[to] - from;
+        let steps = feet.iter().zip(ends).map(step);
+        memory::collected(steps.map(|step| if step < 0.0 { step + 1.0 } else { step }))
+    }
+
     /// Rising parameters from 0 to 1 that cut each span, or each leg of a Bézier base, into `parts`.
     pub fn stations(&self, parts: usize) -> Result<Vec<f64>> {
         let parts = parts * if self.is_bezier() { self.count - 1 } else { 1 };

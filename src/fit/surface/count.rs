@@ -24,11 +24,11 @@ impl Planner<'_> {
             };
             task.solve(sides, run).map(|(problem, model)| (problem.rms(&model), model))
         };
-        let uniform = for_both(|axis| task.uniform(axis, options.degree[axis], counts[axis]))?;
+        let uniform = for_both(|axis| task.uniform(axis, task.degree(axis), counts[axis]))?;
         let other = for_both(|axis| match &uniform[axis] {
             side if side.is_bezier()
                 && side.count > 3
-                && options.gamma[axis].is_none()
+                && task.held_gamma(axis).is_none()
                 && options.method != FitMethod::Linear =>
             {
                 Ok(side.with_gamma(SECOND_GAMMA))
@@ -61,6 +61,11 @@ impl Planner<'_> {
             },
         )?;
         let model = self.on_all_data(&best.1)?;
-        if self.is_thinned() { self.refitted(&model) } else { Ok(model) }
+        // With held parameters, one solve also settles what the last step of γ has left.
+        if self.is_thinned || task.layout.relief.is_some() {
+            self.refitted(&model)
+        } else {
+            Ok(model)
+        }
     }
 }

@@ -1,15 +1,30 @@
 //! The caller's points: checked, and brought to a size of 1 round the origin.
 
 use super::options::SurfaceFitOptions;
+use super::outliers;
 use crate::convert::boxes::Aabb;
 use crate::fit::checks;
+use crate::fit::defaults::DEFAULT_TOLERANCE;
 use crate::monitor::Monitor;
 use crate::vector::{Vec3, padded};
-use crate::{Result, check};
+use crate::{Result, check, memory};
 
 /// A weight counts for at most this many times the geometric mean. More would drown the other points
 /// in the rounding of the normal equations.
-const MOST_WEIGHT: f64 = 1e6;
+const MOST_WEIGHT: f64 = 1e8;
+
+/// No search aims below this share of the size, which is rounding.
+const FINEST_TOLERANCE: f64 = 1e-13;
+
+/// What a point that is no hole is to the fit.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    Fitted,
+    /// It is off the shape that the others make. The options say whether it counts in the errors.
+    Outlier,
+    /// It is a vertex of a stray piece of a mesh, or of no triangle.
+    Island,
+}
 
 /// The caller's arrays, and where the points that are not holes lie.
 pub(super) struct Input<'a> {
@@ -17,12 +32,18 @@ pub(super) struct Input<'a> {
     weights: Option<&'a [f64]>,
     /// The rows and the columns of a grid.
     pub grid: Option<[usize; 2]>,
-    /// How many points are not holes.
+    /// For each row of a grid, whether its points come last to first. Empty if none do.
+    pub reversed_rows: Vec<bool>,
+    /// Empty while all are fitted.
+    roles: Vec<Role>,
+    /// How many points are fitted.
     pub kept_count: usize,
     /// The middle of the box round those.
     pub origin: Vec3,
     /// The diagonal of that box.
     pub size: f64,
+    /// The error to reach, as a share of that.
+    pub tolerance: f64,
     /// The geometric mean of the weights.
     usual: f64,
 }
@@ -39,14 +60,13 @@ impl<'a> Input<'a> {
         }
         check::count("point_count of the data", count)?;
         options.check(count)?;
-        let mut bounds = Aabb::EMPTY;
         let (mut kept_count, mut logarithms) = (0, 0.0);
         for range in monitor.chunks(count, 20) {
             for i in range? {
                 let weight = options.weights.map_or(1.0, |weights| weights[i]);
                 checks::weight(i, weight)?;
                 if weight > 0.0 {
-                    bounds = bounds.with(checked_point(values, options.parameters, i)?);
+                    check_point(values, options.parameters, i)?;
                     kept_count += 1;
                     logarithms += weight.ln();
                 }
@@ -58,16 +78,65 @@ impl<'a> Input<'a> {
                 "data has {kept_count} point(s) that count; a surface needs 3 that are not on a line"
             );
         }
-        let (origin, size) = bounds.origin_and_size();
-        if size < f64::MIN_POSITIVE {
+        let mut input = Self {
+            values,
+            weights: options.weights,
+            grid: options.row_length.map(|length| [count / length, length]),
+            reversed_rows: Vec::new(),
+            roles: Vec::new(),
+            kept_count,
+            origin: Vec3::zeros(),
+            size: 1.0,
+            tolerance: DEFAULT_TOLERANCE,
+            usual: (logarithms / kept_count as f64).exp(),
+        };
+        input.frame(options, monitor)?;
+        if options.seeks_outliers() {
+            let kept = memory::collected((0..count).filter(|&i| input.counts(i)))?;
+            let found = outliers::find(
+                &memory::collected(input.points())?,
+                // One that has to be met can still be, by a surface that leans towards it.
+                input.tolerance * if options.drops_outliers() { 0.8 } else { 2.0 },
+                monitor,
+            )?;
+            input.leave_out(&memory::collected(found.iter().map(|&k| kept[k]))?, Role::Outlier)?;
+            input.frame(options, monitor)?;
+        }
+        Ok(input)
+    }
+
+    /// Measures the points that are fitted.
+    fn frame(&mut self, options: &SurfaceFitOptions, monitor: &Monitor) -> Result<()> {
+        monitor.work(12 * self.len())?;
+        let fitted = (0..self.len()).filter(|&i| self.counts(i)).map(|i| self.world(i));
+        (self.origin, self.size) = Aabb::around(fitted).origin_and_size();
+        if self.size < f64::MIN_POSITIVE {
             fail!(
                 Degenerate,
-                "the {kept_count} data points are all equal; a surface needs 3 that are not on a line"
+                "the {} data points are all equal; a surface needs 3 that are not on a line",
+                self.kept_count
             );
         }
-        let usual = (logarithms / kept_count as f64).exp();
-        let grid = options.row_length.map(|length| [count / length, length]);
-        Ok(Self { values, weights: options.weights, grid, kept_count, origin, size, usual })
+        if let Some(share) = options.tolerance.map(|tolerance| tolerance / self.size) {
+            // Less what the way back to the caller's coordinates rounds.
+            self.tolerance =
+                (share - self.rounding()).max(0.25 * share).clamp(FINEST_TOLERANCE, 1e3);
+        }
+        Ok(())
+    }
+
+    /// Without a tolerance, a shallow height field is followed as closely in its own range.
+    pub fn follow_relief(&mut self, relief: f64) {
+        self.tolerance *= if relief > 1e-9 { (4.0 * relief).min(1.0) } else { 1.0 };
+    }
+
+    pub fn leave_out(&mut self, indices: &[usize], role: Role) -> Result<()> {
+        for &i in indices {
+            memory::resize(&mut self.roles, self.values.len() / 3, Role::Fitted)?;
+            self.kept_count -= usize::from(self.counts(i));
+            self.roles[i] = role;
+        }
+        Ok(())
     }
 
     /// The number of points, holes included.
@@ -88,22 +157,50 @@ impl<'a> Input<'a> {
         padded(&self.values[3 * i..][..3])
     }
 
+    #[inline]
+    pub fn role(&self, i: usize) -> Role {
+        self.roles.get(i).copied().unwrap_or(Role::Fitted)
+    }
+
+    /// Whether point `i` is fitted.
+    #[inline]
+    pub fn counts(&self, i: usize) -> bool {
+        !self.is_hole(i) && self.role(i) == Role::Fitted
+    }
+
     /// Point `i` in local coordinates, unless it is a hole.
-    pub fn local(&self, i: usize) -> Option<Vec3> {
+    #[inline]
+    pub fn measured(&self, i: usize) -> Option<Vec3> {
         (!self.is_hole(i)).then(|| (self.world(i) - self.origin) / self.size)
     }
 
-    /// Calls `visit` with the index and the local coordinates of each point that is not a hole.
-    pub fn for_each(
-        &self,
-        monitor: &Monitor,
-        cost: usize,
-        mut visit: impl FnMut(usize, Vec3),
-    ) -> Result<()> {
-        for range in monitor.chunks(self.len(), cost) {
-            range?.filter_map(|i| Some((i, self.local(i)?))).for_each(|(i, point)| visit(i, point));
-        }
-        Ok(())
+    /// The same, if it is fitted.
+    #[inline]
+    pub fn local(&self, i: usize) -> Option<Vec3> {
+        self.measured(i).filter(|_| self.role(i) == Role::Fitted)
+    }
+
+    /// Each point that is fitted, after its index.
+    pub fn indexed(&self) -> impl Iterator<Item = (usize, Vec3)> + Clone {
+        (0..self.len()).filter_map(|i| Some((i, self.local(i)?)))
+    }
+
+    pub fn points(&self) -> impl Iterator<Item = Vec3> + Clone {
+        self.indexed().map(|pair| pair.1)
+    }
+
+    /// The row and the column of a grid's point `i`.
+    #[inline]
+    pub fn lines_of(&self, i: usize) -> [usize; 2] {
+        let columns = self.grid.map_or(1, |grid| grid[1]);
+        [i / columns, self.index_of([i / columns, i % columns]) % columns]
+    }
+
+    #[inline]
+    pub fn index_of(&self, [row, column]: [usize; 2]) -> usize {
+        let columns = self.grid.map_or(1, |grid| grid[1]);
+        let is_reversed = self.reversed_rows.get(row) == Some(&true);
+        row * columns + if is_reversed { columns - 1 - column } else { column }
     }
 
     /// What the caller's coordinates are rounded to, as a share of the size.
@@ -112,7 +209,7 @@ impl<'a> Input<'a> {
     }
 }
 
-fn checked_point(values: &[f64], parameters: Option<&[f64]>, i: usize) -> Result<Vec3> {
+fn check_point(values: &[f64], parameters: Option<&[f64]>, i: usize) -> Result<()> {
     let point = &values[3 * i..][..3];
     check::point("data", i, point)?;
     for (k, name) in [(2 * i, "u"), (2 * i + 1, "v")] {
@@ -120,5 +217,5 @@ fn checked_point(values: &[f64], parameters: Option<&[f64]>, i: usize) -> Result
             fail!(Argument at i, "{name} of parameters[{i}] is {t:?}; it must be from 0 to 1");
         }
     }
-    Ok(padded(point))
+    Ok(())
 }

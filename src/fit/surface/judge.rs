@@ -1,6 +1,8 @@
 //! Where a candidate is not yet the shape that the data came from.
 
-use super::solve::Task;
+use super::layout::MARGIN;
+use super::noise::WHITE;
+use super::task::Task;
 use crate::fit::engine::{Jets, Model, Net, Problem, Sample};
 use crate::spatial::PointTree;
 use crate::surface::for_both;
@@ -18,9 +20,7 @@ const LEAST_REDUNDANCY: usize = 4;
 
 /// For each sample, the index of the nearest other one.
 pub(super) fn neighbours(task: &Task, samples: &[Sample<2>]) -> Result<Vec<usize>> {
-    let place = |j: usize| {
-        Vec3::new(samples[j].start[0] * task.lengths[0], samples[j].start[1] * task.lengths[1], 0.0)
-    };
+    let place = |j: usize| task.flat(samples[j].start);
     let (mut tree, mut nearest) = (
         PointTree::new(samples.len(), place, task.monitor)?,
         memory::with_capacity(samples.len())?,
@@ -52,11 +52,13 @@ impl Task<'_> {
         }
         if neighbours.len() >= LEAST_REDUNDANCY * model.net.points.len() {
             let trends = self.trends(model, neighbours)?;
-            for (excess, trend) in excess.iter_mut().flatten().zip(trends.iter().flatten()) {
+            for (excess, trend) in
+                excess.iter_mut().flatten().zip(trends.iter().flatten().flatten())
+            {
                 *excess = excess.min(*trend);
             }
         }
-        let is_crowded = LEAST_REDUNDANCY * model.net.points.len() > self.samples.len();
+        let is_crowded = LEAST_REDUNDANCY * model.net.points.len() > self.input.kept_count;
         let spike =
             if is_crowded && self.input.grid.is_none() { self.spike(&model.net)? } else { 0.0 };
         if spike > 1.0 {
@@ -68,7 +70,9 @@ impl Task<'_> {
     /// How far the net leaves the filling, over what makes a spike.
     fn spike(&self, net: &Net<2>) -> Result<f64> {
         let Some(filling) = &self.filling else { return Ok(0.0) };
-        let [u, v] = for_both(|axis| net.sides[axis].stations(2))?;
+        let [mut u, mut v] = for_both(|axis| net.sides[axis].stations(2))?;
+        let margin = if self.layout.rims.is_empty() { 0.0 } else { MARGIN };
+        u.iter_mut().chain(&mut v).for_each(|t| *t = t.clamp(margin, 1.0 - margin));
         let (mut own, mut theirs, mut furthest) = (Jets::default(), Jets::default(), 0.0_f64);
         for &u in &u {
             self.monitor.work(v.len() * net.evaluation_cost())?;
@@ -86,14 +90,19 @@ impl Task<'_> {
     }
 
     /// For each span, the largest mean residual of a part of it over what noise would give. Neighbours'
-    /// residuals differ by the noise alone.
-    fn trends(&self, model: &Model<2>, neighbours: &[usize]) -> Result<[Vec<f64>; 2]> {
+    /// residuals differ by the noise alone. `None` if that is too little of them.
+    fn trends(&self, model: &Model<2>, neighbours: &[usize]) -> Result<Option<[Vec<f64>; 2]>> {
         let (sides, feet) = (&model.net.sides, &model.feet[..neighbours.len()]);
         let squares = feet
             .iter()
             .zip(neighbours)
             .map(|(foot, &other)| (foot.miss - feet[other].miss).norm_squared());
         let noise = (squares.sum::<f64>() / (2 * feet.len()) as f64).sqrt();
+        let whole =
+            feet.iter().map(|foot| foot.miss.norm_squared()).sum::<f64>() / feet.len() as f64;
+        if noise < WHITE * whole.sqrt() {
+            return Ok(None);
+        }
         let deviations = (1.6 * (feet.len() as f64).ln()).sqrt();
         let mut excess = for_both(|axis| memory::filled(0.0_f64, sides[axis].span_count()))?;
         for parts in [[1, 1], [2, 2], [3, 1], [1, 3], [3, 3], [6, 6]] {
@@ -114,7 +123,7 @@ impl Task<'_> {
                 });
             }
         }
-        Ok(excess)
+        Ok(Some(excess))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The limits on the size of a net.
 
-use super::solve::Task;
+use super::task::Task;
 use crate::fit::engine::Band;
 use crate::surface::for_both;
 use crate::{MAX_FIT_BEZIER_POINTS, Result};
@@ -65,8 +65,16 @@ pub(super) fn check_counts(task: &Task) -> Result<()> {
         }
         _ => Ok(()),
     })?;
+    for_both(|axis| match task.options.point_count[axis] {
+        Some(2) if task.layout.courses[axis].closed => {
+            fail!(Degenerate, "point_count is 2, but a tube needs 3 round it")
+        }
+        _ => Ok(()),
+    })?;
     // The control points over a grid's holes need no data.
-    let most = input.kept_count * if input.grid.is_some() { 2 } else { 1 };
+    let most =
+        task.samples.len().min(if task.layout.is_chart() { usize::MAX } else { input.kept_count })
+            * if input.grid.is_some() { 2 } else { 1 };
     match counts {
         [Some(rows), Some(columns)] if rows * columns > most => fail!(
             Degenerate,

@@ -1,38 +1,53 @@
-//! Fitting a surface to a grid or to scattered points.
+//! Fitting a surface to a grid, a mesh or a cloud.
 //!
-//! `parametrisation` gives each point its u and v, and `reference` says where the surface belongs over
-//! holes. `solve` puts that to the engine for one net, `judge` says where the result fails, and `plan`
-//! and `count` choose the nets to try.
+//! Reading the `input` as a `grid`, a `scan` or `scattered` points gives some `layout`s, of which the
+//! `pilot` picks one for the `task`. `solve` puts that to the engine for one net, `judge` and `flaws` say
+//! where the result fails, and `plan` and `count` choose the nets to try. `trim` ends the face at the rims.
 
 mod bounds;
+mod carry;
 mod count;
-mod folds;
+mod ends;
+mod excursion;
+mod extent;
+mod filling;
+mod flaws;
+mod grid;
 mod input;
 mod judge;
+mod landmarks;
+mod layout;
 mod limits;
+mod noise;
 mod options;
+mod outliers;
 mod output;
-mod parametrisation;
 mod pilot;
 mod plan;
 mod plane;
-mod reference;
 mod samples;
+mod scan;
+mod scattered;
 mod search;
 mod solve;
+mod spread;
+mod task;
 mod thin_plate;
-mod view;
+mod trim;
 
 pub use limits::{MAX_SURFACE_FIT_ACTING_POINTS, MAX_SURFACE_FIT_POINTS};
 pub use options::{SurfaceFit, SurfaceFitOptions};
+pub use scan::MAX_SCAN_RIMS;
 
 use self::input::Input;
-use self::solve::Task;
+use self::layout::Reading;
+use self::scan::Gauge;
+use self::task::Task;
 use crate::monitor::Monitor;
 use crate::{Result, Surface};
 
 impl Surface {
-    /// Fits a surface to `data`: packed 3D points, as a grid or scattered.
+    /// Fits a surface to `data`: packed 3D points, as a grid, a mesh or a cloud.
     ///
     /// ```
     /// use proxcurve::{Surface, SurfaceFitOptions};
@@ -49,11 +64,11 @@ impl Surface {
     ///
     /// # Errors
     ///
-    /// `Degenerate` if the points lie on a line, or are too few for the counts; `Tolerance` if that is
-    /// missed without `best_effort`; `Limit` for a net that is too large; `Cancelled` by the callback.
+    /// `Degenerate` if the points lie on a line, are too few for the counts, or make no disc or tube;
+    /// `Tolerance` if that or a scan's shape is missed without `best_effort`; `Limit` for a net that is too large; `Cancelled` by the callback.
     pub fn fit(data: &[f64], options: &SurfaceFitOptions) -> Result<SurfaceFit> {
         let fit = Self::fit_best_effort(data, options)?;
-        options.check_reached(&fit.report)?;
+        options.check_reached(&fit)?;
         Ok(fit)
     }
 
@@ -63,12 +78,23 @@ impl Surface {
         options: &SurfaceFitOptions,
     ) -> Result<SurfaceFit> {
         let monitor = &Monitor::new(options.progress);
-        let input = Input::new(values, options, monitor)?;
-        let task = Task::new(&input, options, monitor)?;
-        let model = plan::fit(&task)?;
-        let mut fit = output::fit(&task, model)?;
+        let mut input = Input::new(values, options, monitor)?;
+        monitor.report(0.0, 0.0)?;
+        let Reading { layouts, between, sheet } = Reading::new(&mut input, options, monitor)?;
+        let (mut layout, lengths) = pilot::choose(&input, options, (layouts, &between), monitor)?;
+        if !options.untrimmed {
+            layout = scattered::with_rims(layout, (&mut input, options.drops_outliers()), monitor)?;
+        }
+        let samples = samples::all(&input, &layout, &between, monitor)?;
+        let mut task = Task::new((&input, options, monitor), &layout, samples, lengths);
+        (task.filling, task.guesses) = task.fill()?;
+        drop(between);
+        let gauge = |sheet| Gauge::new(sheet, |i| input.counts(i), input.tolerance, monitor);
+        task.gauge = sheet.as_ref().map(gauge).transpose()?;
+        let (model, noise) = plan::fit(&task)?;
+        let mut fit = output::fit(&task, model, noise)?;
         if let Some(tolerance) = options.tolerance {
-            fit.report.converged = fit.report.max_error <= tolerance;
+            fit.report.converged = fit.report.max_error <= tolerance && fit.shape_error.is_none();
         }
         monitor.report(1.0, fit.report.rms_error)?;
         Ok(fit)

@@ -1,108 +1,136 @@
 //! The result in the caller's coordinates, and its report.
 
+use super::input::Role;
 use super::options::SurfaceFit;
-use super::solve::Task;
+use super::task::Task;
+use super::{excursion, trim};
 use crate::basis::conditioning::estimate;
 use crate::fit::checks::unless_degenerate;
-use crate::fit::engine::{Jets, Model, Net, gram_matrix};
+use crate::fit::engine::{Jets, Model, Sample, gram_matrix};
 use crate::fit::report::Misses;
 use crate::spatial::PointTree;
-use crate::vector::padded;
-use crate::{FitReport, Result, Surface, memory};
+use crate::vector::{Vec3, padded};
+use crate::{Error, FitReport, Result, Surface, memory};
 
-/// The excursion is sought from this many of the furthest places on a grid.
-const CLIMBS: usize = 16;
+/// A search aims for less, but only a face this many times further from its scan is the wrong shape.
+const WRONG: f64 = 2.0;
 
-/// `model` has a foot for each sample of the task.
-pub(super) fn fit(task: &Task, model: Model<2>) -> Result<SurfaceFit> {
+/// `model` has a foot for each sample of the task. `noise` is that which kept it from the tolerance.
+pub(super) fn fit(task: &Task, model: Model<2>, noise: Option<f64>) -> Result<SurfaceFit> {
     let (monitor, input, net) = (task.monitor, task.input, &model.net);
     let mut report = FitReport {
         iterations: model.steps.max(1),
         converged: model.converged,
         ..FitReport::default()
     };
-    let places = model.places()?;
+    let parameters = parameters(task, &model)?;
+    let is_judged = task.layout.is_chart() && task.options.tolerance.is_some() && noise.is_none();
+    let shape_error = if is_judged {
+        flaw_error(task, &model)?.or_else(|| gap_error(task, &model))
+    } else {
+        None
+    };
+    let places = memory::collected(model.feet[..task.data().len()].iter().map(|foot| foot.at))?;
     drop(model.feet);
     let poll = |work| monitor.work(work);
     let factor =
         unless_degenerate(gram_matrix(&net.sides, &places, monitor)?.factor_polling(poll))?;
     (report.condition, report.inverse_norm) = estimate(factor.as_ref(), poll)?;
-    report.max_excursion = excursion(task, net)? * input.size;
     let points =
         net.points.iter().flat_map(|point| <[f64; 3]>::from(point * input.size + input.origin));
-    let surface = Surface::from_bases(
+    let mut surface = Surface::from_bases(
         [0, 1].map(|axis| net.basis(axis).clone()),
         memory::collected(points)?,
     )?;
 
-    let (mut misses, mut values) = (Misses::default(), Vec::new());
-    for range in monitor.chunks(places.len(), net.evaluation_cost()) {
+    let is_left_out = |i: usize| match input.role(i) {
+        Role::Fitted => false,
+        Role::Outlier => task.options.drops_outliers(),
+        Role::Island => true,
+    };
+    let allowed = task.options.tolerance.map_or(task.tolerance, |tolerance| tolerance / input.size);
+    let (mut misses, mut values, mut within, mut fitted_error) =
+        (Misses::default(), Vec::new(), 0, 0.0_f64);
+    for range in monitor.chunks(input.len(), net.evaluation_cost()) {
         let range = range?;
         memory::resize(&mut values, 3 * range.len(), 0.0)?;
-        surface.evaluate_many(places[range.clone()].as_flattened(), 0, &mut values)?;
-        for (sample, point) in task.samples[range].iter().zip(values.chunks_exact(3)) {
-            let source = sample.source as usize;
-            misses.add(source, (padded(point) - input.world(source)) / input.size);
+        surface.evaluate_many(parameters[range.clone()].as_flattened(), 0, &mut values)?;
+        for (i, point) in
+            range.zip(values.chunks_exact(3)).filter(|&(i, _)| !input.is_hole(i) && !is_left_out(i))
+        {
+            let miss = (padded(point) - input.world(i)) / input.size;
+            misses.add(i, miss);
+            within += usize::from(miss.norm() <= allowed);
+            fitted_error = fitted_error.max(if input.counts(i) { miss.norm() } else { 0.0 });
         }
     }
+    report.share_within = within as f64 / misses.count as f64;
     misses.enter(&mut report, input.size);
+    let outliers = memory::collected((0..input.len()).filter(|&i| is_left_out(i)))?;
+    report.outlier_count = outliers.len();
+    report.reordered = input.reversed_rows.contains(&true);
 
-    let mut fitted = places.iter();
-    let parameters = monitor.mapped(input.len(), |i| {
-        let found = if input.is_hole(i) { None } else { fitted.next().copied() };
-        found.unwrap_or_else(|| task.parametrisation.at_hole(i))
-    })?;
-    Ok(SurfaceFit { surface, parameters: parameters.into_flattened(), report })
+    if !task.options.untrimmed && task.options.parameters.is_none() {
+        trim::apply(&mut surface, task, (net, &parameters), fitted_error)?;
+    }
+    report.max_excursion = excursion::largest(task, (net, &surface))? * input.size;
+    let is_worst_outlier = !input.counts(report.worst_index);
+    Ok(SurfaceFit {
+        surface,
+        parameters: parameters.into_flattened(),
+        report,
+        outliers,
+        shape_error,
+        is_worst_outlier,
+        noise: noise.map(|noise| noise * input.size),
+    })
 }
 
-/// The largest distance from the surface to the nearest data point.
-fn excursion(task: &Task, net: &Net<2>) -> Result<f64> {
-    let (monitor, count, mut jets) = (task.monitor, task.samples.len(), Jets::default());
-    let mut tree = PointTree::new(count, |j| task.samples[j].point, monitor)?;
-    // The squared distance, or any value up to `enough` if it is no more than that.
-    let mut square_to = |point, enough: f64| {
-        let mut least = f64::INFINITY;
-        tree.search(point, least, |_, square| {
-            least = square;
-            if square > enough { square } else { 0.0 }
-        })
-        .map(|()| least)
-    };
-    // A few places to a sample, since the largest distance may be that of a gap between them.
-    let parts = ((4 * count).clamp(10_000, 250_000) / net.points.len()).isqrt().max(3) | 1;
-    let [u, v] = [net.sides[0].stations(parts)?, net.sides[1].stations(parts)?];
-    let (mut furthest, mut row) = ([(0.0, [0, 0]); CLIMBS], memory::filled([0.0; 2], v.len())?);
-    for (i, &u) in u.iter().enumerate() {
-        monitor.work(v.len() * net.evaluation_cost() / 2)?;
-        row.iter_mut().zip(&v).for_each(|(place, &v)| *place = [u, v]);
-        net.jets(&row, 0, &mut jets)?;
-        for j in 0..v.len() {
-            let square = square_to(jets.get(j, 0), furthest[0].0)?;
-            if square > furthest[0].0 {
-                furthest[0] = (square, [i, j]);
-                furthest.sort_by(|a, b| a.0.total_cmp(&b.0));
-            }
-        }
+/// Of each data point. One that was not fitted is projected from the foot of the nearest that was.
+fn parameters(task: &Task, model: &Model<2>) -> Result<Vec<[f64; 2]>> {
+    let (input, data, mut feet) = (task.input, task.data(), model.feet.iter());
+    let mut parameters = task.monitor.mapped(input.len(), |i| {
+        let found = if input.counts(i) { feet.next() } else { None };
+        found.map_or_else(|| task.layout.at_hole(input, i), |foot| foot.at)
+    })?;
+    let others = (0..input.len())
+        .filter(|&i| input.role(i) != Role::Fitted && task.options.parameters.is_none());
+    let others = memory::collected(others)?;
+    if !others.is_empty() {
+        let mut tree = PointTree::new(data.len(), |j| data[j].point, task.monitor)?;
+        let problem = task.bare_problem(memory::try_collected(others.iter().map(|&i| {
+            let point = input.measured(i).unwrap_or_default();
+            let start = model.feet[tree.nearest::<1>(point)?[0].1].at;
+            Ok(Sample { point, start, is_held: [false; 2], ..data[0] })
+        }))?);
+        let projected = problem.projected(model.net.clone(), &problem.starts()?)?;
+        others.iter().zip(projected.feet.iter()).for_each(|(&i, foot)| parameters[i] = foot.at);
     }
-    let mut largest = 0.0_f64;
-    for (mut square, [i, j]) in furthest {
-        let gap = |stations: &[f64], k: usize| stations[k.max(1)] - stations[k.max(1) - 1];
-        let (mut at, mut steps) = ([u[i], v[j]], [gap(&u, i), gap(&v, j)]);
-        for _ in 0..16 {
-            let shift = |k: usize| [k / 3, k % 3].map(|k| k as f64 - 1.0);
-            let trials: [[f64; 2]; 9] = std::array::from_fn(|k| {
-                [0, 1].map(|c| (at[c] + shift(k)[c] * steps[c]).clamp(0.0, 1.0))
-            });
-            net.jets(&trials, 0, &mut jets)?;
-            for (k, trial) in trials.into_iter().enumerate() {
-                let found = square_to(jets.get(k, 0), square)?;
-                if found > square {
-                    (square, at) = (found, trial);
-                }
-            }
-            steps = steps.map(|step| 0.6 * step);
-        }
-        largest = largest.max(square);
-    }
-    Ok(largest.sqrt())
+    Ok(parameters)
+}
+
+/// The index of the data point that is nearest to `point`.
+fn nearest(task: &Task, point: Vec3) -> usize {
+    let distance = |sample: &&Sample<2>| (sample.point - point).norm_squared();
+    let nearest = task.data().iter().min_by(|a, b| distance(a).total_cmp(&distance(b)));
+    nearest.map_or(0, |sample| sample.source as usize)
+}
+
+/// Where the face is not the shape of the scan.
+fn flaw_error(task: &Task, model: &Model<2>) -> Result<Option<Error>> {
+    let (flaws, mut jets) = (task.flaws((&task.samples, model), Some(WRONG))?, Jets::default());
+    let Some(place) = flaws.places().next() else { return Ok(None) };
+    model.net.jets(&[place], 0, &mut jets)?;
+    let i = nearest(task, jets.get(0, 0));
+    let fault = if flaws.folds.is_empty() { "leaves the scan" } else { "folds" };
+    Ok(Some(error!(Tolerance at i, "the surface {fault} near data[{i}]; raise the tolerance")))
+}
+
+/// Where it misses the scan between its points.
+fn gap_error(task: &Task, model: &Model<2>) -> Option<Error> {
+    let mut between = task.samples.iter().zip(model.feet.iter()).skip(task.data().len());
+    between.find(|(sample, foot)| foot.miss.norm() > sample.allowance).map(|(sample, foot)| {
+        let (i, distance) = (nearest(task, sample.point), foot.miss.norm() * task.input.size);
+        error!(Tolerance at i, "the surface is {distance:.3e} from the scan between its points near data[{i}]; raise the tolerance")
+    })
 }

@@ -1,60 +1,103 @@
-//! Choosing among parametrisations, by a small net on each.
+//! Choosing among layouts, by a small net on each.
 
-use super::parametrisation::Parametrisation;
-use super::solve::{SLIGHT_BENDING, Task};
+use super::SurfaceFitOptions;
+use super::input::Input;
+use super::layout::{Between, Layout};
+use super::samples::{self, Subsampling};
+use super::solve::{Run, SLIGHT_BENDING};
+use super::task::{FIRST_CELLS, Task};
 use crate::fit::checks::unless_degenerate;
-use crate::fit::engine::{Form, Jets, Model, Sample, Side};
+use crate::fit::engine::{Effort, Jets, Model, Sample};
+use crate::monitor::Monitor;
+use crate::spatial::picks;
 use crate::surface::for_both;
 use crate::{Result, memory};
 
-/// The most control points along one side of that net.
+/// The most control points along one side of that net, and about how many it has on a chart.
 const PILOT_COUNT: usize = 8;
+const CHART_COUNT: f64 = 120.0;
 /// A squared error below this is rounding, or the bias of the least bending.
 const NEGLIGIBLE: f64 = 1e-20;
+/// On a chart, one below this share of the squared tolerance is as good as none.
+const AMPLE: f64 = 0.05;
+
+/// The layout on which a small net fits best, and the shape's lengths on it.
+pub(super) fn choose<'a>(
+    input: &Input,
+    options: &SurfaceFitOptions,
+    (mut layouts, between): (Vec<Layout<'a>>, &[Between]),
+    monitor: &Monitor,
+) -> Result<(Layout<'a>, [f64; 2])> {
+    let sources = few(input, (&layouts[0], between), monitor)?;
+    let mut best = (0, f64::INFINITY, layouts[0].lengths.unwrap_or([1.0; 2]));
+    for (index, layout) in
+        layouts.iter().enumerate().filter(|own| layouts.len() > 1 || !own.1.is_chart())
+    {
+        let samples =
+            sources.iter().filter_map(|&source| samples::one(input, layout, between, source));
+        let lengths = layout.lengths.unwrap_or([1.0; 2]);
+        let task =
+            Task::new((input, options, monitor), layout, memory::collected(samples)?, lengths);
+        let tried = if layout.is_chart() { task.try_chart() } else { task.try_plainly() };
+        if let Some((error, lengths)) =
+            unless_degenerate(tried)?.filter(|own| own.0 < layout.handicap * best.1)
+        {
+            best = (index, error, lengths);
+        }
+    }
+    Ok((layouts.swap_remove(best.0), best.2))
+}
+
+/// The sources of samples that cover the shape.
+fn few(
+    input: &Input,
+    (layout, between): (&Layout, &[Between]),
+    monitor: &Monitor,
+) -> Result<Vec<usize>> {
+    if layout.is_chart() {
+        return memory::collected(picks(input.len() + between.len(), FIRST_CELLS));
+    }
+    let aspect = input.grid.map_or(1.0, |[rows, columns]| rows as f64 / columns as f64);
+    let some = Subsampling::new(FIRST_CELLS, aspect)
+        .thinned(&samples::all(input, layout, &[], monitor)?, monitor)?;
+    memory::collected(some.iter().map(|sample| sample.source as usize))
+}
 
 impl Task<'_> {
-    /// The index of the candidate on which a small net fits `samples` best, and the shape's lengths on it.
-    pub fn best_parametrisation(
-        &self,
-        samples: &[Sample<2>],
-        candidates: &[&Parametrisation],
-    ) -> Result<(usize, [f64; 2])> {
-        let (options, grid) = (self.options, self.input.grid);
-        let lines = grid.unwrap_or([samples.len().isqrt() / 2; 2]);
-        // With fewer control points than lines, or every candidate would fit exactly.
+    /// A measure of the squared error at the starting parameters, and the lengths.
+    fn try_plainly(&self) -> Result<(f64, [f64; 2])> {
+        let grid = self.input.grid;
+        let lines = grid.unwrap_or([self.samples.len().isqrt() / 2; 2]);
+        // With fewer control points than lines, or every layout would fit exactly.
         let counts = lines
             .map(|lines| (lines / 2).clamp(4, PILOT_COUNT).min(lines.saturating_sub(1)).max(2));
-        let sides = for_both(|axis| match options.exact_count(axis) {
+        let sides = for_both(|axis| match self.options.exact_count(axis) {
             // A net that is small itself is the best judge.
-            Some(count) if count <= counts[axis] => self.uniform(axis, options.degree[axis], count),
-            _ => Side::uniform(Form::open(Some((counts[axis] - 1).min(3))), counts[axis], 1.0),
+            Some(count) if count <= counts[axis] => self.uniform(axis, self.degree(axis), count),
+            _ => Ok(self
+                .uniform(axis, Some((counts[axis] - 1).min(3)), counts[axis])?
+                .with_gamma(1.0)),
         })?;
-        let mut best = (0, f64::INFINITY, [1.0; 2]);
-        for (index, candidate) in candidates.iter().enumerate() {
-            let placed = |sample: &Sample<2>| Sample {
-                start: candidate.at(sample.source as usize, sample.point),
-                ..*sample
-            };
-            let samples = memory::collected(samples.iter().map(placed))?;
-            // Seen edge-on, a shape fills little of the plane, and is met only by a sheet far larger than it.
-            let filled = if grid.is_none() { filled_share(&samples) } else { 1.0 };
-            let Some((rms, model)) =
-                unless_degenerate(self.plainly(sides.clone(), samples, SLIGHT_BENDING))?
-            else {
-                continue;
-            };
-            let margin = match candidate {
-                // It has to be far better than the best plane, since that is what callers expect.
-                Parametrisation::Plane(plane) if plane.is_principal => 0.1,
-                Parametrisation::Plane(_) => 0.5,
-                _ => 0.8,
-            };
-            let error = (rms * rms + NEGLIGIBLE) / filled.powi(8);
-            if error < margin * best.1 {
-                best = (index, error, lengths(&model)?);
-            }
-        }
-        Ok((best.0, best.2))
+        // Seen edge-on, a shape fills little of the plane, and is met only by a sheet far larger than it.
+        let filled = if grid.is_none() { filled_share(&self.samples) } else { 1.0 };
+        let (rms, model) = self.plainly(sides, memory::copied(&self.samples)?, SLIGHT_BENDING)?;
+        Ok(((rms * rms + NEGLIGIBLE) / filled.powi(8), lengths(&model)?))
+    }
+
+    /// The same once the feet have slid, since a chart is only roughly even.
+    fn try_chart(&self) -> Result<(f64, [f64; 2])> {
+        let along_u = (CHART_COUNT * self.aspect()).sqrt().clamp(5.0, CHART_COUNT / 6.0);
+        let counts = [along_u, CHART_COUNT / along_u].map(|count| count.round() as usize);
+        let run = Run {
+            samples: &self.samples,
+            near: None,
+            scales: (0.0, 1.0),
+            frees_gamma: [false; 2],
+            effort: Effort::new(3, 0.03),
+        };
+        let (problem, model) =
+            self.solve(for_both(|axis| self.uniform(axis, Some(3), counts[axis]))?, run)?;
+        Ok((problem.rms(&model).powi(2) + AMPLE * self.tolerance.powi(2), self.lengths))
     }
 }
 

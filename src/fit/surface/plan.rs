@@ -1,11 +1,14 @@
 //! Which nets are tried, and in what order.
 
+use super::layout::End;
 use super::limits::check_counts;
+use super::noise::Probe;
 use super::samples::Subsampling;
 use super::search::{Planner, SAMPLES_PER_POINT};
-use super::solve::{FIRST_CELLS, Task};
+use super::task::{FIRST_CELLS, Task};
 use crate::fit::defaults::DEFAULT_DEGREE;
-use crate::fit::engine::{Candidate, Model, Problem, Search, grow, prune};
+use crate::fit::engine::{Candidate, Model, Search, grow, prune};
+use crate::spatial::picks;
 use crate::surface::for_both;
 use crate::{Result, memory};
 
@@ -13,14 +16,23 @@ use crate::{Result, memory};
 const WORK: (u64, u64) = (30_000_000_000, 40_000);
 /// About the work of a usual fit, which is the scale of the progress shown.
 const USUAL_WORK: (u64, u64) = (20_000_000, 100_000);
-/// The fairness is weighed against at least this share of the tolerance.
-const LEAST_SCALE: f64 = 0.1;
+/// The fairness is weighed against at least this share of the tolerance, and on a chart against this.
+const LEAST_SCALE: (f64, f64) = (0.1, 0.3);
 /// Data for which this many points along a Bézier base do not do gets a B-spline base.
 const MOST_DEFAULT_BEZIER_POINTS: usize = 12;
-const MOST_VERIFICATIONS: usize = 12;
+/// A closed direction starts with this many control points, which make a fair ring.
+const RING: usize = 6;
+const MOST_VERIFICATIONS: usize = 30;
+/// A sample above this share of its allowance may well be missed by the next net.
+const CLOSE_CALL: f64 = 0.85;
+/// A reference that the finest net misses is in doubt by this many times as much.
+const DOUBTED: f64 = 1.5;
+/// The most multiply-adds for pruning the net of a scan.
+const MOST_PRUNING: u64 = 1_000_000_000;
 
-/// The fit that the options ask for, with a foot for each sample of the task.
-pub(super) fn fit(task: &Task) -> Result<Model<2>> {
+/// The fit that the options ask for, with a foot for each sample of the task, and the noise of a scan
+/// if that hides the tolerance.
+pub(super) fn fit(task: &Task) -> Result<(Model<2>, Option<f64>)> {
     let work = |(base, each): (u64, u64)| base + each * task.samples.len() as u64;
     task.monitor.grant(work(WORK), work(USUAL_WORK).min(work(WORK) / 8));
     check_counts(task)?;
@@ -28,25 +40,34 @@ pub(super) fn fit(task: &Task) -> Result<Model<2>> {
         task,
         samples: Vec::new(),
         cells: 0,
+        is_thinned: false,
+        misses: Vec::new(),
+        stops_at_noise: task.options.tolerance.is_none(),
+        noise: None,
         neighbours: Vec::new(),
         most: [usize::MAX; 2],
-        scales: (LEAST_SCALE * task.tolerance.min(1e-2), 1.0),
+        scales: (
+            if task.layout.is_chart() { LEAST_SCALE.1 } else { LEAST_SCALE.0 }
+                * task.tolerance.min(1e-2),
+            1.0,
+        ),
     };
-    match [0, 1].map(|axis| task.options.exact_count(axis)) {
+    let model = match [0, 1].map(|axis| task.options.exact_count(axis)) {
         [Some(rows), Some(columns)] => {
-            planner.thin(FIRST_CELLS.max(2 * SAMPLES_PER_POINT * rows * columns))?;
+            planner.thin(FIRST_CELLS.max(SAMPLES_PER_POINT * rows * columns))?;
             planner.with_counts([rows, columns])
         }
         _ => {
             planner.thin(FIRST_CELLS)?;
             planner.search()
         }
-    }
+    };
+    Ok((model?, planner.noise))
 }
 
 impl Planner<'_> {
     /// How many control points the data can determine along `axis`, were they spread like it.
-    fn line_count(&self, axis: usize) -> usize {
+    fn determined(&self, axis: usize) -> usize {
         let input = self.task.input;
         input.grid.map_or(input.kept_count.isqrt().max(2), |grid| grid[axis])
     }
@@ -54,29 +75,37 @@ impl Planner<'_> {
     /// The smallest net that passes, or else the closest.
     fn search(&mut self) -> Result<Model<2>> {
         let (task, options) = (self.task, self.task.options);
-        let is_open = [0, 1]
-            .map(|axis| options.degree[axis].is_none() && options.point_count[axis].is_none());
-        let cubic =
-            |axis: usize| is_open[axis].then_some(DEFAULT_DEGREE.min(self.line_count(axis) - 1));
-        let mut best = self.grown([0, 1].map(|axis| cubic(axis).or(options.degree[axis])))?;
+        let degrees = [0, 1].map(|axis| task.degree(axis));
+        let is_open =
+            [0, 1].map(|axis| degrees[axis].is_none() && options.point_count[axis].is_none());
+        let cubic = |axis: usize| match task.layout.courses[axis].is_ruled {
+            true => is_open[axis].then_some(1),
+            false => is_open[axis].then_some(DEFAULT_DEGREE.min(self.determined(axis) - 1)),
+        };
+        let mut best = self.grown([0, 1].map(|axis| cubic(axis).or(degrees[axis])))?;
         let is_small = |axis: usize| {
-            !is_open[axis] || best.sides()[axis].count <= 2 * MOST_DEFAULT_BEZIER_POINTS
+            // On many samples, trying a large Bézier net costs more than all the rest.
+            let hope = if options.is_scan() && self.is_thinned { 0.7 } else { 2.0 };
+            !is_open[axis]
+                || best.sides()[axis].count as f64 <= hope * MOST_DEFAULT_BEZIER_POINTS as f64
         };
         if is_open.contains(&true) && best.passes() && (0..2).all(is_small) {
             // A polynomial through nearly every line oscillates between them.
             let most =
-                |axis: usize| (3 * self.line_count(axis) / 4).clamp(4, MOST_DEFAULT_BEZIER_POINTS);
+                |axis: usize| (3 * self.determined(axis) / 4).clamp(4, MOST_DEFAULT_BEZIER_POINTS);
             self.most = [0, 1].map(|axis| if is_open[axis] { most(axis) } else { usize::MAX });
-            let start = self.first(options.degree)?;
-            let bezier = grow(self, start, 2 * best.count())?;
+            let start = self.first(degrees)?;
+            let bezier = grow(self, start, best.count() * if options.light { 1 } else { 2 })?;
             if bezier.passes() {
+                let cells = self.cells;
                 let model = self.finished(bezier)?;
                 if model.converged {
                     return Ok(model);
                 }
+                self.thin(cells)?;
             }
             self.most = [usize::MAX; 2];
-            best = self.again(best)?;
+            best = self.again(best, 0)?;
         }
         task.monitor.grant_again();
         self.finished(best)
@@ -86,8 +115,18 @@ impl Planner<'_> {
         let (task, options) = (self.task, self.task.options);
         let sides = for_both(|axis| {
             // An edge that is collapsed at each end leaves no point free between just two.
-            let least = if task.poles[axis].iter().all(Option::is_some) { 3 } else { 2 };
-            let least = degrees[axis].map_or(least.min(self.line_count(axis)), |degree| degree + 1);
+            let course = &task.layout.courses[axis];
+            let least = if course.ends.iter().all(|end| matches!(end, End::Point(_) | End::Pole)) {
+                3
+            } else {
+                2
+            };
+            let least = degrees[axis].map_or(least.min(self.determined(axis)), |degree| degree + 1);
+            let least = least.max(if course.closed {
+                RING.min(self.line_count(axis).unwrap_or(RING))
+            } else {
+                0
+            });
             let count = options
                 .exact_count(axis)
                 .unwrap_or(least.min(options.point_count[axis].unwrap_or(least)));
@@ -97,74 +136,137 @@ impl Planner<'_> {
             .ok_or_else(|| error!(Degenerate, "the data does not determine a surface"))
     }
 
-    /// The same bases on samples that have changed.
-    fn again(&self, best: Candidate<2>) -> Result<Candidate<2>> {
-        let problem = Problem::new(memory::copied(&self.samples)?, 3, self.task.monitor);
-        let model = problem.projected(best.model.net.clone(), &problem.starts()?)?;
-        let near = Candidate { samples: problem.samples, model, ..best };
+    /// The same bases on samples that have changed, of which the first `kept` have not.
+    fn again(&self, best: Candidate<2>, kept: usize) -> Result<Candidate<2>> {
+        let known =
+            &best.samples[..best.samples.partition_point(|sample| sample.allowance < f64::MAX)];
+        let others = self.task.carried((known, &best.model), &self.samples[kept..])?;
+        let feet =
+            memory::collected(best.model.feet[..kept].iter().chain(others.feet.iter()).copied())?;
+        let samples =
+            memory::collected(known[..kept].iter().chain(&self.samples[kept..]).copied())?;
+        let near = Candidate { samples, model: Model { feet: feet.into(), ..others }, ..best };
         Ok(self.candidate(near.sides().clone(), Some(&near))?.unwrap_or(near))
     }
 
-    /// From the smallest net of these degrees to one that passes, on ever more of the data.
-    fn grown(&mut self, degrees: [Option<usize>; 2]) -> Result<Candidate<2>> {
-        let mut best = grow(self, self.first(degrees)?, usize::MAX)?;
-        while !best.passes() && self.is_thinned() && !self.task.monitor.is_exhausted() {
-            self.thin(4 * self.cells)?;
-            best = grow(self, self.again(best)?, usize::MAX)?;
-        }
-        // Where a grid has no more lines to grow by, the fairness gives way to the tolerance.
-        for _ in 0..if self.task.input.grid.is_some() { 4 } else { 0 } {
-            if best.largest_excess() <= 1.0 || self.task.options.tolerance.is_none() {
+    /// From `start` to a net that passes, on ever more of the data.
+    fn regrown(&mut self, start: Candidate<2>) -> Result<Candidate<2>> {
+        let (task, mut probe) = (self.task, None);
+        let mut best = grow(self, start, usize::MAX)?;
+        while !best.passes() && !task.monitor.is_exhausted() {
+            let sides = best.sides();
+            if task.options.is_scan()
+                && !self.stops_at_noise
+                && 4 * best.count() < task.data().len()
+            {
+                let mut own = probe.take().map_or_else(|| Probe::new(task), Ok)?;
+                self.noise = own.noise(task, &best.samples[..self.samples.len()], &best.model)?;
+                if self.noise.is_some() {
+                    (self.stops_at_noise, self.misses) = (true, Vec::new());
+                    self.thin(FIRST_CELLS)?;
+                    return self
+                        .regrown(self.first(sides.each_ref().map(|side| side.form.degree))?);
+                }
+                probe = Some(own);
+            }
+            let is_cramped = 3 * best.count() > self.capacity();
+            let has_stages =
+                task.options.is_scan() && self.cells / SAMPLES_PER_POINT == self.capacity();
+            // More samples do not mend a flaw.
+            if !(is_cramped && (has_stages || self.is_thinned)
+                || self.is_thinned && best.worst() > 1.05)
+            {
                 break;
             }
-            self.task.monitor.grant_again();
-            self.scales = (0.2 * self.scales.0, 0.2 * self.scales.0);
-            best = grow(self, self.again(best)?, usize::MAX)?;
+            let kept = if self.is_thinned { 0 } else { self.samples.len() };
+            if kept == 0 {
+                self.thin(2 * self.cells)?
+            } else {
+                self.cells *= 2
+            }
+            best = grow(self, self.again(best, kept)?, usize::MAX)?;
         }
         Ok(best)
     }
 
-    /// The candidate pruned, and then grown until it passes on all the data.
-    fn finished(&mut self, mut best: Candidate<2>) -> Result<Model<2>> {
-        let (task, spent) = (self.task, self.task.monitor.spent());
-        if best.passes() {
-            best = prune(self, best, spent.saturating_mul(2))?;
-        }
-        for _ in 0..MOST_VERIFICATIONS {
-            if !self.is_thinned() || !best.passes() || task.options.tolerance.is_none() {
+    /// From the smallest net of these degrees to one that passes.
+    fn grown(&mut self, degrees: [Option<usize>; 2]) -> Result<Candidate<2>> {
+        let mut best = self.regrown(self.first(degrees)?)?;
+        // Where a grid has no more lines to grow by, the fairness and the reference give way to the tolerance.
+        for _ in 0..if self.task.input.grid.is_some() { 6 } else { 0 } {
+            if best.largest_excess() <= 1.0 || self.task.options.tolerance.is_none() {
                 break;
             }
-            let model = self.on_all_data(&best.model)?;
-            let merit = |j: usize| model.feet[j].miss.norm() / task.tolerance - 0.85;
-            if (0..model.feet.len()).all(|j| merit(j) <= 0.15) {
-                return Ok(Model { converged: true, ..model });
+            for (sample, foot) in
+                self.samples.iter_mut().zip(best.model.feet.iter()).filter(|pair| !pair.0.is_data)
+            {
+                sample.allowance = sample.allowance.max(DOUBTED * foot.miss.norm());
             }
-            let misses = Subsampling::new(self.cells, task.aspect()).chosen(
-                &task.samples,
-                merit,
-                task.monitor,
-            )?;
-            if SAMPLES_PER_POINT * best.count() > self.samples.len() / 2 {
-                self.thin(4 * self.cells)?;
-            }
-            memory::reserve(&mut self.samples, misses.len())?;
-            self.samples.extend(misses);
-            best = grow(self, self.again(best)?, usize::MAX)?;
+            self.task.monitor.grant_again();
+            self.scales = (0.3 * self.scales.0, 0.3 * self.scales.0);
+            best = grow(self, self.again(best, 0)?, usize::MAX)?;
         }
-        if task.options.tolerance.is_none()
-            && self.is_thinned()
-            && !self.neighbours.is_empty()
-            && best.passes()
+        Ok(best)
+    }
+
+    /// The candidate grown until it meets all the data, and with a foot for each sample of the task.
+    fn verified(&mut self, mut best: Candidate<2>) -> Result<(Candidate<2>, Model<2>)> {
+        let (task, mut rounds) = (self.task, 0..MOST_VERIFICATIONS);
+        loop {
+            let model = self.on_all_data(&best.model)?;
+            let samples = if self.is_thinned { &task.samples } else { &self.samples };
+            let excess = |j: usize| model.feet[j].miss.norm() / samples[j].allowance;
+            let missed = memory::collected((0..task.samples.len()).filter(|&j| excess(j) > 1.0))?;
+            let is_hopeless =
+                self.stops_at_noise || best.largest_excess() > 1.0 || !self.is_thinned;
+            if missed.is_empty() || is_hopeless || rounds.next().is_none() {
+                let converged =
+                    best.passes() && (missed.is_empty() || task.options.tolerance.is_none());
+                return Ok((best, Model { converged, ..model }));
+            }
+            // The worst of each cell, and more where many are missed, as along a thin edge.
+            let cells = Subsampling::new(self.cells, task.aspect());
+            let worst = cells.chosen(&task.samples, |j| excess(j) - CLOSE_CALL, task.monitor)?;
+            let more = picks(missed.len(), self.cells / 4).map(|k| task.samples[missed[k]]);
+            let (misses, kept) =
+                (memory::collected(worst.into_iter().chain(more))?, self.samples.len());
+            for samples in [&mut self.samples, &mut self.misses] {
+                memory::reserve(samples, misses.len())?;
+                samples.extend(&misses);
+            }
+            best = self.regrown(self.again(best, kept)?)?;
+        }
+    }
+
+    /// The candidate as light as it can be while it meets all the data.
+    fn finished(&mut self, best: Candidate<2>) -> Result<Model<2>> {
+        let task = self.task;
+        // The samples that are missed show what pruning must keep.
+        let (best, first) = match self.stops_at_noise {
+            true => (best, None),
+            false => self.verified(best).map(|(best, model)| (best, Some(model)))?,
+        };
+        let spent = task.monitor.spent();
+        let more = if task.options.is_scan() { spent.min(MOST_PRUNING) } else { spent };
+        let best = prune(self, best, spent + more)?;
+        let is_no_heavier = |first: &Model<2>, count: usize| first.net.points.len() <= count;
+        if let Some(first) = first.as_ref().filter(|first| is_no_heavier(first, best.count())) {
+            return Ok(first.clone());
+        }
+        let model = self.verified(best)?.1;
+        let is_noisy =
+            || model.feet[..task.data().len()].iter().any(|foot| foot.miss.norm() > task.tolerance);
+        if self.stops_at_noise
+            && self.is_thinned
+            && (model.converged || self.noise.is_some())
+            && is_noisy()
         {
             // All the data averages more of the noise away.
-            let near = self.on_all_data(&best.model)?;
-            if near.feet.iter().any(|foot| foot.miss.norm() > task.tolerance) {
-                return Ok(Model { converged: true, ..self.refitted(&near)? });
-            }
+            return Ok(Model { converged: true, ..self.refitted(&model)? });
         }
-        let model = self.on_all_data(&best.model)?;
-        let is_within = task.options.tolerance.is_none()
-            || model.feet.iter().all(|foot| foot.miss.norm() <= task.tolerance);
-        Ok(Model { converged: best.passes() && is_within, ..model })
+        let is_better = |first: &Model<2>| {
+            first.converged && (!model.converged || is_no_heavier(first, model.net.points.len()))
+        };
+        Ok(first.filter(is_better).unwrap_or(model))
     }
 }

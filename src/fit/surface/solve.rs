@@ -1,23 +1,13 @@
 //! One net: the objective for it, and the best surface.
 
-use super::input::Input;
-use super::options::SurfaceFitOptions;
-use super::parametrisation::Parametrisation;
-use super::reference::{Filling, Guess};
-use super::samples::{self, Poles, Subsampling};
-use super::thin_plate;
-use crate::fit::defaults::DEFAULT_TOLERANCE;
+use super::ends::Ends;
+use super::task::Task;
+use super::thin_plate::{self, Bend};
 use crate::fit::engine::{
-    Advance, Band, Effort, Evenness, Form, Gamma, Jets, Joint, Leg, Model, Problem, Sample, Side,
+    Advance, Band, Effort, Evenness, Gamma, Jets, Joint, Leg, Model, Net, Problem, Sample, Side,
 };
-use crate::monitor::Monitor;
-use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
 
-/// Large data is first fitted on about this many samples.
-pub(super) const FIRST_CELLS: usize = 2048;
-/// No search aims below this share of the size, which is rounding.
-const FINEST_TOLERANCE: f64 = 1e-13;
 /// The least weight of the bending against the samples of a control point, which settles those that
 /// have none.
 const LEAST_BENDING: f64 = 1e-12;
@@ -31,6 +21,8 @@ const MOST_BENDING: f64 = 0.05;
 const MOST_SMOOTHING: f64 = 1e5;
 /// The share of the squared scale that is paid for the drift of the feet, and a drift that is small.
 const DRIFT: (f64, f64) = (0.1, 0.02);
+/// On a chart, a drift of this share of a span costs as much as an error of the scale.
+const CHART_DRIFT: f64 = 0.25;
 /// A turn of a radian at a control point costs as much as an error of this share of the scale.
 const EVENNESS: f64 = 0.5;
 /// A leg goes along the filling by this share of the filling's step, and this share of its own length.
@@ -40,28 +32,16 @@ const CONE: f64 = 0.4;
 const FIRMNESS: f64 = 30.0;
 /// The weight of a sure reference against that of data over the same area.
 const REFERENCE_WEIGHT: f64 = 0.1;
+/// A point between the data is in doubt by this share of the size at least.
+const LEAST_DOUBT: f64 = 1e-5;
+/// The square root of the weight that keeps a ruling straight, against that of a control point's samples.
+const RULED: f64 = 1e3;
 /// A γ of 1/e has to gain this share of the squared scale.
 const ROUNDNESS: f64 = 0.03;
 /// Above this many multiply-adds for a step, the joint method takes alternating ones.
 const MOST_JOINT_WORK: f64 = 3e9;
-
-/// What stays the same throughout one fit.
-pub(super) struct Task<'a> {
-    pub monitor: &'a Monitor<'a>,
-    pub options: &'a SurfaceFitOptions<'a>,
-    pub input: &'a Input<'a>,
-    pub parametrisation: Parametrisation<'a>,
-    /// All the data.
-    pub samples: Vec<Sample<2>>,
-    pub filling: Option<Filling>,
-    /// The points of the filling over the holes.
-    pub reference: Vec<Guess>,
-    pub poles: Poles,
-    /// Of the shape along u and along v, about.
-    pub lengths: [f64; 2],
-    /// As a share of the size.
-    pub tolerance: f64,
-}
+/// The same in the search for a scan's net, which takes hundreds of steps.
+const MOST_SCAN_WORK: f64 = 4e8;
 
 /// How one solve starts and ends.
 #[derive(Clone, Copy)]
@@ -76,64 +56,6 @@ pub(super) struct Run<'a> {
 }
 
 impl<'a> Task<'a> {
-    pub fn new(
-        input: &'a Input<'a>,
-        options: &'a SurfaceFitOptions<'a>,
-        monitor: &'a Monitor<'a>,
-    ) -> Result<Self> {
-        let mut others = Parametrisation::candidates(input, options.parameters, monitor)?;
-        monitor.report(0.0, 0.0)?;
-        // Less what the way back to the caller's coordinates rounds.
-        let reachable =
-            |share: f64| (share - input.rounding()).max(0.25 * share).clamp(FINEST_TOLERANCE, 1e3);
-        let tolerance = options
-            .tolerance
-            .map_or(DEFAULT_TOLERANCE, |tolerance| reachable(tolerance / input.size));
-        let parametrisation = others.remove(0);
-        let samples = samples::all(input, &parametrisation, tolerance, monitor)?;
-        let (poles, reference) = (
-            if input.grid.is_some() {
-                samples::poles(&samples, monitor)?
-            } else {
-                Poles::default()
-            },
-            Vec::new(),
-        );
-        let mut task = Self {
-            monitor,
-            options,
-            input,
-            parametrisation,
-            samples,
-            filling: None,
-            reference,
-            poles,
-            lengths: [1.0; 2],
-            tolerance,
-        };
-        let few = Subsampling::new(FIRST_CELLS, task.aspect()).thinned(&task.samples, monitor)?;
-        let all: Vec<_> = [&task.parametrisation].into_iter().chain(&others).collect();
-        let (index, lengths) = task.best_parametrisation(&few, &all)?;
-        task.lengths = lengths;
-        if index > 0 {
-            (task.parametrisation, task.samples) = (others.swap_remove(index - 1), Vec::new());
-            task.samples = samples::all(input, &task.parametrisation, tolerance, monitor)?;
-        }
-        (task.filling, task.reference) = task.reference()?;
-        Ok(task)
-    }
-
-    /// How many times as many distinct places the data has along u as along v.
-    pub fn aspect(&self) -> f64 {
-        self.input.grid.map_or(self.lengths[0] / self.lengths[1], |[rows, columns]| {
-            rows as f64 / columns as f64
-        })
-    }
-
-    pub fn uniform(&self, axis: usize, degree: Option<usize>, count: usize) -> Result<Side> {
-        Side::uniform(Form::open(degree), count, self.options.gamma[axis].unwrap_or(1.0))
-    }
-
     /// The least-squares net at the starting parameters, with this weight of the bending, and its error.
     pub fn plainly(
         &self,
@@ -152,13 +74,13 @@ impl<'a> Task<'a> {
     pub fn solve(&self, sides: [Side; 2], run: Run) -> Result<(Problem<'a, 2>, Model<2>)> {
         let (options, count) = (self.options, run.samples.len());
         let sample =
-            |j: usize| *run.samples.get(j).unwrap_or_else(|| &self.reference[j - count].sample);
-        let samples = self.monitor.mapped(count + self.reference.len(), sample)?;
+            |j: usize| *run.samples.get(j).unwrap_or_else(|| &self.guesses[j - count].sample);
+        let samples = self.monitor.mapped(count + self.guesses.len(), sample)?;
         let mut problem = self.problem(&sides, samples)?;
         let mut places = problem.starts()?;
-        if options.keeps_parameters() {
+        if self.keeps_parameters() {
             problem.samples.iter_mut().for_each(|sample| sample.is_held = [true; 2]);
-        } else if let Some(near) = run.near {
+        } else if let Some(near) = run.near.filter(|near| self.inherits_feet(near, &sides)) {
             places[..count]
                 .iter_mut()
                 .zip(near.feet.iter())
@@ -168,54 +90,80 @@ impl<'a> Task<'a> {
         // as the error before it suggests.
         let before = run.near.map_or(1e-3, |near| problem.rms(near));
         self.set_reference(&mut problem, count, before.clamp(run.scales.0, run.scales.1));
-        let has_gaps = !self.reference.is_empty() || options.method != FitMethod::Linear;
+        let has_gaps = !self.guesses.is_empty()
+            || self.layout.is_chart()
+            || options.method != FitMethod::Linear;
         self.set_bending(
             &mut problem,
             &sides,
             if has_gaps { LEAST_BENDING.min(before * before) } else { 0.0 },
         )?;
-        let first = problem.exact_least_squares(sides.clone(), &places)?;
+        // On a chart nets are large, and the one before shows as much.
+        let first = match run.near.filter(|_| self.layout.is_chart()) {
+            Some(near) => near.clone(),
+            None => problem.exact_least_squares(sides.clone(), &places)?,
+        };
         if !has_gaps {
             return Ok((problem, first));
         }
         let scale = problem.rms(&first).clamp(run.scales.0, run.scales.1);
-        let unit = thin_plate::differences(&sides, self.lengths, self.monitor)?;
+        let unit = thin_plate::differences(&first.net.sides, self.lengths, [1.0; 3], self.monitor)?;
         let bending: f64 = unit.iter().map(|row| row.of(&first.net.points).norm_squared()).sum();
+        let poles = (sides[0].count * sides[1].count) as f64;
+        let bending = bending * (first.net.points.len() as f64 / poles);
         drop(first);
         // The more samples there are to a control point, the less it needs holding.
-        let poles = (sides[0].count * sides[1].count) as f64;
         let share = (poles / count as f64).min(MOST_BENDING_SHARE);
         let weight = (share * scale * scale * poles
             / bending.clamp(1e-14, self.lengths[0] * self.lengths[1]))
         .clamp(LEAST_BENDING.min(scale * scale), MOST_BENDING);
         self.set_bending(&mut problem, &sides, weight)?;
         self.set_reference(&mut problem, count, scale);
-        // What the feet have drifted so far was needed, and sets the measure of more.
-        let drifts = run
-            .samples
-            .iter()
-            .zip(&places)
-            .map(|(sample, at)| (0..2).map(|k| (at[k] - sample.start[k]).powi(2)).sum::<f64>());
-        problem.drift =
-            [DRIFT.0 * scale * scale / (drifts.sum::<f64>() / count as f64 + DRIFT.1.powi(2)); 2];
-        let net = problem.least_squares(sides, &places)?;
+        problem.drift = self.drift(&problem, (&sides, &places[..count]), scale);
+        let net = self.with_ends(problem.least_squares(sides, &places)?)?;
         if options.method == FitMethod::Linear {
             let model = Model { steps: 1, converged: true, ..problem.placed(net, &places)? };
             return Ok((problem, model));
         }
         let is_free = |axis: usize| {
-            run.frees_gamma[axis] && options.gamma[axis].is_none() && net.sides[axis].width() > 2
+            run.frees_gamma[axis] && self.held_gamma(axis).is_none() && net.sides[axis].width() > 2
         };
         problem.gamma = [0, 1].map(|axis| if is_free(axis) { Gamma::Global } else { Gamma::Held });
         problem.roundness = ROUNDNESS * scale * scale * self.mass(&problem, 1);
         let model = problem.projected(net, &places)?;
-        if self.is_joint(&problem, &model) {
-            let root = self.mass(&problem, model.net.points.len()).sqrt();
-            problem.terms.push(Box::new(self.evenness(&model, EVENNESS * scale * root)?));
-            problem.terms.push(Box::new(self.advance(&model, (scale, root))?));
+        // The terms would bend the plan of a height field.
+        if self.is_joint(&problem, &model) && self.layout.relief.is_none() {
+            let (mass, sides) = (self.mass(&problem, model.net.points.len()), &model.net.sides);
+            problem.terms.push(Box::new(self.evenness(sides, EVENNESS * scale * mass.sqrt())?));
+            problem.terms.push(Box::new(self.advance(&model, (scale, mass.sqrt()))?));
+            problem.terms.push(Box::new(self.ends(sides).levels(&model.net, mass)?));
         }
         let model = self.improved(&problem, &model, run.effort)?;
         Ok((problem, model))
+    }
+
+    /// Feet that have slid to suit one net leave gaps and overlaps, where a finer net would grow lips and
+    /// folds. A chart has neither, so each net starts from it.
+    fn inherits_feet(&self, near: &Model<2>, sides: &[Side; 2]) -> bool {
+        !self.layout.is_chart()
+            || (0..2).all(|axis| near.net.sides[axis].breaks == sides[axis].breaks)
+    }
+
+    /// The weights of the drift along u and v, for feet that start at these `places`.
+    fn drift(
+        &self,
+        problem: &Problem<2>,
+        (sides, places): (&[Side; 2], &[[f64; 2]]),
+        scale: f64,
+    ) -> [f64; 2] {
+        if self.layout.is_chart() {
+            return sides.each_ref().map(|side| (scale * side.count as f64 / CHART_DRIFT).powi(2));
+        }
+        // What the feet have drifted so far was needed, and sets the measure of more.
+        let drifts = problem.samples.iter().zip(places).map(|(sample, at)| {
+            (0..2).map(|k| problem.drifted(sample, *at, k).powi(2)).sum::<f64>()
+        });
+        [DRIFT.0 * scale * scale / (drifts.sum::<f64>() / places.len() as f64 + DRIFT.1.powi(2)); 2]
     }
 
     pub fn is_joint(&self, problem: &Problem<2>, model: &Model<2>) -> bool {
@@ -224,7 +172,11 @@ impl<'a> Task<'a> {
             [band.size(), band.reach(), band.acting()].map(|count| count as f64);
         let work =
             14.0 * size * reach * reach + 3.0 * problem.samples.len() as f64 * acting * acting;
-        self.options.method == FitMethod::Joint && work <= MOST_JOINT_WORK
+        let is_search = (0..2).any(|axis| self.options.exact_count(axis).is_none());
+        let is_banded = model.net.sides.iter().all(|side| !side.is_bezier());
+        let is_scan = self.options.is_scan() && is_search && is_banded;
+        self.options.method == FitMethod::Joint
+            && work <= if is_scan { MOST_SCAN_WORK } else { MOST_JOINT_WORK }
     }
 
     pub fn improved(
@@ -239,25 +191,29 @@ impl<'a> Task<'a> {
         };
         let method =
             if self.is_joint(problem, model) { FitMethod::Joint } else { FitMethod::Alternating };
-        problem.improved(model, method, effort, self.input.size)
-    }
-
-    /// The samples, and the control points of the edges that are one point.
-    fn problem(&self, sides: &[Side; 2], samples: Vec<Sample<2>>) -> Result<Problem<'a, 2>> {
-        let (mut problem, band) = (Problem::new(samples, 3, self.monitor), Band::of(sides));
-        for at in band.places().filter(|_| self.poles != [[None; 2]; 2]) {
-            if let Some(pole) = self.pole(&band, at) {
-                memory::push(&mut problem.pins, (band.point(at), pole))?;
-            }
+        let model = problem.improved(model, method, effort, self.input.size)?;
+        match self.ends(&model.net.sides).met(&model.net)? {
+            Some(net) => Ok(Model {
+                steps: model.steps,
+                converged: model.converged,
+                ..problem.projected(net, &model.places()?)?
+            }),
+            None => Ok(model),
         }
-        Ok(problem)
     }
 
-    fn pole(&self, band: &Band, at: [usize; 2]) -> Option<Vec3> {
-        let on = |axis: usize, end: usize| {
-            self.poles[axis][end].filter(|_| at[axis] == end * (band.counts[axis] - 1))
-        };
-        on(0, 0).or(on(0, 1)).or(on(1, 0)).or(on(1, 1))
+    /// The samples, and the control points of the edges that are a given point.
+    fn problem(&self, sides: &[Side; 2], samples: Vec<Sample<2>>) -> Result<Problem<'a, 2>> {
+        Ok(Problem { pins: self.ends(sides).pins()?, ..self.bare_problem(samples) })
+    }
+
+    fn ends(&self, sides: &[Side; 2]) -> Ends {
+        Ends::new(&self.layout.courses, sides)
+    }
+
+    /// `net` with its ends as they must be.
+    fn with_ends(&self, net: Net<2>) -> Result<Net<2>> {
+        Ok(self.ends(&net.sides).met(&net)?.unwrap_or(net))
     }
 
     /// The weight of the data for each of `parts`. A heavy weight pins its point, and does not count.
@@ -270,16 +226,31 @@ impl<'a> Task<'a> {
     fn set_bending(&self, problem: &mut Problem<2>, sides: &[Side; 2], weight: f64) -> Result<()> {
         let poles = sides[0].count * sides[1].count;
         let weight = weight + (self.options.smoothing * poles as f64).min(MOST_SMOOTHING);
-        let scale = (weight * self.mass(problem, poles)).sqrt();
-        problem.differences = thin_plate::differences(sides, self.lengths, self.monitor)?;
-        problem.differences.iter_mut().for_each(|row| *row = row.scaled(scale));
-        Ok(())
+        let (mass, courses) = (self.mass(problem, poles), &self.layout.courses);
+        let is_ruled = |axis: usize| courses.get(axis).is_some_and(|course| course.is_ruled);
+        let factors =
+            [0, 1, 2].map(|k| mass.sqrt() * if is_ruled(k) { RULED } else { weight.sqrt() });
+        problem.differences = thin_plate::differences(sides, self.lengths, factors, self.monitor)?;
+        self.ends(sides).tie(problem, mass)
     }
 
-    /// The reference follows `count` samples. It counts for less where it is in more doubt than `scale`.
+    /// The guesses follow `count` samples. What is no data counts for less where it is in more doubt
+    /// than `scale`.
     fn set_reference(&self, problem: &mut Problem<2>, count: usize, scale: f64) {
+        let is_guess = |sample: &&mut Sample<2>| !sample.is_data && !self.layout.is_chart();
+        // A net of given counts is to meet the data if it can.
+        let is_given = (0..2).all(|axis| self.options.exact_count(axis).is_some());
+        let share = if is_given {
+            REFERENCE_WEIGHT * self.data().len() as f64 / self.samples.len() as f64
+        } else {
+            1.0
+        };
+        for sample in problem.samples[..count].iter_mut().filter(is_guess) {
+            sample.weight =
+                share * (scale / (scale + sample.allowance - self.tolerance + LEAST_DOUBT)).powi(2);
+        }
         let total = REFERENCE_WEIGHT * self.mass(problem, 1);
-        for (sample, own) in problem.samples[count..].iter_mut().zip(&self.reference) {
+        for (sample, own) in problem.samples[count..].iter_mut().zip(&self.guesses) {
             sample.weight = total
                 * own.sample.weight
                 * (scale / (scale + own.doubt)).powi(2).max(own.least_trust);
@@ -296,7 +267,7 @@ impl<'a> Task<'a> {
         else {
             return Ok(Advance(legs));
         };
-        let feet = [model.net.basis(0).footpoints()?, model.net.basis(1).footpoints()?];
+        let feet = [model.net.sides[0].footpoints()?, model.net.sides[1].footpoints()?];
         filling.net.jets(
             &memory::collected(band.places().map(|[i, j]| [feet[0][i], feet[1][j]]))?,
             0,
@@ -326,22 +297,10 @@ impl<'a> Task<'a> {
     }
 
     /// Of each row and each column of the net, but for those that are one point.
-    fn evenness(&self, model: &Model<2>, scale: f64) -> Result<Evenness> {
-        let (band, mut joints) = (Band::of(&model.net.sides), Vec::new());
-        for axis in 0..2 {
-            let feet = model.net.basis(axis).footpoints()?;
-            for at in band.places().filter(|at| at[axis] > 0 && at[axis] + 1 < band.counts[axis]) {
-                let (k, mut beside) = (at[axis], [at; 3]);
-                (beside[0][axis], beside[2][axis]) = (k - 1, k + 1);
-                let legs = [feet[k] - feet[k - 1], feet[k + 1] - feet[k]];
-                if self.pole(&band, at).is_none() {
-                    memory::push(
-                        &mut joints,
-                        Joint { points: beside.map(|at| band.point(at)), legs, scale },
-                    )?;
-                }
-            }
-        }
-        Ok(Evenness(joints))
+    fn evenness(&self, sides: &[Side; 2], scale: f64) -> Result<Evenness> {
+        let (ends, bends) = (self.ends(sides), thin_plate::bends(sides)?);
+        let free = bends.into_iter().filter(|bend| !ends.is_collapsed(bend.at));
+        memory::collected(free.map(|Bend { points, legs, .. }| Joint { points, legs, scale }))
+            .map(Evenness)
     }
 }

@@ -1,6 +1,6 @@
 //! What a format's reader has found, and how that becomes `Data`.
 
-use super::{Arrangement, ReadOptions, grid};
+use super::{Arrangement, ReadOptions, cloud, grid};
 use crate::io::phrases::counted;
 use crate::io::{Data, Format, Grid, Unit};
 use crate::{Curve, MAX_COORDINATE, MAX_POINTS, Result, memory};
@@ -76,6 +76,19 @@ impl Contents {
         self.check(options)?;
         let grid = self.row_length(format, options)?.map(|length| self.grid(length)).transpose()?;
         self.drop_holes(grid.is_none())?;
+        let is_cloud = match options.arrangement {
+            _ if grid.is_some()
+                || self.dimension < 3
+                || !self.triangles.is_empty()
+                || !self.curves.is_empty() =>
+            {
+                false
+            }
+            Arrangement::Auto => {
+                cloud::is_cloud(&self, matches!(format, Format::Ply | Format::Pcd | Format::Off))?
+            }
+            arrangement => arrangement != Arrangement::Curve,
+        };
         self.skipped.sort_unstable_by_key(|skipped| skipped.line);
         let shown = self.skipped.iter().take(MOST_WARNINGS);
         let mut warnings: Vec<String> = shown
@@ -92,6 +105,7 @@ impl Contents {
             lines: self.lines,
             grid,
             triangles: self.triangles,
+            is_cloud,
             curves: self.curves,
             surface: None,
             units: options.units.or(self.units),

@@ -22,8 +22,8 @@ pub(super) fn row_length(points: &Contents) -> Option<usize> {
     if let Some(&length) = lengths.iter().find(|&&length| is_lattice(points, length)) {
         return Some(length);
     }
-    let mut smooth: Vec<_> =
-        lengths.iter().map(|&length| (length, roughness(points, length))).collect();
+    let least = |length| roughness(points, length, false).min(roughness(points, length, true));
+    let mut smooth: Vec<_> = lengths.iter().map(|&length| (length, least(length))).collect();
     smooth.retain(|&(_, roughness)| roughness < MOST_ROUGHNESS);
     let Some((best, _)) = smooth.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else {
         return points.block_length;
@@ -68,7 +68,7 @@ fn has_separate_rows(points: &Contents, row_length: usize) -> bool {
     // NaN, where every row starts or ends in a hole, counts as a jump.
     let jump = mean_step(true) / mean_step(false);
     is_lattice(points, row_length)
-        || (roughness(points, row_length) < MOST_ROUGHNESS && (jump.is_nan() || jump > 2.0))
+        || (roughness(points, row_length, false) < MOST_ROUGHNESS && (jump.is_nan() || jump > 2.0))
 }
 
 fn at(points: &Contents, index: usize) -> Vec3 {
@@ -76,7 +76,14 @@ fn at(points: &Contents, index: usize) -> Vec3 {
 }
 
 /// How much the cells' sides change from one to the next, over the sine of the angle between them.
-fn roughness(points: &Contents, row_length: usize) -> f64 {
+/// Rows that `alternate` were probed back and forth.
+fn roughness(points: &Contents, row_length: usize, alternate: bool) -> f64 {
+    let at = |points: &Contents, index: usize| match (index / row_length, index % row_length) {
+        (row, column) if alternate && row % 2 == 1 => {
+            at(points, (row + 1) * row_length - 1 - column)
+        }
+        _ => at(points, index),
+    };
     let rows = points.count() / row_length;
     let (mut changes, mut sizes) = ([0.0; 4], [0.0; 4]);
     // Whole rows are taken, so that no jump within one is missed.

@@ -4,6 +4,7 @@
 //! grid if it is one, and handed over as `Data`.
 
 mod array;
+mod cloud;
 mod contents;
 mod drawing;
 mod esri;
@@ -20,7 +21,6 @@ use std::io::{self, Read};
 use std::path::Path;
 
 pub use drawing::MAX_DRAWING_SEGMENTS;
-pub use mesh::MAX_TRIANGLES;
 pub use options::{Arrangement, ReadOptions};
 pub use table::{Brackets, Layout, Mark, Separator};
 

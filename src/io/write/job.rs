@@ -79,6 +79,8 @@ pub(super) struct Job<'a> {
     /// The report of the fit, and for each data point its t, or its u and v.
     pub fit: Option<(&'a FitReport, &'a [f64])>,
     pub curve_fit: Option<&'a CurveFit>,
+    /// The rising indices of the data points that the fit left out.
+    outliers: &'a [usize],
 }
 
 impl<'a> Job<'a> {
@@ -95,10 +97,15 @@ impl<'a> Job<'a> {
                 (Shape::Surface(&fit.surface), Some((&fit.report, &fit.parameters[..])), None)
             }
         };
+        let outliers = match subject {
+            Subject::CurveFit(fit) => &fit.outliers[..],
+            Subject::SurfaceFit(fit) => &fit.outliers,
+            Subject::Curves(_) | Subject::Surface(_) => &[],
+        };
         let title: String =
             options.title.unwrap_or("proxcurve").chars().take(LONGEST_TITLE).collect();
         let unit = options.units.unwrap_or_default();
-        let job = Self { shape, options, title: one_line(&title), unit, fit, curve_fit };
+        let job = Self { shape, options, title: one_line(&title), unit, fit, curve_fit, outliers };
         job.check().map(|()| job)
     }
 
@@ -155,7 +162,7 @@ impl<'a> Job<'a> {
     }
 
     pub fn is_outlier(&self, index: usize) -> bool {
-        self.curve_fit.is_some_and(|fit| fit.outliers.binary_search(&index).is_ok())
+        self.outliers.binary_search(&index).is_ok()
     }
 
     /// The data points that count in the fit, each with its index.

@@ -3,14 +3,32 @@
 use super::{ADDED, Corner, Data, corners, kinks};
 use crate::fit::defaults::DEFAULT_DEGREE;
 use crate::monitor::Monitor;
-use crate::spatial::usual_step;
+use crate::spatial::{Ring, usual_step};
 use crate::vector::Vec3;
 use crate::{FitOptions, MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, Result, memory};
 
+/// Noise turns two chords of length 1 by less than this many of its deviations.
+const JITTER: f64 = 14.0;
+
+/// The rising indices of the points at which `ring` turns by more than its `noise` explains.
+pub(in crate::fit::curve) fn plain_corners(
+    ring: Ring,
+    (noise, tolerance): (f64, f64),
+    monitor: &Monitor,
+) -> Result<Vec<usize>> {
+    let rule = corners::Rule {
+        angle: None,
+        jitter: JITTER * noise,
+        usual_step: usual_step(ring.points)?,
+        most_jitter: f64::MAX,
+        sagitta: None,
+        tolerance,
+    };
+    corners::without_jags(ring, &corners::find(ring, rule, monitor)?, tolerance)
+}
+
 impl Data {
     pub(super) fn find_corners(&mut self, options: &FitOptions, monitor: &Monitor) -> Result<()> {
-        /// Noise turns two chords of length 1 by less than this many of its deviations.
-        const JITTER: f64 = 14.0;
         let (tolerance, usual_step) = (self.tolerance(options), usual_step(&self.points)?);
         // A tolerance below the noise says that the jags are the shape.
         let is_jagged = options.tolerance.is_some() && tolerance < self.noise;

@@ -5,7 +5,7 @@ mod corners;
 mod frame;
 mod kinks;
 mod marking;
-mod noise;
+pub(super) mod noise;
 mod order;
 mod outliers;
 mod spacing;
@@ -13,6 +13,7 @@ mod spacing;
 mod tests;
 
 pub(super) use self::frame::Frame;
+pub(super) use self::marking::plain_corners;
 use super::input::Input;
 use super::options::{Constraint, FitOptions, Spacing};
 use crate::convert::boxes::Aabb;

@@ -25,7 +25,11 @@ const STEADY: f64 = 3.0;
 const PIXEL_NOISE: f64 = 0.41;
 
 /// The standard deviation across the shape, or along y for a `graph`; zero where none shows.
-pub(super) fn deviation(points: &[Vec3], is_graph: bool, tolerance: Option<f64>) -> Result<f64> {
+pub(in crate::fit::curve) fn deviation(
+    points: &[Vec3],
+    is_graph: bool,
+    tolerance: Option<f64>,
+) -> Result<f64> {
     if points.len() < LEAST_POINTS {
         return Ok(0.0);
     }

@@ -16,10 +16,7 @@ use std::collections::HashMap;
 
 use super::contents::Contents;
 use crate::vector::padded;
-use crate::{MAX_POINTS, Result, memory};
-
-/// The most triangles of a mesh that is read.
-pub const MAX_TRIANGLES: usize = 2 * MAX_POINTS;
+use crate::{MAX_POINTS, MAX_TRIANGLES, Result, memory};
 
 /// Gives equal points one index, in the order in which they first come.
 struct Welder {

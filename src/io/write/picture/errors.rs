@@ -84,7 +84,7 @@ pub(super) fn draw(svg: &mut Sink, job: &Job, errors: &[f64], top: f64) -> Resul
     });
     plot.axes(svg);
     path(svg, "id=\"error\" class=\"error\"", bars);
-    if job.curve_fit.is_some_and(|fit| !fit.outliers.is_empty()) {
+    if job.fit.is_some_and(|(report, _)| report.outlier_count > 0) {
         let outliers = order.iter().zip(1u32..).filter(|&(&index, _)| job.is_outlier(index));
         Mark::Outlier.draw(
             svg,
