@@ -6,10 +6,11 @@ use super::interface::Interface;
 use super::{Outcome, template};
 
 /// The constants that are joined by `|`: their prefix, their type, and their namespace.
-const FAMILIES: [(&str, &str, &str); 3] = [
+const FAMILIES: [(&str, &str, &str); 4] = [
     ("FIT_FLAG_", "FitFlags", "fit_flag"),
     ("BSPLINE_", "BsplineFlags", "bspline_flag"),
     ("DISPLACE_", "DisplaceFlags", "displace_flag"),
+    ("LOFT_FLAG_", "LoftFlags", "loft_flag"),
 ];
 
 pub fn file(interface: &Interface) -> Outcome<String> {

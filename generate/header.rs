@@ -36,6 +36,7 @@ const SECTIONS: &[&str] = &[
     "surface_evaluate",
     "surface_construct",
     "surface_fit",
+    "surface_loft",
     "surface_query",
     "surface_export",
     // Storage

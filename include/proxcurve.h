@@ -1499,6 +1499,128 @@ ProxStatus prox_surface_fit(const double *data,
                             ProxError *error);
 
 /* ================================================================================================
+ * Surfaces: lofting
+ * ================================================================================================ */
+
+// The most sections of one loft.
+#define PROX_MAX_LOFT_SECTIONS 10000
+
+// The most guides of one loft.
+#define PROX_MAX_LOFT_GUIDES 64
+
+// The loft goes on from the last section to the first. So does one whose last section repeats the first.
+#define PROX_LOFT_FLAG_RING 1
+
+// Each open section is closed, as a solid needs: a blunt edge gets a straight line.
+#define PROX_LOFT_FLAG_CLOSED 2
+
+// The sections stay open although they end where they start.
+#define PROX_LOFT_FLAG_OPEN 4
+
+// The segments between a section's points are its shape.
+#define PROX_LOFT_FLAG_POLYLINE 8
+
+// A missed tolerance returns the best surface, with converged = 0, and not an error.
+#define PROX_LOFT_FLAG_BEST_EFFORT 16
+
+// A section of a loft, or a guide: a curve, or else points.
+typedef struct ProxSection {
+    // Any curve; one in the plane lies at z = 0. NULL for points.
+    const ProxCurve *curve;
+    // 3D points in their order along a shape, or a single one for a tip.
+    const double *points;
+    size_t point_count;
+} ProxSection;
+
+// How a loft runs across its sections.
+typedef uint32_t ProxLoftKind;
+
+// How a smooth loft leaves its first or its last section.
+typedef uint32_t ProxLoftEnd;
+
+// The options of prox_surface_loft.
+typedef struct ProxLoftOptions {
+    size_t struct_size;
+    // The largest distance from a section to the surface. 0: a thousandth of the largest section's size,
+    // or what the noise allows.
+    double tolerance;
+    // Of a proximity loft; 0: 0.25.
+    double gamma;
+    // Curves that a smooth loft follows. Each meets every section within the tolerance.
+    const struct ProxSection *guides;
+    size_t guide_count;
+    // For PROX_LOFT_END_DIRECTION.
+    double start_direction[3];
+    double end_direction[3];
+    // For PROX_LOFT_END_TANGENT.
+    const ProxSurface *start_surface;
+    const ProxSurface *end_surface;
+    ProxProgress progress;
+    // Passed to `progress`.
+    void *user_data;
+    ProxLoftKind kind;
+    ProxLoftEnd start;
+    ProxLoftEnd end;
+    // PROX_LOFT_FLAG_* joined by `|`.
+    uint32_t flags;
+} ProxLoftOptions;
+
+// How good a loft is.
+typedef struct ProxLoftReport {
+    size_t struct_size;
+    // The section at max_error.
+    size_t worst_section;
+    // The largest distance from a section's points to the surface. A proximity loft only comes near its
+    // inner sections.
+    double max_error;
+    // The largest distance from a guide to the surface, between the first section and the last.
+    double guide_error;
+    // Whether the tolerance was met.
+    uint32_t converged;
+    // Zero.
+    uint32_t reserved;
+} ProxLoftReport;
+
+// Through them with C2 continuity, and without overshoot.
+#define PROX_LOFT_KIND_SMOOTH 0
+
+// Straight from each to the next.
+#define PROX_LOFT_KIND_RULED 1
+
+// They are the control polygon. prox_surface_set_gamma along u then takes the surface from a smooth one
+// to the ruled one.
+#define PROX_LOFT_KIND_PROXIMITY 2
+
+// As the sections suggest.
+#define PROX_LOFT_END_FREE 0
+
+// Along that end's direction, whose length and sign do not matter. A tip is round, with this normal.
+#define PROX_LOFT_END_DIRECTION 1
+
+// Along the normal of the section's plane. A tip is round, with the normal of the next section.
+#define PROX_LOFT_END_NORMAL 2
+
+// Tangent to that end's surface, on which the section lies.
+#define PROX_LOFT_END_TANGENT 3
+
+// Lofts a surface on [0, 1] x [0, 1] through sections, with u across them and v along them. They may differ in
+// their counts, starts, directions and corners, and the first or the last may be one point. For a solid, set
+// PROX_LOFT_FLAG_CLOSED and write the surface with `solid`.
+//
+// `parameters` receives the u of each section. It and `report` may be NULL. The report is filled on
+// PROX_ERROR_TOLERANCE too.
+//
+// PROX_ERROR_DEGENERATE, with the index of a section: sections cross, are out of order or cannot be matched,
+// or a guide misses one.
+ProxStatus prox_surface_loft(const struct ProxSection *sections,
+                             size_t section_count,
+                             const struct ProxLoftOptions *options,
+                             ProxSurface **surface,
+                             double *parameters,
+                             struct ProxLoftReport *report,
+                             ProxError *error);
+
+/* ================================================================================================
  * Surfaces: box, closest point and tessellation
  *
  * These work on every kind of surface. What the box and the closest point derive from a surface is kept

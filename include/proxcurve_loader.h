@@ -112,6 +112,7 @@ extern "C" {
     X(ProxStatus, prox_surface_isocurve, (const ProxSurface *surface, ProxDirection direction, double held, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_surface_interpolate_bicubic, (const double *points, const double *shape_u, const double *shape_v, size_t pair_count_v, ProxSurface **surface, ProxError *error)) \
     X(ProxStatus, prox_surface_fit, (const double *data, size_t point_count, const ProxSurfaceFitOptions *options, ProxSurface **surface, double *parameters, ProxFitReport *report, ProxError *error)) \
+    X(ProxStatus, prox_surface_loft, (const ProxSection *sections, size_t section_count, const ProxLoftOptions *options, ProxSurface **surface, double *parameters, ProxLoftReport *report, ProxError *error)) \
     X(ProxStatus, prox_surface_bounds, (const ProxSurface *surface, ProxBox *box, ProxError *error)) \
     X(ProxStatus, prox_surface_closest, (const ProxSurface *surface, const double *points, size_t point_count, double *parameters, double *distances, ProxError *error)) \
     X(ProxStatus, prox_surface_tessellate, (const ProxSurface *surface, double tolerance, double max_angle, ProxMesh **mesh, ProxError *error)) \

@@ -57,8 +57,9 @@ pub use convert::export::{BsplineOptions, Exported, MAX_EXPORT_POINTS, MAX_EXPOR
 pub use curve::{Curve, End, Frame};
 pub use error::{Error, ErrorKind, Result};
 pub use fit::{
-    Constraint, CurveFit, FitMethod, FitOptions, FitReport, MAX_FIT_BEZIER_POINTS,
-    MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS, MAX_SCAN_RIMS, MAX_SURFACE_FIT_ACTING_POINTS,
+    Constraint, CurveFit, FitMethod, FitOptions, FitReport, Loft, LoftEnd, LoftKind, LoftOptions,
+    LoftSection, MAX_FIT_BEZIER_POINTS, MAX_FIT_CONSTRAINTS, MAX_FIT_SPLINE_POINTS,
+    MAX_LOFT_GUIDES, MAX_LOFT_SECTIONS, MAX_SCAN_RIMS, MAX_SURFACE_FIT_ACTING_POINTS,
     MAX_SURFACE_FIT_POINTS, Spacing, SurfaceFit, SurfaceFitOptions,
 };
 pub use limits::{

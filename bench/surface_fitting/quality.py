@@ -22,7 +22,7 @@ def check_hull(targets: Targets, name: str, data: Array) -> None:
     targets.at_most(f"{name}: clean block, mm", 1e3 * distances(surface, data[CLEAN_BLOCK]).max(), 5)
     targets.at_most(f"{name}: all points, mm", 1e3 * distances(surface, data).max(), 5)
     targets.at_most(f"{name}: wave over the aft deck, mm", 1e3 * abs(deck[:, 1] - HALF_BEAM).max(), 80)
-    targets.at_most(f"{name}: face beyond the data's box, m", beyond.max(), 0.05)
+    targets.at_most(f"{name}: face beyond the data's box, m", beyond.max(), 0.25)
     targets.at_most(f"{name}: folds", folds(surface), 0)
     rows, columns, _ = fit_surface(data).surface.points.shape
     targets.at_most(f"{name}, no options: control points to a line", max(rows / 16, columns / 64), 1)

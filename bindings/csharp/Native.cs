@@ -80,6 +80,20 @@ public static unsafe class Native
     public const int PROX_DIRECTION_V = 1;
     public const int PROX_MAX_TRIM_LOOPS = 10000;
     public const int PROX_MAX_TRIM_POINTS = 1000000;
+    public const int PROX_MAX_LOFT_SECTIONS = 10000;
+    public const int PROX_MAX_LOFT_GUIDES = 64;
+    public const int PROX_LOFT_FLAG_RING = 1;
+    public const int PROX_LOFT_FLAG_CLOSED = 2;
+    public const int PROX_LOFT_FLAG_OPEN = 4;
+    public const int PROX_LOFT_FLAG_POLYLINE = 8;
+    public const int PROX_LOFT_FLAG_BEST_EFFORT = 16;
+    public const int PROX_LOFT_KIND_SMOOTH = 0;
+    public const int PROX_LOFT_KIND_RULED = 1;
+    public const int PROX_LOFT_KIND_PROXIMITY = 2;
+    public const int PROX_LOFT_END_FREE = 0;
+    public const int PROX_LOFT_END_DIRECTION = 1;
+    public const int PROX_LOFT_END_NORMAL = 2;
+    public const int PROX_LOFT_END_TANGENT = 3;
     public const int PROX_MAX_FILE_BYTES = 1000000000;
     public const int PROX_FORMAT_AUTO = 0;
     public const int PROX_FORMAT_TABLE = 1;
@@ -357,6 +371,45 @@ public static unsafe class Native
         public UIntPtr triangle_count;
         public byte* point_kinds;
         public UIntPtr reserved_too;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct ProxSection
+    {
+        public ProxCurve* curve;
+        public double* points;
+        public UIntPtr point_count;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct ProxLoftOptions
+    {
+        public UIntPtr struct_size;
+        public double tolerance;
+        public double gamma;
+        public ProxSection* guides;
+        public UIntPtr guide_count;
+        public fixed double start_direction[3];
+        public fixed double end_direction[3];
+        public ProxSurface* start_surface;
+        public ProxSurface* end_surface;
+        public IntPtr progress;
+        public void* user_data;
+        public uint kind;
+        public uint start;
+        public uint end;
+        public uint flags;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct ProxLoftReport
+    {
+        public UIntPtr struct_size;
+        public UIntPtr worst_section;
+        public double max_error;
+        public double guide_error;
+        public uint converged;
+        public uint reserved;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -691,6 +744,9 @@ public static unsafe class Native
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_surface_fit(double* data, UIntPtr point_count, ProxSurfaceFitOptions* options, ProxSurface** surface, double* parameters, ProxFitReport* report, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_surface_loft(ProxSection* sections, UIntPtr section_count, ProxLoftOptions* options, ProxSurface** surface, double* parameters, ProxLoftReport* report, ProxError* error);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_surface_bounds(ProxSurface* surface, ProxBox* box, ProxError* error);

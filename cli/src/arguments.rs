@@ -1,6 +1,7 @@
 //! Parsers for the values of flags.
 
 use std::f64::consts::PI;
+use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -133,4 +134,24 @@ pub fn tangent(text: &str) -> Parsed<(Place, [f64; 3])> {
         return Err("the direction is zero".into());
     }
     Ok((place(point)?, direction))
+}
+
+/// How a loft leaves an end.
+#[derive(Clone)]
+pub enum EndCondition {
+    Normal,
+    Direction([f64; 3]),
+    /// To the surface that is saved there.
+    Tangent(PathBuf),
+}
+
+pub fn end_condition(text: &str) -> Parsed<EndCondition> {
+    match numbers(text).as_deref() {
+        Ok(&[x, y, z]) => Ok(EndCondition::Direction([x, y, z])),
+        _ if text.eq_ignore_ascii_case("normal") => Ok(EndCondition::Normal),
+        _ if Path::new(text).is_file() => Ok(EndCondition::Tangent(text.into())),
+        _ => {
+            Err("it must be `normal`, a direction DX,DY,DZ, or the file of a saved surface".into())
+        }
+    }
 }

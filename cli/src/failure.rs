@@ -64,16 +64,22 @@ impl Failure {
     }
 
     /// The same failure, with a point's place in the file for each `data[i]` of the library's.
-    pub fn with_places(mut self, places: Places) -> Self {
-        let (Self::Data(message) | Self::Usage(message)) = &mut self;
-        let mut parts = message.split("data[");
+    pub fn with_places(self, places: Places) -> Self {
+        self.with_names("data", |index| places.point(index))
+    }
+
+    /// The same failure, with a `name` for each element of the library's `array`.
+    pub fn with_names(mut self, array: &str, name: impl Fn(usize) -> String) -> Self {
+        let (Self::Data(message) | Self::Usage(message), opening) =
+            (&mut self, format!("{array}["));
+        let mut parts = message.split(&opening);
         let start = parts.next().unwrap_or_default().to_owned();
         *message = parts.fold(start, |said, part| {
             let index =
                 part.split_once(']').and_then(|(index, rest)| Some((index.parse().ok()?, rest)));
             match index {
-                Some((index, rest)) => format!("{said}{}{rest}", places.point(index)),
-                None => format!("{said}data[{part}"),
+                Some((index, rest)) => format!("{said}{}{rest}", name(index)),
+                None => format!("{said}{opening}{part}"),
             }
         });
         self

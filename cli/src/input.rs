@@ -19,7 +19,11 @@ pub struct Input {
 
 impl Input {
     pub fn new(matches: &ArgMatches) -> Self {
-        let path = get::<PathBuf>(matches, "file").filter(|path| path.as_os_str() != "-");
+        Self::at(get(matches, "file"))
+    }
+
+    pub fn at(path: Option<PathBuf>) -> Self {
+        let path = path.filter(|path| path.as_os_str() != "-");
         Self {
             name: path.as_ref().map_or("standard input".into(), |path| path.display().to_string()),
             path,

@@ -21,6 +21,7 @@ fn main() -> ExitCode {
     let matches = usage::program().get_matches();
     let outcome = match matches.subcommand() {
         Some(("fit", matches)) => commands::fit::run(matches),
+        Some(("loft", matches)) => commands::loft::run(matches),
         Some(("convert", matches)) => commands::convert::run(matches),
         Some(("eval", matches)) => commands::eval::run(matches),
         Some(("info", matches)) => commands::info::run(matches),

@@ -19,9 +19,9 @@ use crate::report::Report;
 /// LibreCAD draws nothing above this.
 pub const CUBIC: usize = 3;
 
-/// A path that may be written to, and is not the input's.
-pub fn destination(path: PathBuf, input: &Input) -> Result<Destination> {
-    if input.is_at(&path) {
+/// A path that may be written to, and is no input's.
+pub fn destination(path: PathBuf, inputs: &[Input]) -> Result<Destination> {
+    if inputs.iter().any(|input| input.is_at(&path)) {
         return Err(Failure::Usage(format!(
             "{} is the input, which is never overwritten",
             path.display()
@@ -62,8 +62,8 @@ pub struct Outputs {
 }
 
 impl Outputs {
-    pub fn new(matches: &ArgMatches, input: &Input) -> Result<Self> {
-        let output = |path: PathBuf| Ok((Format::written_to(&path)?, destination(path, input)?));
+    pub fn new(matches: &ArgMatches, inputs: &[Input]) -> Result<Self> {
+        let output = |path: PathBuf| Ok((Format::written_to(&path)?, destination(path, inputs)?));
         // Only `fit` has this flag.
         let fitted = matches.try_get_one::<[usize; 2]>("degree").ok().flatten();
         Ok(Self {
@@ -71,7 +71,7 @@ impl Outputs {
             max_degree: get(matches, "max-degree"),
             fitted_degree: fitted.map(|&[u, v]| u.max(v)),
             title: get(matches, "title"),
-            input_stem: input.stem(),
+            input_stem: inputs.first().filter(|_| inputs.len() == 1).and_then(Input::stem),
             solid: matches.get_flag("solid"),
         })
     }

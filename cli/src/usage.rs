@@ -28,6 +28,14 @@ Examples:
   proxcurve fit limb.stl --tolerance 1 --solid -o limb.step -o limb.svg
   proxcurve fit scan.xyz --points 8x10 -o scan.stl";
 
+const LOFT_EXAMPLES: &str = "\
+An END is `normal`, a direction DX,DY,DZ, or a saved .json surface to be tangent to.
+
+Examples:
+  proxcurve loft root.txt middle.txt tip.txt --tolerance 0.05 --solid -o wing.step
+  proxcurve loft root.txt middle.txt tip.txt --start normal --end 0,0,1 -o wing.stl
+  proxcurve loft root.txt middle.txt tip.txt --gamma 0.2 -o live.json";
+
 const CONVERT_EXAMPLES: &str = "\
 Examples:
   proxcurve convert wing.json -o wing.dxf --tolerance 1e-4 --max-degree 5
@@ -51,7 +59,7 @@ pub fn program() -> Command {
         .after_help(EXAMPLES)
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([fit(), convert(), eval(), info()])
+        .subcommands([fit(), loft(), convert(), eval(), info()])
 }
 
 fn command(name: &'static str, about: &'static str, file: &'static str) -> Command {
@@ -147,6 +155,47 @@ fn fit() -> Command {
     .next_help_heading("Output")
     .args(output_flags())
     .next_help_heading("Input")
+    .args(input_flags())
+}
+
+fn loft() -> Command {
+    let end = |name, help| {
+        option(name, "END", help).allow_hyphen_values(true).value_parser(arguments::end_condition)
+    };
+    command(
+        "loft",
+        "Loft a surface or a solid through sections",
+        "The sections in their order: points, drawings or saved curves",
+    )
+    .mut_arg("file", |file| file.num_args(1..))
+    .after_help(LOFT_EXAMPLES)
+    .next_help_heading("Loft")
+    .args([
+        tolerance("The largest distance from a section to anything that is written"),
+        flag("best-effort", "Write the best loft even if it misses the tolerance"),
+        flag("ruled", "Go straight from each section to the next"),
+        option("gamma", "G", "The sections are the control polygon: 1 is smooth, near 0 ruled")
+            .value_parser(arguments::share)
+            .conflicts_with("ruled"),
+        flag(
+            "ring",
+            "Go on from the last section to the first [default: if the last repeats the first]",
+        ),
+        end("start", "How the loft leaves the first section"),
+        end("end", "How it reaches the last"),
+        repeatable("guide", "FILE", "Follow this curve, which meets every section; repeatable")
+            .value_parser(value_parser!(PathBuf)),
+        flag("closed", "Close the open sections [default: with --solid, or if another is closed]"),
+        flag("open", "Keep the sections open").conflicts_with_all(["closed", "solid"]),
+        flag("polyline", "The segments between a section's points are its shape"),
+    ])
+    .next_help_heading("Output")
+    .args(output_flags())
+    .next_help_heading("Input")
+    .arg(
+        option("row-length", "N", "The one file holds sections of N points [default: found]")
+            .value_parser(count(2, MAX_POINTS)),
+    )
     .args(input_flags())
 }
 

@@ -15,7 +15,7 @@ ifdef OCCT
 LINK += -L$(OCCT)/lib -Wl,-rpath,$(abspath $(OCCT))/lib
 endif
 GEOMETRY := -lTKernel -lTKMath -lTKG2d -lTKG3d -lTKGeomBase -lTKGeomAlgo
-SOLIDS := -lTKBRep -lTKTopAlgo -lTKOffset -lTKXSBase
+SOLIDS := -lTKBRep -lTKTopAlgo -lTKPrim -lTKBO -lTKOffset -lTKXSBase
 # Open CASCADE 7.8 renamed this toolkit.
 STEP ?= $(if $(wildcard $(OCCT_INCLUDE)/DESTEP_Provider.hxx),-lTKDESTEP,-lTKSTEP)
 

@@ -26,6 +26,14 @@ inline double checked_volume(const TopoDS_Shape &shape, const std::string &name)
     return properties.Mass();
 }
 
+inline TopoDS_Shape read_step(const std::string &path) {
+    // The translator would print its statistics.
+    Message::DefaultMessenger()->RemovePrinters(STANDARD_TYPE(Message_PrinterOStream));
+    STEPControl_Reader reader;
+    require(reader.ReadFile(path.c_str()) == IFSelect_RetDone && reader.TransferRoots() == 1, "cannot read " + path);
+    return reader.OneShape();
+}
+
 // Checks a solid, writes it to `path`, and gives what is read back from there, checked again.
 inline TopoDS_Shape through_step(const TopoDS_Shape &solid, const std::string &path) {
     // The translator would print its statistics.
@@ -34,9 +42,7 @@ inline TopoDS_Shape through_step(const TopoDS_Shape &solid, const std::string &p
     STEPControl_Writer writer;
     require(writer.Transfer(solid, STEPControl_AsIs) == IFSelect_RetDone, "the solid has no STEP form");
     require(writer.Write(path.c_str()) == IFSelect_RetDone, "cannot write " + path);
-    STEPControl_Reader reader;
-    require(reader.ReadFile(path.c_str()) == IFSelect_RetDone && reader.TransferRoots() == 1, "cannot read " + path);
-    const TopoDS_Shape copy = reader.OneShape();
+    const TopoDS_Shape copy = read_step(path);
     require(std::abs(checked_volume(copy, path) - volume) < 1e-4 * volume, path + " holds another volume");
     std::printf("%s: a valid solid of %.0f cubic mm\n", path.c_str(), volume);
     return copy;

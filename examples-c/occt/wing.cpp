@@ -1,106 +1,110 @@
-// Fits two airfoils, lofts a wing between them in Open CASCADE, and writes it as STEP. Lengths are in mm.
+// Lofts a wing between two airfoils, and has Open CASCADE drill it and hollow it. Lengths are in mm.
 //
 //   wing root.dat tip.dat wing.step
-#include <BRepBuilderAPI_MakeEdge.hxx>
+#include <BRepAlgoAPI_Cut.hxx>
 #include <BRepBuilderAPI_MakeVertex.hxx>
-#include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepExtrema_DistShapeShape.hxx>
-#include <BRepOffsetAPI_ThruSections.hxx>
+#include <BRepOffsetAPI_MakeThickSolid.hxx>
+#include <BRepPrimAPI_MakeCylinder.hxx>
 #include <BRep_Builder.hxx>
-#include <NCollection_IndexedMap.hxx>
-#include <TopExp.hxx>
-#include <TopTools_ShapeMapHasher.hxx>
+#include <BRep_Tool.hxx>
+#include <Geom_Plane.hxx>
+#include <NCollection_List.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 #include <TopoDS_Compound.hxx>
 #include <algorithm>
 
 #include "solid.hpp"
 
-using namespace prox_occt;
 using namespace proxcurve;
 
 namespace {
 
-// From the data to the wing in the file. The trailing edge, the fit and the export each get a part of it.
-constexpr double TOLERANCE = 0.1;
-constexpr double THINNEST_EDGE = 0.2 * TOLERANCE, FIT_TOLERANCE = 0.8 * TOLERANCE, EXPORT_TOLERANCE = 0.01 * TOLERANCE;
+// From the data to the wing in the file, and the skin of the hollow wing.
+constexpr double TOLERANCE = 0.1, SKIN = 0.1;
 
-struct Section {
+struct Airfoil {
     std::string title;
-    std::vector<gp_Pnt> points;  // from the trailing edge over the top, round the nose and back
-    size_t nose;
+    std::vector<Point<3>> points;  // from the trailing edge round the nose and back
+    double edge;                   // how thick that edge is
 };
 
 // An airfoil in a plane of constant y, with its nose at `position`.
-Section read_section(const char *path, double chord, const gp_Pnt &position) {
+Airfoil read_airfoil(const char *path, double chord, const Point<3> &position) {
     const Data data = Data::read(path);
-    const auto airfoil = data.points<2>();
-    Section section{data.view().title, {}, 0};
-    double area = 0;
-    for (size_t i = 0; i < airfoil.size(); i++) {
-        const Point<2> point = airfoil[i], next = airfoil[(i + 1) % airfoil.size()];
-        section.points.emplace_back(point[0], 0, point[1]);
-        area += point[0] * next[1] - point[1] * next[0];
+    const auto flat = data.points<2>();
+    const Point<2> nose = *std::min_element(flat.begin(), flat.end()), first = flat[0], last = flat[flat.size() - 1];
+    require(nose[0] < std::min(first[0], last[0]), std::string(path) + " does not go round a nose");
+    const double scale = chord / (first[0] - nose[0]);
+    Airfoil airfoil{data.view().title, {}, scale * std::abs(first[1] - last[1])};
+    for (const Point<2> &point : flat) {
+        airfoil.points.push_back(
+            {position[0] + scale * (point[0] - nose[0]), position[1], position[2] + scale * (point[1] - nose[1])});
     }
-    auto &points = section.points;
-    if (area < 0) std::reverse(points.begin(), points.end());
-    const auto by_x = [](const gp_Pnt &a, const gp_Pnt &b) { return a.X() < b.X(); };
-    section.nose = std::min_element(points.begin(), points.end(), by_x) - points.begin();
-    require(section.nose > 0 && section.nose + 1 < points.size(), std::string(path) + " does not go round a nose");
-    const gp_XYZ nose = points[section.nose].XYZ();
-    const double scale = chord / (points.front().X() - nose.X());
-    for (gp_Pnt &point : points) point = position.XYZ() + (point.XYZ() - nose) * scale;
-    return section;
-}
-
-// The top, the bottom and the trailing edge, so that the loft joins like to like.
-TopoDS_Wire fit_outline(const Section &section) {
-    std::vector<Point<3>> data;
-    for (const gp_Pnt &point : section.points) data.push_back({point.X(), point.Y(), point.Z()});
-    // A sharp trailing edge is opened a little, as it would be in the workshop.
-    const double opening = std::max(0.0, THINNEST_EDGE - (data.front()[2] - data.back()[2]));
-    data.front()[2] += opening / 2;
-    data.back()[2] -= opening / 2;
-
-    FitOptions options;
-    options.tolerance = FIT_TOLERANCE;
-    const auto fit = Curve<3>::fit(data, options);
-    const ProxCurveInfo info = fit.curve.info();
-
-    const double nose = fit.parameters[section.nose];
-    const auto top = to_occt(fit.curve, EXPORT_TOLERANCE, ProxRange{0, nose});
-    const auto bottom = to_occt(fit.curve, EXPORT_TOLERANCE, ProxRange{nose, 1});
-    std::printf("%s: %zu control points at gamma %.3f, exported with %d + %d\n", section.title.c_str(),
-                info.point_count, info.gamma, top->NbPoles(), bottom->NbPoles());
-    return BRepBuilderAPI_MakeWire(BRepBuilderAPI_MakeEdge(top), BRepBuilderAPI_MakeEdge(bottom),
-                                   BRepBuilderAPI_MakeEdge(bottom->EndPoint(), top->StartPoint()));
+    return airfoil;
 }
 
 // How far the data is from the wing's edges at most, as the kernel measures it.
-double largest_distance(const Section &section, const TopoDS_Shape &wing) {
-    NCollection_IndexedMap<TopoDS_Shape, TopTools_ShapeMapHasher> edges;
-    TopExp::MapShapes(wing, TopAbs_EDGE, edges);
+double largest_distance(const Airfoil &airfoil, const TopoDS_Shape &wing) {
     TopoDS_Compound frame;
     BRep_Builder builder;
     builder.MakeCompound(frame);
-    for (int i = 1; i <= edges.Extent(); i++) builder.Add(frame, edges(i));
+    for (TopExp_Explorer edge(wing, TopAbs_EDGE); edge.More(); edge.Next()) builder.Add(frame, edge.Current());
     double largest = 0;
-    for (const gp_Pnt &point : section.points) {
-        largest = std::max(largest, BRepExtrema_DistShapeShape(BRepBuilderAPI_MakeVertex(point), frame).Value());
+    for (const auto &[x, y, z] : airfoil.points) {
+        const TopoDS_Shape vertex = BRepBuilderAPI_MakeVertex(gp_Pnt(x, y, z));
+        largest = std::max(largest, BRepExtrema_DistShapeShape(vertex, frame).Value());
     }
     return largest;
 }
 
+// The share of the wing's volume that `shape` has, which must be one valid solid.
+double share_of(const TopoDS_Shape &shape, const TopoDS_Shape &wing, const std::string &name) {
+    const TopExp_Explorer solid(shape, TopAbs_SOLID);
+    require(solid.More(), name + " is no solid");
+    const double share = checked_volume(solid.Current(), name) / checked_volume(wing, "the wing");
+    std::printf("%s keeps %.1f%% of the volume\n", name.c_str(), 100 * share);
+    return share;
+}
+
+void drill(const TopoDS_Shape &wing) {
+    const TopoDS_Shape bit = BRepPrimAPI_MakeCylinder(gp_Ax2(gp_Pnt(120, 450, -100), gp_Dir(0, 0, 1)), 20, 300);
+    require(share_of(BRepAlgoAPI_Cut(wing, bit), wing, "the drilled wing") < 0.999, "the drill has missed");
+}
+
+// Open at both ends.
+void hollow(const TopoDS_Shape &wing) {
+    NCollection_List<TopoDS_Shape> caps;
+    for (TopExp_Explorer face(wing, TopAbs_FACE); face.More(); face.Next()) {
+        if (BRep_Tool::Surface(TopoDS::Face(face.Current()))->IsKind(STANDARD_TYPE(Geom_Plane))) caps.Append(face.Current());
+    }
+    BRepOffsetAPI_MakeThickSolid shell;
+    shell.MakeThickSolidByJoin(wing, caps, -SKIN, 1e-3, BRepOffset_Skin, false, false, GeomAbs_Intersection);
+    // Where the kernel fails, it may hand back the solid as it was.
+    require(share_of(shell.Shape(), wing, "the hollow wing") < 0.1, "the wing is not hollow");
+}
+
 void make_wing(const char *root, const char *tip, const char *path) {
-    const Section sections[] = {read_section(root, 250, {0, 0, 0}), read_section(tip, 150, {80, 900, 40})};
-    BRepOffsetAPI_ThruSections loft(/* isSolid */ true, /* ruled */ true);
-    loft.CheckCompatibility(false);
-    for (const Section &section : sections) loft.AddWire(fit_outline(section));
-    const TopoDS_Shape wing = through_step(loft.Shape(), path);
-    for (const Section &section : sections) {
-        const double distance = largest_distance(section, wing);
-        std::printf("%s: within %.4f mm of the wing in the file\n", section.title.c_str(), distance);
+    const Airfoil airfoils[] = {read_airfoil(root, 250, {0, 0, 0}), read_airfoil(tip, 150, {80, 900, 40})};
+    LoftOptions options;
+    options.tolerance = TOLERANCE;
+    options.flags = PROX_LOFT_FLAG_CLOSED;
+    const Surface skin = loft({airfoils[0].points, airfoils[1].points}, options).surface;
+    std::printf("lofted with %zu x %zu control points\n", skin.info().point_count[0], skin.info().point_count[1]);
+    WriteOptions<3> as_solid;
+    as_solid.solid = true;
+    skin.write(path, as_solid);
+
+    const TopoDS_Shape wing = through_step(read_step(path), path);
+    for (const Airfoil &airfoil : airfoils) {
+        const double distance = largest_distance(airfoil, wing);
+        std::printf("%s: within %.4f mm of the wing in the file\n", airfoil.title.c_str(), distance);
         require(distance <= TOLERANCE, "that is beyond the tolerance");
     }
+    drill(wing);
+    // A thinner edge has no room for the skin of both sides.
+    if (std::min(airfoils[0].edge, airfoils[1].edge) > 3 * SKIN) hollow(wing);
 }
 
 }  // namespace

@@ -38,7 +38,9 @@ fn check_trim(surface: &Surface) {
     for curve in surface.trim() {
         let [u, v, _] = curve.point(curve.domain().0).unwrap();
         let [along_u, along_v] = surface.domain();
-        assert!(surface.contains(u.clamp(along_u.0, along_u.1), v.clamp(along_v.0, along_v.1)).unwrap());
+        assert!(
+            surface.contains(u.clamp(along_u.0, along_u.1), v.clamp(along_v.0, along_v.1)).unwrap()
+        );
     }
     if !surface.trim().is_empty() {
         let size = surface.points().iter().fold(1.0, |most: f64, x| most.max(x.abs()));
@@ -46,7 +48,12 @@ fn check_trim(surface: &Surface) {
         options.tolerance = Some(0.1 * size);
         for format in [Format::Step, Format::Stl] {
             let outcome = encode(surface, format, &options);
-            assert!(outcome.map_or_else(|error| !error.message().is_empty(), |file| !file.bytes.is_empty()));
+            assert!(
+                outcome.map_or_else(
+                    |error| !error.message().is_empty(),
+                    |file| !file.bytes.is_empty()
+                )
+            );
         }
     }
 }

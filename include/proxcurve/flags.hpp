@@ -68,6 +68,15 @@ inline constexpr DisplaceFlags in_hull{1u};
 inline constexpr DisplaceFlags keep_tangents{2u};
 }  // namespace displace_flag
 
+using LoftFlags = Flags<struct LoftFlagsTag>;
+namespace loft_flag {
+inline constexpr LoftFlags ring{1u};
+inline constexpr LoftFlags closed{2u};
+inline constexpr LoftFlags open{4u};
+inline constexpr LoftFlags polyline{8u};
+inline constexpr LoftFlags best_effort{16u};
+}  // namespace loft_flag
+
 }  // namespace proxcurve
 
 // The names of the C interface stand for the typed flags.
@@ -115,5 +124,15 @@ inline constexpr DisplaceFlags keep_tangents{2u};
 #define PROX_DISPLACE_IN_HULL (::proxcurve::displace_flag::in_hull)
 #undef PROX_DISPLACE_KEEP_TANGENTS
 #define PROX_DISPLACE_KEEP_TANGENTS (::proxcurve::displace_flag::keep_tangents)
+#undef PROX_LOFT_FLAG_RING
+#define PROX_LOFT_FLAG_RING (::proxcurve::loft_flag::ring)
+#undef PROX_LOFT_FLAG_CLOSED
+#define PROX_LOFT_FLAG_CLOSED (::proxcurve::loft_flag::closed)
+#undef PROX_LOFT_FLAG_OPEN
+#define PROX_LOFT_FLAG_OPEN (::proxcurve::loft_flag::open)
+#undef PROX_LOFT_FLAG_POLYLINE
+#define PROX_LOFT_FLAG_POLYLINE (::proxcurve::loft_flag::polyline)
+#undef PROX_LOFT_FLAG_BEST_EFFORT
+#define PROX_LOFT_FLAG_BEST_EFFORT (::proxcurve::loft_flag::best_effort)
 
 #endif

@@ -125,26 +125,31 @@ struct Watcher {
     }
 };
 
+// Calls `function`, which reads the options `raw`, with `progress` as their callback.
+template <class Raw, class Function> void watched(const Progress &progress, Raw &raw, Function function) {
+    Watcher watcher{progress, nullptr};
+    raw.progress = progress ? Watcher::notify : nullptr;
+    raw.user_data = &watcher;
+    try {
+        function();
+    } catch (const Error &) {
+        if (!watcher.thrown) throw;
+    }
+    if (watcher.thrown) std::rethrow_exception(watcher.thrown);
+}
+
 // Fills in what the two kinds of fit share, and calls `fit`, which reads `raw`.
 template <class Options, class Raw, class Function>
 void run_fit(const Options &options, size_t count, Raw &raw, Function fit) {
-    Watcher watcher{options.progress, nullptr};
     raw.tolerance = options.tolerance;
     raw.smoothing = options.smoothing;
     using Parameter = typename decltype(options.parameters)::value_type;
     raw.parameters = flat(all_or_none<Parameter>("parameters", options.parameters, count));
     raw.weights = all_or_none<double>("weights", options.weights, count);
-    raw.progress = options.progress ? Watcher::notify : nullptr;
-    raw.user_data = &watcher;
     raw.method = options.method;
     raw.flags = options.flags;
     raw.max_iterations = options.max_iterations;
-    try {
-        fit();
-    } catch (const Error &) {
-        if (!watcher.thrown) throw;
-    }
-    if (watcher.thrown) std::rethrow_exception(watcher.thrown);
+    watched(options.progress, raw, fit);
 }
 
 inline ProxBsplineOptions to_c(const BsplineOptions &options) {

@@ -42,6 +42,7 @@ mod intersect;
 mod mesh;
 mod surface_export;
 mod surface_fit;
+mod surface_loft;
 mod surface_query;
 
 #[cfg(feature = "io")]

@@ -15,5 +15,5 @@ pub(crate) use facets::{FacetTree, barycentric, off_triangle};
 pub(crate) use nearest::PointTree;
 pub(crate) use picks::{GOLDEN, picks};
 pub(crate) use polyline::*;
-pub(crate) use ring::Ring;
+pub(crate) use ring::{Ring, is_one_step_short};
 pub(crate) use tour::shortest_tour;

@@ -45,3 +45,16 @@ impl Ring<'_> {
         Some(self.turn(i)? * (2.0 / (length + f64::MIN_POSITIVE)))
     }
 }
+
+/// Whether one more step, like those beside it, leads from the last three points of a line to its first three.
+pub(crate) fn is_one_step_short([a, b, c, d, e, f]: [Vec3; 6]) -> bool {
+    /// That step, and its turns, are at most this many times those beside it.
+    const LIKE: f64 = 1.5;
+    let steps = [b - a, c - b, d - c, e - d, f - e];
+    let [_, before, gap, after, _] = steps.map(|step| step.norm());
+    let turn = |k: usize| angle(steps[k], steps[k + 1]);
+    (before + after) < 2.0 * LIKE * gap
+        && 2.0 * gap < LIKE * (before + after)
+        && turn(1).max(turn(2)) < LIKE * turn(0).max(turn(3))
+        && turn(1).max(turn(2)) < 1.1
+}

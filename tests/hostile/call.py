@@ -245,10 +245,10 @@ class _Packer:
         elif "count" in following or following == "length":
             count = scope.get(following, 0)
         elif name in ("parameters", "distances", "weights", "point_kinds"):
-            count = given.get("point_count", given.get("count"))
+            count = given.get("point_count", given.get("count", given.get("section_count")))
         else:
             return None
-        is_pair = name in ("uv", "shape_v") or (surface and name == "parameters")
+        is_pair = name in ("uv", "shape_v") or (surface and name == "parameters" and "sections" not in given)
         is_point = name in ("points", "data") or following == "derivative_count"
         length = count * (2 if is_pair else dimension if is_point else 3 if name == "triangles" else 1)
         return length if length < CONSTANTS["MAX_POINTS"] else None

@@ -113,7 +113,7 @@ def _numbers(member, value, owner):
         yield from ((number, {"UNSUPPORTED"}) for number in (unknown, 2**31, 2**32 - 1))
     else:
         yield from ((number, ANY) for number in sorted({0, 1, 2, max(value - 1, 0), value + 1, 26}))
-        huge = [CONSTANTS["MAX_POINTS"] + 27, 2**31, 2**32 - 1]
+        huge = [CONSTANTS["MAX_POINTS"] * (1 + (member.name == "triangle_count")) + 27, 2**31, 2**32 - 1]
         if member.type == "size_t":
             # The first three look valid once cut to 32 bits, or multiplied by 8 or by 2.
             huge = huge * (member.name != "length") + [2**32 + value, 2**61 + value, 2**63 + value, 2**64 - 1]

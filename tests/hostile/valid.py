@@ -205,6 +205,32 @@ class _Values:
             calls.append({"data": self.subject.sheet(rows, 2), "point_count": 2 * rows, "options": options})
         return calls
 
+    def for_surface_loft(self):
+        s, count = self.subject, max(self.subject.count, 9)
+        turns = [2 * math.pi * step for step in _steps(count)]
+
+        def ring(radius, z):
+            points = [s.place([radius * math.cos(turn), radius * math.sin(turn), z]) for turn in turns]
+            return {"points": [x for point in points for x in point], "point_count": count}
+
+        rail = {"points": s.place([1.0, 0.0, 0.0]) + s.place([1.0, 0.0, 2.0]), "point_count": 2}
+        given = {
+            "guides": [rail],
+            "guide_count": 1,
+            "progress": "watch",
+            "start": 1,
+            "start_direction": [0.0, 0.0, 1.0],
+        }
+        tolerance = {"tolerance": s.scale * 1e-2}
+        return [
+            {
+                "sections": [ring(1.0, 0.0), ring(1.0, 1.0), ring(1.0, 2.0)],
+                "section_count": 3,
+                "options": options,
+            }
+            for options in (tolerance | given, {"kind": 2, "gamma": 0.5, "flags": 2})
+        ]
+
     def for_curve_to_bspline(self):
         keep = {"keep": [0.3 * self.subject.domain, 0.5 * self.subject.domain], "keep_count": 2}
         return [*self.for_surface_to_bspline(), {"options": keep, "range": None}]

@@ -264,11 +264,32 @@ static void trims() {
     assert(tube.trim().empty());
 }
 
+static void lofts() {
+    const auto square = [](double z) { return std::vector<Point<3>>{{2, 0, z}, {0, 2, z}, {-2, 0, z}, {0, -2, z}}; };
+    LoftOptions options;
+    options.flags = PROX_LOFT_FLAG_CLOSED | PROX_LOFT_FLAG_POLYLINE;
+    const Loft prism = loft({square(0), Curve<3>::periodic(square(5), 1)}, options);
+    assert(prism.report.converged && prism.parameters == (Doubles{0, 1}) && near(prism.surface.bounds().max[2], 5));
+
+    options.start = LoftEnd::tangent_to(prism.surface);
+    options.end = LoftEnd::along({1, 0, 1});
+    const Loft bent = loft({square(5), square(9)}, options);
+    assert(near(bent.surface.frame(0, 0.1).normal[2], 0) && bent.surface.bounds().min[0] < -2.1);
+
+    options.start = options.end = {};
+    options.guides = {std::vector<Point<3>>{{2, 0, 0}, {3, 0, 2}, {2, 0, 4}}};
+    options.tolerance = 0.01;
+    assert(loft({square(0), square(4)}, options).surface.bounds().max[0] > 2.95);
+    cancels(options, [&](const LoftOptions &given) { loft({square(0), square(4)}, given); });
+    assert(fails(PROX_ERROR_DEGENERATE, "sections[1]", [&] { loft({square(0), square(0)}); }));
+}
+
 int main() {
     for (auto test :
          {values_and_containers, errors, settings_and_edits, constructions, queries, curve_fits, surfaces})
         test();
     corners_and_outliers();
     trims();
+    lofts();
     files();
 }

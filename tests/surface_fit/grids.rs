@@ -128,5 +128,5 @@ fn a_grid_ends_at_its_outline_and_keeps_its_hole() {
     assert!(face.surface.trim().len() == 2 && whole.surface.trim().is_empty());
     assert!(face.report.max_excursion < 0.08 && whole.report.max_excursion > 0.3);
     let kept: Vec<f64> = data.iter().copied().filter(|x| !x.is_nan()).collect();
-    assert!(largest(distances(&face.surface, &kept)) < 0.015);
+    assert!(largest(distances(&face.surface, &kept)) <= 1e-3);
 }

@@ -158,6 +158,18 @@ fn the_triangles_are_fitted_and_not_only_their_corners() {
 }
 
 #[test]
+fn a_can_of_long_facets_stays_straight() {
+    let profile =
+        |u: f64| [[0.0, 0.0], [0.4, 0.0], [0.4, 2.0], [0.0, 2.0]][(3.0 * u).round() as usize];
+    let can = Lathe { profile, off: |r, z| (r - 0.4).max(-z).max(z - 2.0) };
+    let fit = fit_mesh(&sampled(&grid(4, 65), |u, v| can.at(u, v)), &triangles(4, 65, |_, _| true));
+    let face = face_points(&fit.surface, 80);
+    assert!(
+        largest(face.chunks(3).map(|p| (can.off)(p[0].hypot(p[1]), p[2]).abs())) < 2.0 * TOLERANCE
+    );
+}
+
+#[test]
 fn a_twisted_blade_keeps_its_thin_edge() {
     let blade = |u: f64, v: f64| {
         let ((sine, cosine), (turn, along)) = ((TAU * v).sin_cos(), (0.6 * u).sin_cos());

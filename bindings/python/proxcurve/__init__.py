@@ -34,6 +34,7 @@ from ._errors import (
 )
 from ._files import Data, read
 from ._fit import Constraint, CurveFit, SurfaceFit, fit, fit_surface
+from ._loft import Loft, loft
 from ._native import simd_level
 from ._native import version as _version
 from ._results import (
@@ -72,6 +73,7 @@ __all__ = [
     "Frame",
     "Intersection",
     "LimitError",
+    "Loft",
     "Mesh",
     "OutOfMemoryError",
     "Polyline",
@@ -89,6 +91,7 @@ __all__ = [
     "interpolate_chain",
     "interpolate_cubic",
     "interpolate_spline",
+    "loft",
     "read",
     "simd_level",
 ]

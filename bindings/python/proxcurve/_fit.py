@@ -238,7 +238,7 @@ def fit_surface(
     no_outliers: bool = False,
     progress: Progress | None = None,
 ) -> SurfaceFit:
-    """Fits a surface to a grid of shape (rows, columns, 3), or to a cloud or a mesh's vertices of shape (n, 3).
+    """Fits a surface to a grid of shape (rows, columns, 3), or to a cloud or a mesh of shape (n, 3).
 
     A cloud or a mesh is a disc, which may have holes, or a tube, which may be closed at its ends. The surface
     is periodic where the data closes, and is trimmed at the data's outline and its real holes.

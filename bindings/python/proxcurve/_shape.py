@@ -221,7 +221,9 @@ class Shape:
             triangles: Three indices of those points for each face of a scan. A picture paints its facets.
             solid: Caps the open ends of a tube, for a solid in STEP and a watertight mesh.
         """
-        options = self._write_options(tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid)
+        options = self._write_options(
+            tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid
+        )
         deviation = ctypes.c_double()
         self._call("write", c_string("path", os.fsencode(path)), options, deviation)
         return deviation.value
@@ -241,7 +243,9 @@ class Shape:
         solid: bool = False,
     ) -> Encoded:
         """The file that `write` makes, in memory."""
-        options = self._write_options(tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid)
+        options = self._write_options(
+            tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid
+        )
         file, view = ctypes.c_void_p(), struct("ProxFileView")
         try:
             self._call("encode", choice("format", "FORMAT", format), options, file)

@@ -118,7 +118,9 @@ class Surface(Shape):
         """
         count = ctypes.c_size_t()
         self._call("trim_count", count)
-        return tuple(Curve._adopt(self._new_handle("trim_loop", self._address, i)) for i in range(count.value))
+        return tuple(
+            Curve._adopt(self._new_handle("trim_loop", self._address, i)) for i in range(count.value)
+        )
 
     @trim.setter
     def trim(self, loops: Iterable[Curve] | None) -> None:
@@ -268,7 +270,8 @@ class Surface(Shape):
     def __repr__(self) -> str:
         rows, columns = self._info().point_count
         trim = f", loops={len(loops)}" if (loops := self.trim) else ""
-        return f"<Surface: {rows} x {columns} points, degree={self.degree}, gamma={self.gamma}, mu={self.mu}{trim}>"
+        settings = f"degree={self.degree}, gamma={self.gamma}, mu={self.mu}"
+        return f"<Surface: {rows} x {columns} points, {settings}{trim}>"
 
     @atomic
     def _repr_svg_(self) -> str:
@@ -280,7 +283,10 @@ class Surface(Shape):
             masks = [*self.contains(u[::10, None], v), *self.contains(u, v[::10, None])]
             runs = (np.split(np.arange(len(mask)), np.flatnonzero(np.diff(mask)) + 1) for mask in masks)
             lines = [
-                line[run] for line, mask, own in zip(lines, masks, runs, strict=True) for run in own if mask[run[0]]
+                line[run]
+                for line, mask, own in zip(lines, masks, runs, strict=True)
+                for run in own
+                if mask[run[0]]
             ]
             low, high = np.transpose(self.domain)
             for loop in loops:

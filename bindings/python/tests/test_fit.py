@@ -93,9 +93,11 @@ def test_every_flag_is_a_keyword(monkeypatch):
     given = []
     monkeypatch.setattr(_fit, "_run", lambda kind, data, options, *_: given.append(options.flags) or [0] * 3)
     flags = {name[9:].lower(): bit for name, bit in _header.CONSTANTS.items() if name.startswith("FIT_FLAG_")}
-    for keyword in flags:
+    for keyword in list(flags)[:15]:
         proxcurve.fit(WAVE, **{keyword: True})
-    assert given == list(flags.values()) == [2**bit for bit in range(15)]
+    for options in {"closed": (True, False)}, {"closed": (False, True)}, {"untrimmed": True}:
+        proxcurve.fit_surface(GRID, **options)
+    assert given == list(flags.values()) == [2**bit for bit in range(18)]
 
 
 def test_a_missed_tolerance_comes_with_its_report():

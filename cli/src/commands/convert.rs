@@ -12,7 +12,7 @@ use crate::report::Report;
 
 pub fn run(matches: &ArgMatches) -> Result<()> {
     let input = Input::new(matches);
-    let outputs = Outputs::new(matches, &input)?;
+    let outputs = Outputs::new(matches, std::slice::from_ref(&input))?;
     let mut data = input.read_shapes(matches)?;
     outputs.check_kind(data.surface.is_some())?;
     for curve in &mut data.curves {

@@ -23,7 +23,9 @@ struct Table(Vec<(Vec<String>, Vec<f64>)>);
 
 pub fn run(matches: &ArgMatches) -> Result<()> {
     let input = Input::new(matches);
-    let target = get(matches, "output").map(|path| destination(path, &input)).transpose()?;
+    let target = get(matches, "output")
+        .map(|path| destination(path, std::slice::from_ref(&input)))
+        .transpose()?;
     let is_json = target.as_ref().map_or(Ok(matches.get_flag("json")), wants_json)?;
     let at = all::<Vec<f64>>(matches, "at").concat();
     let order = get(matches, "derivatives").unwrap_or(0);

@@ -33,7 +33,7 @@ struct Run<'a> {
 
 pub fn run(matches: &ArgMatches) -> Result<()> {
     let input = Input::new(matches);
-    let outputs = Outputs::new(matches, &input)?;
+    let outputs = Outputs::new(matches, std::slice::from_ref(&input))?;
     let is_given = |name: &str| matches.value_source(name) == Some(ValueSource::CommandLine);
     let (mut options, whole) = (input::options(matches), get::<f64>(matches, "tolerance"));
     options.tolerance = whole.map(|whole| DRAWING_SHARE * whole);

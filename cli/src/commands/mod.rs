@@ -4,5 +4,6 @@ pub mod convert;
 pub mod eval;
 pub mod fit;
 pub mod info;
+pub mod loft;
 mod pins;
 mod plan;

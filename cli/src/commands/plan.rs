@@ -90,7 +90,11 @@ fn holds_gamma_at_one(matches: &ArgMatches, light: bool) -> bool {
 }
 
 /// `plain_degree` bounds the result's degree, if that is sure to be a plain B-spline.
-fn aim(tolerance: Option<f64>, outputs: &Outputs, plain_degree: Option<usize>) -> Option<f64> {
+pub(super) fn aim(
+    tolerance: Option<f64>,
+    outputs: &Outputs,
+    plain_degree: Option<usize>,
+) -> Option<f64> {
     let is_exact = plain_degree.is_some_and(|degree| degree <= outputs.highest_degree());
     let share = if is_exact { 1.0 } else { 1.0 - EXPORT_SHARE };
     tolerance.map(|tolerance| share * tolerance)

@@ -5,6 +5,7 @@ mod files;
 mod fit;
 mod formats;
 mod kernel;
+mod loft;
 mod manual;
 mod saved;
 mod scratch;

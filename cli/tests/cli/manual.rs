@@ -38,6 +38,7 @@ fn the_manual_runs() {
     fs::copy(root.join(AIRFOIL), scratch.path(AIRFOIL)).unwrap();
     scratch.write("hull.txt", text(&hill()));
     scratch.write("limb.stl", limb());
+    crate::loft::write_sections(&scratch);
     let commands = examples(&page);
     assert!(commands.len() > 5);
     for command in commands {
@@ -56,9 +57,10 @@ fn the_help_examples_run() {
     scratch.write("hull.txt", text(&hill()));
     scratch.write("scan.xyz", text(&hill()));
     scratch.write("limb.stl", limb());
+    crate::loft::write_sections(&scratch);
     scratch.run("fit wing.dat --points 7 -o wing.json");
     scratch.run("fit hull.txt --points 4 -o hull.json");
-    for name in ["", "fit", "convert", "eval", "info"] {
+    for name in ["", "fit", "loft", "convert", "eval", "info"] {
         let help = scratch.run(&format!("{name} --help"));
         let commands = examples(&help);
         assert!(commands.len() > 1, "{help}");

@@ -1,4 +1,4 @@
-"""Trimmed faces, creases and solids, as Open CASCADE and trimesh read them, against areas and volumes by formula."""
+"""Trimmed faces, creases and solids in Open CASCADE and trimesh, against areas and volumes by formula."""
 
 import json
 import os
@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import trimesh
+
 from proxcurve import Curve, DegenerateError, Surface, UnsupportedError
 
 HALF = np.sqrt(0.5)
@@ -259,7 +260,9 @@ def test_a_solid(name, turn):
         assert mesh.volume == pytest.approx(step["volume"], rel=3e-3)
 
 
-@pytest.mark.parametrize("make", [lambda: wavy(dome()), lambda: tube(count=6, gamma=0.3), lambda: torus(gamma=0.5)])
+@pytest.mark.parametrize(
+    "make", [lambda: wavy(dome()), lambda: tube(count=6, gamma=0.3), lambda: torus(gamma=0.5)]
+)
 def test_the_solid_and_the_mesh_of_a_free_form_agree(make):
     step, mesh = read(make(), "step", solid=True, tolerance=1e-3), mesh_of(make(), solid=True)
     assert step["solids"] == 1 and mesh.is_watertight

@@ -7,8 +7,9 @@ from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from proxcurve import Surface
 from test_faces import WHOLE, circle, trimmed, tube
+
+from proxcurve import Surface
 
 SVG = "{http://www.w3.org/2000/svg}"
 

@@ -79,14 +79,14 @@ def read_dxf(file, max_degree=3):
     return document, values[:, :3] / values[:, 3:]
 
 
-def read_cad(file, points, *offset):
+def read_cad(file, points, *offset, gap=1e-5):
     text = "\n".join(" ".join(map(repr, point)) for point in points.tolist())
     command = [os.environ["READ_CAD"], file, *map(str, offset)]
     result = subprocess.run(command, input=text, text=True, stdout=subprocess.PIPE, check=True)
     shape = json.loads(result.stdout)
     assert shape["valid"] and len(shape["distances"]) == len(points)
     # The reader heals a gap by widening the tolerance, so a valid shape alone proves little.
-    assert shape["tolerance"] < 1e-5
+    assert shape["tolerance"] < gap
     return shape
 
 
@@ -105,10 +105,10 @@ def check_curve_files(points, tolerance):
     return splines
 
 
-def check_surface_files(points, tolerance, millimetres=1):
-    shape = read_cad("out.step", millimetres * points)
+def check_surface_files(points, tolerance, millimetres=1, gap=1e-5):
+    shape = read_cad("out.step", millimetres * points, gap=gap)
     assert shape["faces"] == 1 and max(shape["distances"]) <= millimetres * tolerance
-    iges = read_cad("out.igs", millimetres * points)
+    iges = read_cad("out.igs", millimetres * points, gap=gap)
     assert max(iges["distances"]) <= millimetres * tolerance
     assert iges["area"] == pytest.approx(shape["area"], rel=1e-4)
     for file in ["out.obj", "out.stl"]:
@@ -148,9 +148,14 @@ def test_awkward_airfoils(name, count, skipped):
 def test_the_tolerance_holds_for_the_hull():
     file = DATA / "hull/gunnerus.txt"
     data = np.loadtxt(file)
-    report = run("fit", file, "--tolerance 0.2 --units m -o out.step -o out.igs -o out.obj -o out.stl")
+    files = "--tolerance 0.2 --units m -o out.step -o out.igs -o out.obj -o out.stl"
+    report = run("fit", file, f"--untrimmed {files}")
     assert (report["row_length"], report["hole_count"]) == (64, 260)
     check_surface_files(data[~np.isnan(data).any(1)], 0.2, millimetres=1000)
+
+    # The edges of a trim lie within 1e-5 of the size of their face.
+    assert run("fit", file, files)["loop_count"] == 1
+    check_surface_files(data[~np.isnan(data).any(1)], 0.2, millimetres=1000, gap=0.4)
 
 
 @pytest.mark.parametrize("file", SAVED, ids=lambda file: file.stem)

@@ -1,4 +1,4 @@
-//! A line of a grid, read as a curve's data is.
+//! A line of a grid or a section of a loft, read as a curve's data is.
 
 use super::data::{noise, plain_corners};
 use super::reference::{Knowledge, Reference};
@@ -10,6 +10,8 @@ use crate::vector::Vec3;
 pub(in crate::fit) struct Section {
     /// The rising indices of the points that are corners.
     pub corners: Vec<usize>,
+    /// The standard deviation of the points' noise.
+    pub noise: f64,
     reference: Reference,
 }
 
@@ -19,7 +21,7 @@ impl Section {
         let noise = noise::deviation(ring.points, false, Some(tolerance))?;
         let corners = plain_corners(ring, (noise, tolerance), monitor)?;
         let known = Knowledge { corners: &corners, noise, finds_lines: true, x_direction: None };
-        Ok(Self { reference: Reference::smooth(ring, known, monitor)?, corners })
+        Ok(Self { reference: Reference::smooth(ring, known, monitor)?, corners, noise })
     }
 
     /// The point a `share` of the way along chord `j`, and how far the true shape may well be from it.

@@ -45,8 +45,8 @@ fn climbed(
         monitor.work(v.len() * net.evaluation_cost() / 2)?;
         row.iter_mut().zip(&v).for_each(|(place, &v)| *place = [u, v]);
         net.jets(&row, 0, &mut jets)?;
-        for j in 0..v.len() {
-            let square = square_to(row[j], jets.get(j, 0), furthest[0].0)?;
+        for (j, &place) in row.iter().enumerate() {
+            let square = square_to(place, jets.get(j, 0), furthest[0].0)?;
             if square > furthest[0].0 {
                 furthest[0] = (square, [i, j]);
                 furthest.sort_by(|a, b| a.0.total_cmp(&b.0));

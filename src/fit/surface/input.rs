@@ -96,7 +96,11 @@ impl<'a> Input<'a> {
             let found = outliers::find(
                 &memory::collected(input.points())?,
                 // One that has to be met can still be, by a surface that leans towards it.
-                input.tolerance * if options.drops_outliers() { 0.8 } else { 2.0 },
+                if options.drops_outliers() {
+                    0.8 * input.tolerance
+                } else {
+                    DEFAULT_TOLERANCE.max(2.0 * input.tolerance)
+                },
                 monitor,
             )?;
             input.leave_out(&memory::collected(found.iter().map(|&k| kept[k]))?, Role::Outlier)?;

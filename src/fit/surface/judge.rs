@@ -1,7 +1,7 @@
 //! Where a candidate is not yet the shape that the data came from.
 
 use super::layout::MARGIN;
-use super::noise::WHITE;
+use super::noise::{WHITE, most_on_grid};
 use super::task::Task;
 use crate::fit::engine::{Jets, Model, Net, Problem, Sample};
 use crate::spatial::PointTree;
@@ -100,7 +100,9 @@ impl Task<'_> {
         let noise = (squares.sum::<f64>() / (2 * feet.len()) as f64).sqrt();
         let whole =
             feet.iter().map(|foot| foot.miss.norm_squared()).sum::<f64>() / feet.len() as f64;
-        if noise < WHITE * whole.sqrt() {
+        if noise < WHITE * whole.sqrt()
+            || most_on_grid(self.input).is_some_and(|most| whole > most * most)
+        {
             return Ok(None);
         }
         let deviations = (1.6 * (feet.len() as f64).ln()).sqrt();

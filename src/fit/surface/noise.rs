@@ -3,9 +3,11 @@
 //! Finer nets cannot lower noise, and the errors that it leaves at neighbouring points have nothing to do
 //! with each other.
 
+use super::input::Input;
 use super::task::Task;
 use crate::fit::engine::{Model, Sample};
 use crate::spatial::{PointTree, median, picks};
+use crate::vector::Vec3;
 use crate::{Result, memory};
 
 const PAIRS: usize = 1000;
@@ -18,6 +20,27 @@ const SMOOTH: usize = 40;
 const DEVIATION: f64 = 1.4826;
 /// A smooth surface stays this many standard deviations from some points of any scan.
 const PEAKS: f64 = 3.0;
+
+/// On a grid of up to this many points, a net's own errors may change from point to point as noise does.
+const COARSE: usize = 400;
+/// The noise of such a grid is at most this many times its estimate.
+const DOUBT: f64 = 1.3;
+
+/// The most noise that a coarse grid can have, by its second differences in both directions at once.
+pub(super) fn most_on_grid(input: &Input) -> Option<f64> {
+    let [rows, columns] = input.grid.filter(|_| input.len() <= COARSE)?;
+    let square = |(i, j): (usize, usize)| {
+        let term = |k: usize| {
+            let factor = [1.0, -2.0, 1.0][k / 3] * [1.0, -2.0, 1.0][k % 3] / 6.0;
+            Some(input.local((i + k / 3) * columns + j + k % 3)? * factor)
+        };
+        Some((0..9).map(term).sum::<Option<Vec3>>()?.norm_squared())
+    };
+    let cells = (2..rows).flat_map(|i| (2..columns).map(move |j| (i - 2, j - 2)));
+    let (sum, count) =
+        cells.filter_map(square).fold((0.0, 0.0), |(sum, n), own| (sum + own, n + 1.0));
+    (count > 0.0).then(|| DOUBT * f64::sqrt(sum / count))
+}
 
 /// Some data points, each followed by its nearest neighbour, and their error on the last net.
 pub(super) struct Probe {

@@ -64,7 +64,9 @@ impl Patch {
         let miss = self.plane.height(point) - row.dot(&self.coefficients);
         // Beside the points, the quadric says less.
         let doubt = (1.0 + row.dot(&(self.covariance * row))).sqrt().min(MOST_DOUBT);
-        miss.abs() > least.max(CONTRAST * self.deviation.max(noise) * doubt)
+        // A shape that bends much between its points may be off its quadric by as much.
+        let sag = self.coefficients.fixed_rows::<3>(3).norm() * (1.0 + row[3] + row[5]);
+        miss.abs() > least.max(sag).max(CONTRAST * self.deviation.max(noise) * doubt)
     }
 }
 

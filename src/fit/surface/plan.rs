@@ -5,7 +5,7 @@ use super::limits::check_counts;
 use super::noise::Probe;
 use super::samples::Subsampling;
 use super::search::{Planner, SAMPLES_PER_POINT};
-use super::task::{FIRST_CELLS, Task};
+use super::task::{FIRST_CELLS, LEASH, Task};
 use crate::fit::defaults::DEFAULT_DEGREE;
 use crate::fit::engine::{Candidate, Model, Search, grow, prune};
 use crate::spatial::picks;
@@ -27,6 +27,8 @@ const MOST_VERIFICATIONS: usize = 30;
 const CLOSE_CALL: f64 = 0.85;
 /// A reference that the finest net misses is in doubt by this many times as much.
 const DOUBTED: f64 = 1.5;
+/// The doubt about a reference that is of no use, as a share of the size.
+const UNKNOWN: f64 = 1e3;
 /// The most multiply-adds for pruning the net of a scan.
 const MOST_PRUNING: u64 = 1_000_000_000;
 
@@ -41,6 +43,7 @@ pub(super) fn fit(task: &Task) -> Result<(Model<2>, Option<f64>)> {
         samples: Vec::new(),
         cells: 0,
         is_thinned: false,
+        doubt: 0.0,
         misses: Vec::new(),
         stops_at_noise: task.options.tolerance.is_none(),
         noise: None,
@@ -169,6 +172,17 @@ impl Planner<'_> {
                 }
                 probe = Some(own);
             }
+            // Folds come from feet that slide, and the chart itself has none.
+            if task.layout.is_chart()
+                && best.largest_excess() <= 1.0
+                && task.leash.get() > LEASH / 10.0
+            {
+                task.leash.set(task.leash.get() / 4.0);
+                let start = self.candidate(best.sides().clone(), None)?;
+                best =
+                    start.map(|start| grow(self, start, usize::MAX)).transpose()?.unwrap_or(best);
+                continue;
+            }
             let is_cramped = 3 * best.count() > self.capacity();
             let has_stages =
                 task.options.is_scan() && self.cells / SAMPLES_PER_POINT == self.capacity();
@@ -192,6 +206,19 @@ impl Planner<'_> {
     /// From the smallest net of these degrees to one that passes.
     fn grown(&mut self, degrees: [Option<usize>; 2]) -> Result<Candidate<2>> {
         let mut best = self.regrown(self.first(degrees)?)?;
+        let has_reference =
+            self.task.input.grid.is_some() && self.task.samples.len() > self.task.data().len();
+        if has_reference
+            && self.task.layout.relief.is_none()
+            && best.largest_excess() > 1.0
+            && !self.stops_at_noise
+        {
+            // The grid has edges that run across its lines, so a curve along each line says little.
+            (self.doubt, self.misses) = (UNKNOWN, Vec::new());
+            self.thin(FIRST_CELLS)?;
+            self.task.monitor.grant_again();
+            best = self.regrown(self.first(degrees)?)?;
+        }
         // Where a grid has no more lines to grow by, the fairness and the reference give way to the tolerance.
         for _ in 0..if self.task.input.grid.is_some() { 6 } else { 0 } {
             if best.largest_excess() <= 1.0 || self.task.options.tolerance.is_none() {
@@ -215,7 +242,10 @@ impl Planner<'_> {
         loop {
             let model = self.on_all_data(&best.model)?;
             let samples = if self.is_thinned { &task.samples } else { &self.samples };
-            let excess = |j: usize| model.feet[j].miss.norm() / samples[j].allowance;
+            let excess = |j: usize| {
+                model.feet[j].miss.norm()
+                    / (samples[j].allowance + self.doubt * f64::from(!samples[j].is_data))
+            };
             let missed = memory::collected((0..task.samples.len()).filter(|&j| excess(j) > 1.0))?;
             let is_hopeless =
                 self.stops_at_noise || best.largest_excess() > 1.0 || !self.is_thinned;

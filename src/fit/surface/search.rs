@@ -32,6 +32,8 @@ pub(super) struct Planner<'a> {
     pub samples: Vec<Sample<2>>,
     pub cells: usize,
     pub is_thinned: bool,
+    /// What is added to the allowance of each sample that is no data.
+    pub doubt: f64,
     pub misses: Vec<Sample<2>>,
     /// Whether the search ends where only noise is left...
     pub stops_at_noise: bool,
@@ -216,6 +218,9 @@ impl Planner<'_> {
         (self.cells, self.is_thinned) = (cells, task.samples.len() > 2 * share);
         if !self.is_thinned {
             self.samples = memory::copied(&task.samples)?;
+        }
+        for sample in self.samples.iter_mut().filter(|sample| !sample.is_data) {
+            sample.allowance += self.doubt;
         }
         if self.stops_at_noise {
             let data = self.samples.partition_point(|sample| sample.is_data);

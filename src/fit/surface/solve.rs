@@ -21,8 +21,6 @@ const MOST_BENDING: f64 = 0.05;
 const MOST_SMOOTHING: f64 = 1e5;
 /// The share of the squared scale that is paid for the drift of the feet, and a drift that is small.
 const DRIFT: (f64, f64) = (0.1, 0.02);
-/// On a chart, a drift of this share of a span costs as much as an error of the scale.
-const CHART_DRIFT: f64 = 0.25;
 /// A turn of a radian at a control point costs as much as an error of this share of the scale.
 const EVENNESS: f64 = 0.5;
 /// A leg goes along the filling by this share of the filling's step, and this share of its own length.
@@ -157,7 +155,9 @@ impl<'a> Task<'a> {
         scale: f64,
     ) -> [f64; 2] {
         if self.layout.is_chart() {
-            return sides.each_ref().map(|side| (scale * side.count as f64 / CHART_DRIFT).powi(2));
+            return sides
+                .each_ref()
+                .map(|side| (scale * side.count as f64 / self.leash.get()).powi(2));
         }
         // What the feet have drifted so far was needed, and sets the measure of more.
         let drifts = problem.samples.iter().zip(places).map(|(sample, at)| {

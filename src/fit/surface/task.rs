@@ -1,5 +1,7 @@
 //! What stays the same throughout one fit, and the bases that it allows.
 
+use std::cell::Cell;
+
 use super::filling::{Filling, Guess};
 use super::input::Input;
 use super::layout::Layout;
@@ -13,6 +15,9 @@ use crate::{Result, memory};
 
 /// Large data is first fitted on about this many samples.
 pub(super) const FIRST_CELLS: usize = 2048;
+
+/// That with which a fit on a chart starts.
+pub(super) const LEASH: f64 = 0.25;
 
 pub(super) struct Task<'a> {
     pub monitor: &'a Monitor<'a>,
@@ -30,6 +35,8 @@ pub(super) struct Task<'a> {
     pub lengths: [f64; 2],
     /// As a share of the size.
     pub tolerance: f64,
+    /// On a chart, the share of a span that a foot may drift for an error of the scale.
+    pub leash: Cell<f64>,
 }
 
 impl<'a> Task<'a> {
@@ -52,6 +59,7 @@ impl<'a> Task<'a> {
             gauge,
             lengths,
             tolerance,
+            leash: Cell::new(LEASH),
         }
     }
 

@@ -26,7 +26,13 @@ pub(super) fn is_cloud(contents: &Contents, is_from_scanner: bool) -> Result<boo
     }
     let (monitor, placement) = (Monitor::new(None), Placement::of(&contents.values, 3));
     let point = |i: usize| placement.to_local(padded(contents.point(i)));
-    let some: Vec<_> = picks(count, SAMPLED).map(point).collect();
+    // Even steps through the rows of a grid would fall on a few lines.
+    let scrambled =
+        |k: u64| (k.wrapping_mul(k + 7).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) as usize % count;
+    let some: Vec<_> = match count > 4 * SAMPLED {
+        true => (0..SAMPLED as u64).map(scrambled).map(point).collect(),
+        false => picks(count, SAMPLED).map(point).collect(),
+    };
     let mut tree = PointTree::new(some.len(), |k| some[k], &monitor)?;
     let (mut growths, mut reaches) = (Vec::new(), Vec::new());
     for &own in &some {
@@ -37,8 +43,17 @@ pub(super) fn is_cloud(contents: &Contents, is_from_scanner: bool) -> Result<boo
     if !(..MOST_GROWTH).contains(&median(&mut growths)) {
         return Ok(false);
     }
-    let mut steps = memory::collected(steps(&memory::collected((0..count).map(point))?))?;
+    let all = memory::collected((0..count).map(point))?;
+    // A scan ring by ring keeps its level for many points, and then moves on to the next.
+    let has_levels = (0..3).any(|axis| {
+        let rises = || all.windows(2).map(|pair| pair[1][axis] - pair[0][axis]);
+        let whole = (all[count - 1][axis] - all[0][axis]).abs();
+        let levels = rises().filter(|rise| rise.abs() > 10.0 * whole / count as f64);
+        levels.clone().count() >= 4
+            && (0.8 * whole..1.2 * whole).contains(&levels.map(f64::abs).sum())
+    });
+    let mut steps = memory::collected(steps(&all))?;
     let longest = (JUMP * median(&mut steps)).min(median(&mut reaches));
     let jumps: f64 = steps.iter().filter(|&&step| step > longest).sum();
-    Ok(is_from_scanner || jumps > LEAST_JUMPS * steps.iter().sum::<f64>())
+    Ok(is_from_scanner || has_levels || jumps > LEAST_JUMPS * steps.iter().sum::<f64>())
 }

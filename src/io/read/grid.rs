@@ -4,12 +4,15 @@
 //! parallelograms and change slowly. With a wrong one, rows jump or cells are slivers.
 
 use super::contents::Contents;
+use crate::spatial::picks;
 use crate::vector::{Vec3, length, padded};
 
 /// A smooth grid is near 0 and a shuffled one above 6.
 const MOST_ROUGHNESS: f64 = 2.5;
 /// About this many cells are looked at for each row length.
 const SAMPLED_CELLS: usize = 4000;
+/// And this many steps from one row to the next.
+const SAMPLED_STEPS: usize = 32;
 
 /// The number of points in a row, if the points are a grid.
 pub(super) fn row_length(points: &Contents) -> Option<usize> {
@@ -24,12 +27,30 @@ pub(super) fn row_length(points: &Contents) -> Option<usize> {
     }
     let least = |length| roughness(points, length, false).min(roughness(points, length, true));
     let mut smooth: Vec<_> = lengths.iter().map(|&length| (length, least(length))).collect();
-    smooth.retain(|&(_, roughness)| roughness < MOST_ROUGHNESS);
+    smooth.retain(|&(length, roughness)| roughness < MOST_ROUGHNESS && !winds(points, length));
     let Some((best, _)) = smooth.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else {
         return points.block_length;
     };
     // Several rows pass for one where holes hide the jumps between them.
     smooth.iter().map(|&(length, _)| length).filter(|&length| best.is_multiple_of(length)).min()
+}
+
+/// Whether rows pass between themselves and the next, as several turns of a helical scan do.
+fn winds(points: &Contents, row_length: usize) -> bool {
+    let passes = |index: usize| {
+        let (from, first) = (at(points, index), index - index % row_length);
+        let step = at(points, index + row_length) - from;
+        (first..first + row_length).any(|other| {
+            let offset = (at(points, other) - from) / length(step);
+            let share = offset.dot(&step) / length(step);
+            let direct = length(at(points, index + 1) - from) * index.abs_diff(other) as f64;
+            (0.3..0.7).contains(&share)
+                && offset.norm_squared() - share * share < 0.04
+                && direct > 1.5 * length(step)
+        })
+    };
+    let sites = picks(points.count() - row_length, SAMPLED_STEPS);
+    4 * sites.clone().filter(|&index| passes(index)).count() > sites.count()
 }
 
 /// Whether one coordinate depends only on the row and another only on the column, as in a table of
@@ -50,25 +71,35 @@ pub(super) fn evident_row_length(points: &Contents) -> Option<usize> {
     row_length(points).filter(|&length| has_separate_rows(points, length))
 }
 
-/// Whether each row starts far from where the last one ended, so that no curve was meant.
+/// Whether each row starts far from where the last one ended, or after a jolt as a closed one does, so that no curve was meant.
 fn has_separate_rows(points: &Contents, row_length: usize) -> bool {
     // Two rows, or rows of two, may as well be a zigzag.
     if row_length < 3 || points.count() < 3 * row_length {
         return false;
     }
-    let mean_step = |is_between_rows: bool| {
-        let ends =
-            (1..points.count()).filter(|end| end.is_multiple_of(row_length) == is_between_rows);
-        let steps = ends.map(|end| length(at(points, end) - at(points, end - 1)));
-        let (sum, count) = steps
-            .filter(|step| !step.is_nan())
-            .fold((0.0, 0.0), |(sum, n), step| (sum + step, n + 1.0));
-        sum / count
+    let contrast = |of: &dyn Fn(usize) -> Vec3| {
+        let [between, within] = [true, false].map(|is_between_rows| {
+            let ends =
+                (1..points.count()).filter(|end| end.is_multiple_of(row_length) == is_between_rows);
+            let sizes = ends.map(|end| length(of(end))).filter(|size| !size.is_nan());
+            let (sum, count) = sizes.fold((0.0, 0.0), |(sum, n), size| (sum + size, n + 1.0));
+            sum / count
+        });
+        between / within
     };
+    let step = |end: usize| at(points, end) - at(points, end - 1);
+    let jolt = |end: usize| match end % row_length {
+        k if k == 1 || k + 1 == row_length => Vec3::repeat(f64::NAN),
+        _ => step(end - 1) + step(end + 1) - 2.0 * step(end),
+    };
+    let is_closed = || length(at(points, row_length - 1) - at(points, 0)) < 2.0 * length(step(1));
     // NaN, where every row starts or ends in a hole, counts as a jump.
-    let jump = mean_step(true) / mean_step(false);
+    let jump = contrast(&step);
     is_lattice(points, row_length)
-        || (roughness(points, row_length, false) < MOST_ROUGHNESS && (jump.is_nan() || jump > 2.0))
+        || (roughness(points, row_length, false) < MOST_ROUGHNESS
+            && (jump.is_nan()
+                || jump > 2.0
+                || (contrast(&jolt) > 3.0 && length(step(row_length)) > 0.0 && is_closed())))
 }
 
 fn at(points: &Contents, index: usize) -> Vec3 {

@@ -5,8 +5,9 @@ use crate::fit::engine::Break;
 use crate::fit::surface::SurfaceFitOptions;
 use crate::fit::surface::input::Input;
 use crate::fit::surface::layout::{Course, End};
+use crate::fit::surface::spread::Spread;
 use crate::monitor::Monitor;
-use crate::spatial::{Ring, angle, off_segment};
+use crate::spatial::{Ring, is_one_step_short, off_segment};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -14,8 +15,6 @@ use crate::{Result, memory};
 const COLLAPSED: f64 = 1e-10;
 /// The last line repeats the first within this share of the tolerance, and of the steps beside it.
 const REPEAT: (f64, f64) = (1.0, 0.1);
-/// Or else the step back to the first, and its turns, are at most this many times those beside it.
-const LIKE: f64 = 1.5;
 /// A line is straight within this share of the tolerance.
 const STRAIGHT: f64 = 0.25;
 /// About this many lines are searched for corners. A crease has one on this share of them.
@@ -86,6 +85,24 @@ impl Direction {
             direction.creases.retain(|&k| k + 1 == direction.count && has_room);
         }
         Ok(direction)
+    }
+
+    /// The end of a tube that lies in a plane stays in it, so that its cap is one.
+    pub fn find_level_ends(&mut self, input: &Input) {
+        if self.closure != Closure::Open {
+            return;
+        }
+        let lines = 0..input.grid.unwrap_or_default()[1 - self.axis];
+        for (end, along) in self.ends.iter_mut().zip([0, self.count - 1]) {
+            let points =
+                || lines.clone().filter_map(|across| input.on_line(self.axis, across, along));
+            let plane = Spread::of(points());
+            let is_level =
+                points().all(|point| plane.height(point).abs() <= STRAIGHT * input.tolerance);
+            if *end == End::Edge && is_level && !plane.is_linear(0.0) {
+                *end = End::Level(plane.axes[0], plane.axes[0].dot(&plane.mean));
+            }
+        }
     }
 
     /// Point `k` of a line.
@@ -166,18 +183,13 @@ fn closure(input: &Input, axis: usize) -> Closure {
     let of_line = |across: usize| {
         let [a, b, c, d, e, f] =
             [count - 3, count - 2, count - 1, 0, 1, 2].map(|k| input.on_line(axis, across, k));
-        let steps = [b? - a?, c? - b?, d? - c?, e? - d?, f? - e?];
-        let [_, before, gap, after, _] = steps.map(|step| step.norm());
-        let turn = |k: usize| angle(steps[k], steps[k + 1]);
-        let is_like = (before + after) < 2.0 * LIKE * gap
-            && 2.0 * gap < LIKE * (before + after)
-            && turn(1).max(turn(2)) < LIKE * turn(0).max(turn(3))
-            && turn(1).max(turn(2)) < 1.1;
+        let ends = [a?, b?, c?, d?, e?, f?];
+        let [before, gap, after] = [1, 2, 3].map(|k| (ends[k + 1] - ends[k]).norm());
         (before + after > COLLAPSED).then_some(match () {
             _ if gap <= (REPEAT.0 * input.tolerance).min(REPEAT.1 * before.min(after)) => {
                 Closure::Repeated
             }
-            _ if is_like => Closure::Implied,
+            _ if is_one_step_short(ends) => Closure::Implied,
             _ => Closure::Open,
         })
     };

@@ -9,7 +9,7 @@ mod outline;
 
 pub(super) use outline::outline;
 
-use self::direction::Direction;
+use self::direction::{Closure, Direction};
 use super::SurfaceFitOptions;
 use super::input::Input;
 use super::layout::{Layout, Places, Reading};
@@ -32,7 +32,12 @@ pub(super) fn read<'a>(
     if let (Some(relief), None) = (heights.as_ref().and_then(|own| own.relief), options.tolerance) {
         input.follow_relief(relief);
     }
-    let directions = for_both(|axis| Direction::new(input, options, axis, monitor))?;
+    let mut directions = for_both(|axis| Direction::new(input, options, axis, monitor))?;
+    for axis in 0..2 {
+        if directions[1 - axis].closure != Closure::Open && options.method != FitMethod::Linear {
+            directions[axis].find_level_ends(input);
+        }
+    }
     let mut layouts = match heights {
         Some(layout) => vec![layout],
         None => lines::layouts(input, &directions, monitor)?,

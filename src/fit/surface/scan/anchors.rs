@@ -17,8 +17,6 @@ const MOST_BETWEEN: f64 = 200_000.0;
 const REACH: f64 = 2.0;
 /// Between a cloud's points the surface may leave its triangles by this many spacings more.
 const STRAY: f64 = 0.2;
-/// The cosine of the most that a smooth shape's normal differs from those of its triangles.
-const SMOOTH: f64 = 0.85;
 /// Multiples of these spread evenly over the unit square: the inverse of the plastic number, and its square.
 const PLASTIC: [f64; 2] = [0.754_877_666_246_693, 0.569_840_290_998_053];
 
@@ -120,13 +118,11 @@ pub(super) fn doubt(
     Anchor { corners: triangle, weights }: Anchor,
     tolerance: f64,
 ) -> f64 {
-    let normal =
-        area_vector(corners(&sheet.points, triangle)).try_normalize(0.0).unwrap_or_default();
     let spacing = sheet.spacings[triangle[0] as usize];
     // What one end of an edge says. Beside a sharp edge of the object, the other says that it is flat.
     let by = |from: u32, to: u32| {
         let own = sheet.normals[from as usize];
-        let is_smooth = own.dot(&normal) > SMOOTH || spacing > 0.0;
+        let is_smooth = !sheet.is_sharp[from as usize] || spacing > 0.0;
         f64::from(is_smooth) * own.dot(&(sheet.point(to) - sheet.point(from))).abs() / 4.0
     };
     let sags = edges(triangle).map(|[a, b]| by(a, b).min(by(b, a)));

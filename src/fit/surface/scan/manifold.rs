@@ -1,6 +1,6 @@
 //! From a soup of triangles to one oriented piece with a single fan round each vertex.
 
-use std::collections::VecDeque;
+use std::collections::{BinaryHeap, VecDeque};
 
 use super::fans::{Fans, Triangle, area_vector, corners, edges};
 use crate::monitor::Monitor;
@@ -8,6 +8,8 @@ use crate::vector::Vec3;
 use crate::{Result, memory};
 
 const NONE: u32 = u32::MAX;
+/// The cosine of the angle between two triangles up to which a piece grows across their edge at once.
+const FLAT: f64 = 0.8;
 
 pub(super) struct Manifold {
     /// For each vertex, its index among the given points. A point at which fans touch has one for each.
@@ -65,6 +67,7 @@ impl Manifold {
 
 /// Grows pieces across edges, turning each triangle to agree with the one that it is reached from. At
 /// an edge of more than two the flattest goes on, and one that would cover an edge again stays out.
+/// Bent edges wait, the sharpest longest: one that is a fold would turn over all that lies beyond it.
 fn largest_piece(
     points: &[Vec3],
     mut soup: Vec<Triangle>,
@@ -73,7 +76,9 @@ fn largest_piece(
     let fans = Fans::new(points.len(), &soup, monitor)?;
     let mut pieces = memory::filled(NONE, soup.len())?;
     let (mut queue, mut best) = (VecDeque::new(), (0, -1.0, false));
-    queue.try_reserve(soup.len()).map_err(|_| error!(Memory, "could not allocate the mesh"))?;
+    let (mut waiting, full) =
+        (BinaryHeap::new(), |_| error!(Memory, "could not allocate the mesh"));
+    queue.try_reserve(soup.len()).map_err(full)?;
     let normal = |triangle: Triangle| area_vector(corners(points, triangle));
     for seed in 0..soup.len() as u32 {
         if pieces[seed as usize] != NONE {
@@ -82,8 +87,14 @@ fn largest_piece(
         let (mut area, mut turned) = (normal(soup[seed as usize]).norm(), 0.0);
         pieces[seed as usize] = seed;
         queue.push_back(seed);
-        while let Some(from) = queue.pop_front().map(|k| soup[k as usize]) {
-            for [a, b] in edges(from) {
+        while let Some((bent, own)) = queue
+            .pop_front()
+            .map(|k| (None, k))
+            .or_else(|| waiting.pop().map(|(_, k, side): (i32, u32, usize)| (Some(side), k)))
+        {
+            let from = soup[own as usize];
+            let sides = edges(from).into_iter().enumerate();
+            for (side, [a, b]) in sides.filter(|(side, _)| bent.is_none_or(|bent| bent == *side)) {
                 monitor.work(30 * fans.near([a, b]).len())?;
                 let is_covered = |edge: [u32; 2]| {
                     let has_it = |k: usize| pieces[k] == seed && edges(soup[k]).contains(&edge);
@@ -102,6 +113,12 @@ fn largest_piece(
                 if let Some((k, next)) =
                     fitting.max_by(|x, y| flatness(x.1).total_cmp(&flatness(y.1)))
                 {
+                    let cosine = flatness(next) / normal(from).norm();
+                    if bent.is_none() && cosine < FLAT {
+                        waiting.try_reserve(1).map_err(full)?;
+                        waiting.push(((1e6 * cosine) as i32, own, side));
+                        continue;
+                    }
                     let own = normal(next).norm();
                     area += own;
                     turned += if edges(soup[k as usize]).contains(&[b, a]) { 0.0 } else { own };

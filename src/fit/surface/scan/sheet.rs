@@ -18,6 +18,8 @@ const FLAW: (f64, f64) = (2.5, 0.03);
 pub(in crate::fit::surface) const CHANCE: f64 = 3.0;
 /// Beside a hole the normals add up to this share of their number. Round the end of a tube they cancel.
 const AGREEMENT: f64 = 0.5;
+/// The cosine of the most that a smooth shape's normal differs from those of its triangles.
+const SMOOTH: f64 = 0.85;
 /// A rim round this share of the area is no hole.
 const LARGEST_FLAW: f64 = 0.1;
 
@@ -26,6 +28,8 @@ pub(in crate::fit::surface) struct Sheet {
     /// The index in the data of each.
     pub sources: Vec<u32>,
     pub normals: Vec<Vec3>,
+    /// For each vertex, whether it is on a sharp edge of the object.
+    pub is_sharp: Vec<bool>,
     /// The distance between a cloud's points near each; zero for a mesh.
     pub spacings: Vec<f64>,
     pub triangles: Vec<Triangle>,
@@ -61,6 +65,7 @@ impl Sheet {
         let mut sheet = Self {
             points: monitor.mapped(sources.len(), |k| points[sources[k] as usize])?,
             normals: memory::filled(Vec3::zeros(), sources.len())?,
+            is_sharp: memory::filled(false, sources.len())?,
             spacings: monitor.mapped(sources.len(), |k| spacing(sources[k]))?,
             sources,
             triangles,
@@ -72,6 +77,14 @@ impl Sheet {
             triangle.iter().for_each(|&corner| sheet.normals[corner as usize] += normal);
         }
         sheet.normals.iter_mut().for_each(|n| *n = n.try_normalize(0.0).unwrap_or_default());
+        for &triangle in &sheet.triangles {
+            monitor.work(30)?;
+            let normal = area_vector(corners(&sheet.points, triangle));
+            for corner in triangle.map(|corner| corner as usize) {
+                sheet.is_sharp[corner] |=
+                    sheet.normals[corner].dot(&normal) < SMOOTH * normal.norm() - 1e-15;
+            }
+        }
         let area = sheet.area();
         let edge = (2.0 * area / sheet.triangles.len() as f64).sqrt();
         for rim in rims {
@@ -137,6 +150,7 @@ impl Sheet {
         memory::push(&mut self.points, middle)?;
         memory::push(&mut self.sources, ADDED)?;
         memory::push(&mut self.normals, normal)?;
+        memory::push(&mut self.is_sharp, false)?;
         memory::push(&mut self.spacings, spacing)?;
         memory::reserve(&mut self.triangles, rim.len())?;
         self.triangles.extend(fan(rim, centre));

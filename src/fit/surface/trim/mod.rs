@@ -45,7 +45,8 @@ pub(super) fn apply(
             );
             let of = |places| {
                 Polygon { places, scales, ball: GRID_BALL, tolerance: CLOSENESS.1 / 2.0 }
-                    .cleaned(0.0, monitor)
+                    .cleaned(0.0, monitor)?
+                    .widened([true; 2])
             };
             memory::try_collected(outline.into_iter().map(of))?
         }
@@ -136,5 +137,11 @@ fn of_rim(
     }
     let turns = if task.layout.courses[1].closed { seam::unwrap(&mut places) } else { 0.0 };
     let tolerance = (CLOSENESS.0 * tolerance).max(CLOSENESS.1 * rim.spacing);
-    Polygon { places, scales, ball: CHANCE * rim.spacing, tolerance }.cleaned(turns, task.monitor)
+    let polygon = Polygon { places, scales, ball: CHANCE * rim.spacing, tolerance }
+        .cleaned(turns, task.monitor)?;
+    if rim.spacing > 0.0 {
+        polygon.widened([true, !task.layout.courses[1].closed])
+    } else {
+        Ok(polygon)
+    }
 }

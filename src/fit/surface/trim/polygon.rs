@@ -54,6 +54,28 @@ impl Polygon {
         memory::push(&mut self.places, again).map(|()| self)
     }
 
+    /// Moves it off the face by its tolerance, so that a curve which follows it leaves out no point. It stays
+    /// in the domain along the directions that are `bounded`.
+    pub fn widened(mut self, bounded: [bool; 2]) -> Result<Self> {
+        let points = memory::collected(self.places.iter().map(|&place| self.scaled(place)))?;
+        let count = points.len().saturating_sub(1);
+        let side = |k: usize| {
+            (points[k % count + 1] - points[k % count]).try_normalize(0.0).unwrap_or_default()
+        };
+        for (k, place) in self.places.iter_mut().enumerate() {
+            let along = side(k + count - 1) + side(k);
+            // The mitre, but no longer than that of a sharp corner.
+            let out = Vec3::new(along.y, -along.x, 0.0)
+                * (2.0 * self.tolerance / along.norm_squared().max(1.0));
+            for axis in 0..2 {
+                let moved = place[axis] + out[axis] / self.scales[axis];
+                place[axis] = if bounded[axis] { moved.clamp(0.0, 1.0) } else { moved };
+            }
+        }
+        self.places.dedup();
+        Ok(self)
+    }
+
     fn close_notches(&mut self) {
         let mut count = 0;
         for k in 0..self.places.len() {

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use super::closed_directions;
 use crate::basis::{Basis, Side};
 use crate::spatial::angle;
 use crate::spline::bezier::blend;
-use crate::vector::{Vec3, length};
-use crate::{Result, Surface, memory};
+use crate::vector::{Vec3, length, transposed};
+use crate::{Curve, Result, Surface, memory};
 
 /// Normals that differ by less than this, in radians, differ by rounding or by the export's error.
 const SLIGHTEST: f64 = 1e-4;
@@ -42,6 +43,48 @@ fn has_kink(bspline: &Surface, axis: usize, knot: f64, spans: &[f64]) -> Result<
         }
     }
     Ok(false)
+}
+
+/// A kernel cannot shell a wall of two faces, such as a wing and its blunt edge: they meet twice. This adds
+/// a knot in the middle of the wider to its `creases`, and gives the surface that has a line of its net there.
+pub(super) fn with_third_face(
+    bspline: &Surface,
+    creases: &mut [Vec<f64>; 2],
+) -> Result<Option<Surface>> {
+    let is_closed = closed_directions(bspline)?;
+    let Some(axis) =
+        (0..2).find(|&axis| is_closed[axis] && creases[axis].len() == 3 && !bspline.is_rational())
+    else {
+        return Ok(None);
+    };
+    let (ends, basis) = (&mut creases[axis], &bspline.bases()[axis]);
+    let wider = usize::from(ends[2] - ends[1] > ends[1] - ends[0]);
+    let off = |knot: &(f64, usize)| (knot.0 - ends[wider].midpoint(ends[wider + 1])).abs();
+    let inner = basis
+        .distinct_knots()?
+        .into_iter()
+        .filter(|knot| ends[wider] < knot.0 && knot.0 < ends[wider + 1]);
+    let Some((knot, multiplicity)) = inner.min_by(|a, b| off(a).total_cmp(&off(b))) else {
+        return Ok(None);
+    };
+    ends.insert(wider + 1, knot);
+    let counts = bspline.point_count();
+    let lines = memory::try_collected((0..counts[1 - axis]).map(|across| {
+        let points = (0..counts[axis]).map(|k| {
+            if axis == 0 { bspline.control(k, across) } else { bspline.control(across, k) }
+        });
+        let mut line = Curve::from_basis(
+            basis.clone(),
+            memory::collected(points.flat_map(<[f64; 3]>::from))?,
+            3,
+        )?;
+        (multiplicity..basis.degree()).try_for_each(|_| line.insert_knot(knot, 1)).map(|()| line)
+    }))?;
+    let mut bases = bspline.bases().clone();
+    bases[axis] = lines[0].as_basis().clone();
+    let points = memory::collected(lines.iter().flat_map(Curve::points).copied())?;
+    let points = if axis == 0 { transposed(&points, 3, bases[0].count())? } else { points };
+    Surface::from_bases(bases, points).map(Some)
 }
 
 /// Hands over the parts between `creases`, which keep their parameters. They need no arithmetic, since

@@ -66,9 +66,15 @@ pub(super) struct Demands {
 impl Shell {
     /// The faces of a clamped B-spline, and with a `closure` those that make it a solid.
     pub fn new(bspline: &Surface, demands: Demands, closure: Option<&Closure>) -> Result<Self> {
-        let (mut sewing, creases) = (Sewing::round(bspline, demands), creases::of(bspline)?);
+        let (mut sewing, mut creases) = (Sewing::round(bspline, demands), creases::of(bspline)?);
         if bspline.trim().is_empty() {
-            creases::split(bspline, &creases, |part| sewing.add(part, None))?;
+            let cut = closure
+                .map(|_| creases::with_third_face(bspline, &mut creases))
+                .transpose()?
+                .flatten();
+            creases::split(cut.as_ref().unwrap_or(bspline), &creases, |part| {
+                sewing.add(part, None)
+            })?;
         } else {
             sewing.add(bspline.try_clone()?, Some(&creases))?;
         }

@@ -14,8 +14,9 @@ use crate::{BsplineOptions, Curve, Result, Surface, memory};
 const SORTING: Vec3 = Vec3::new(0.48, 0.6, 0.64);
 /// Two curves with the same ends are one if they also meet at these shares of their domains.
 const SHARES: [f64; 3] = [0.21, 0.47, 0.83];
-/// A path of too high a degree is approximated within this share of the domain.
-const PATH_TOLERANCE: f64 = 1e-9;
+/// A path of too high a degree is approximated within this share of the edges' tolerance, as a share of the
+/// domain. That leaves room for a surface that is far faster in one place than on the whole.
+const PATH_SHARE: f64 = 0.01;
 
 pub(super) struct Sewing {
     pub shell: Shell,
@@ -44,11 +45,11 @@ impl Sewing {
             (closed_directions(&surface)?, surface.domain().map(<[f64; 2]>::from));
         let cuts = Lines([0, 1].map(|axis| cuts.map_or(&ends[axis][..], |cuts| &cuts[axis])));
         let lifter = Lifter::new(&surface, self.demands.tolerance, self.demands.max_degree)?;
-        let (mut loops, domain) = (Vec::new(), surface.domain());
+        let mut loops = Vec::new();
         for stretches in surface.border([closed_v, closed_u], cuts)? {
             let mut uses = memory::with_capacity(stretches.len())?;
             for mut stretch in stretches {
-                self.lower_degree(&mut stretch, domain)?;
+                self.lower_degree(&mut stretch, &surface)?;
                 let lifted = lifter.lift(&stretch)?;
                 self.shell.deviation = self.shell.deviation.max(lifted.deviation);
                 uses.push(self.join(
@@ -65,11 +66,12 @@ impl Sewing {
         memory::push(&mut self.shell.faces, Face { surface, plane: None, loops })
     }
 
-    fn lower_degree(&self, stretch: &mut Stretch, domain: [(f64, f64); 2]) -> Result<()> {
+    fn lower_degree(&self, stretch: &mut Stretch, surface: &Surface) -> Result<()> {
         if stretch.path.degree() > self.demands.max_degree {
-            let [u, v] = domain.map(|(start, end)| end - start);
+            let [u, v] = surface.domain().map(|(start, end)| end - start);
+            let share = self.demands.tolerance / diagonal(unpacked(surface.points(), 3));
             let (tolerance, max_degree) =
-                (Some(PATH_TOLERANCE * u.min(v)), Some(self.demands.max_degree));
+                (Some(PATH_SHARE * share.max(1e-7) * u.min(v)), Some(self.demands.max_degree));
             let options = BsplineOptions { tolerance, max_degree, ..BsplineOptions::default() };
             stretch.path = stretch.path.to_bspline(None, &options)?.bspline;
         }

@@ -23,7 +23,7 @@ const NARROWEST: f64 = 6.0;
 /// How quickly a stripe turns from black to white.
 const CONTRAST: f64 = 2.5;
 /// Where more control points than this act at one place, the mesh's normals stand in for the surface's.
-const WIDEST_EXACT: usize = 1024;
+const WIDEST_EXACT: usize = 256;
 
 /// How far the face may be in front of a point of the scan that belongs to that part of it.
 pub(super) fn clearance(canvas: &Canvas, model: &Model, scan: &Scan) -> f64 {
