@@ -20,6 +20,19 @@ fn rows(row: impl Fn(usize, &str, &str) -> String) -> String {
 }
 
 #[test]
+fn a_title_is_no_header_of_numbered_points() {
+    for title in ["# section 0", "# root airfoil", "point cloud data"] {
+        reads(
+            format!("{title}\n0.5 1 2\n3 4 5\n6 7 8\n"),
+            &[0.5, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0],
+            &[],
+        );
+    }
+    reads("# root airfoil\n0 1 2\n3 4 5\n", &[0.0, 1.0, 2.0, 3.0, 4.0, 5.0], &[]);
+    reads("# x y\n1 1 2\n2 4 5\n", &[1.0, 2.0, 4.0, 5.0], &[]);
+}
+
+#[test]
 fn separators_marks_line_ends_and_encodings_combine() {
     for separator in [" ", "   ", "\t", "\t\t", " \t", ",", ", ", ";", " ; ", "|", "\",\""] {
         for mark in

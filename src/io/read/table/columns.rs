@@ -80,6 +80,14 @@ pub(super) fn is_numbered(names: &[&str]) -> bool {
     names.len() > 2 && NUMBERING_NAMES.iter().any(|name| names[0].eq_ignore_ascii_case(name))
 }
 
+/// Whether the first cells of these `rows` are labels, or whole numbers of which none is negative.
+pub(super) fn may_start_with_numbering(rows: &[Row]) -> bool {
+    rows.iter().all(|row| match row.cells.first() {
+        Some(Cell::Number(number)) => number.value.fract() == 0.0 && number.value >= 0.0,
+        _ => true,
+    })
+}
+
 /// The columns of the coordinates, from 0, in a table whose data starts on `line`. In a cloud,
 /// what follows the first three is a colour or a normal.
 pub(super) fn choose(

@@ -283,11 +283,16 @@ fn header<'a>(
         };
         above.filter(is_words).take(HEADER_REACH).find_map(|index| {
             let line = sample[index].as_str();
-            // `#` starts a comment, or is the name of a column of point numbers.
-            let mut readings = cells::comment(line).into_iter().chain([line]);
-            readings.find_map(|line| {
+            // `#` starts a comment, or is the name of a column of point numbers. So a title may seem to
+            // name such a column, and only the rows can tell.
+            let may_number = columns::may_start_with_numbering(&rows[passed..]);
+            let whole = Some(line).filter(|_| may_number || cells::comment(line).is_none());
+            cells::comment(line).into_iter().chain(whole).find_map(|line| {
                 let names = names(line, row, separator)?;
-                let is_numbered = columns::is_numbered(&names) && names.len() == row.cells.len();
+                let is_numbered = may_number
+                    && columns::is_numbered(&names)
+                    && names.len() == row.cells.len()
+                    && (names[0] != "#" || separator != Separator::Space);
                 let is_header =
                     columns::are_wanted(&names, options) || (passed == 0 && is_numbered);
                 is_header.then_some((index, names))
