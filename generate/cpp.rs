@@ -6,11 +6,12 @@ use super::interface::Interface;
 use super::{Outcome, template};
 
 /// The constants that are joined by `|`: their prefix, their type, and their namespace.
-const FAMILIES: [(&str, &str, &str); 4] = [
+const FAMILIES: [(&str, &str, &str); 5] = [
     ("FIT_FLAG_", "FitFlags", "fit_flag"),
     ("BSPLINE_", "BsplineFlags", "bspline_flag"),
     ("DISPLACE_", "DisplaceFlags", "displace_flag"),
     ("LOFT_FLAG_", "LoftFlags", "loft_flag"),
+    ("TOOL_FLAG_", "ToolFlags", "tool_flag"),
 ];
 
 pub fn file(interface: &Interface) -> Outcome<String> {

@@ -39,6 +39,11 @@ const SECTIONS: &[&str] = &[
     "surface_loft",
     "surface_query",
     "surface_export",
+    // Tools
+    "curves",
+    "tool_common",
+    "tool_curve",
+    "tool_surface",
     // Storage
     "json",
     // Files

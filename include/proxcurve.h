@@ -671,6 +671,28 @@ ProxStatus prox_curve_displace(const ProxCurve *curve,
                                ProxCurve **result,
                                ProxError *error);
 
+// The line between two points, on [0, 1].
+ProxStatus prox_curve_new_line(const double *points,
+                               uint32_t dimension,
+                               ProxCurve **curve,
+                               ProxError *error);
+
+// The circular arc from the first of three points through the second to the third, as an exact rational
+// quadratic. Points on one line are PROX_ERROR_DEGENERATE.
+ProxStatus prox_curve_new_arc(const double *points,
+                              uint32_t dimension,
+                              ProxCurve **curve,
+                              ProxError *error);
+
+// The exact circle about one point. It runs anticlockwise about `normal`, which has 3 coordinates or is NULL
+// for z, and starts from the direction in its plane that is nearest to x, or else to y.
+ProxStatus prox_curve_new_circle(const double *centre,
+                                 uint32_t dimension,
+                                 double radius,
+                                 const double *normal,
+                                 ProxCurve **curve,
+                                 ProxError *error);
+
 /* ================================================================================================
  * Fitting: what curves and surfaces share
  * ================================================================================================ */
@@ -1679,6 +1701,283 @@ ProxStatus prox_surface_to_bspline(const ProxSurface *surface,
                                    ProxError *error);
 
 /* ================================================================================================
+ * Lists of curves
+ * ================================================================================================ */
+
+// The curves that a tool finds, of which there may be none. It does not change, and outlives what it was made from.
+typedef struct ProxCurves ProxCurves;
+
+// A line or a circular arc.
+typedef struct ProxSegment {
+    double start[3];
+    double end[3];
+    // That of an arc's circle; for a line, its middle.
+    double centre[3];
+    // The tangent of a quarter of its turn, as in DXF: 0 for a line, and positive anticlockwise about the normal.
+    double bulge;
+} ProxSegment;
+
+// What a list holds. The pointer is borrowed until prox_curves_free.
+typedef struct ProxCurvesView {
+    size_t struct_size;
+    size_t curve_count;
+    // From prox_curve_to_arcs, and otherwise none.
+    const struct ProxSegment *segments;
+    size_t segment_count;
+    // The unit normal of their plane, which does not point down.
+    double normal[3];
+    // The largest distance between the curves and the true shape, both ways.
+    double deviation;
+} ProxCurvesView;
+
+// A list of copies of some curves, to write them to one file.
+ProxStatus prox_curves_new(const ProxCurve *const *chain,
+                           size_t curve_count,
+                           struct ProxCurves **curves,
+                           ProxError *error);
+
+// Fills `view`. Nothing is copied.
+ProxStatus prox_curves_view(const struct ProxCurves *curves,
+                            struct ProxCurvesView *view,
+                            ProxError *error);
+
+// A copy of curve `index`, from 0.
+ProxStatus prox_curves_get(const struct ProxCurves *curves,
+                           size_t index,
+                           ProxCurve **curve,
+                           ProxError *error);
+
+// The same curve of a projection in (u, v), on the same knots.
+ProxStatus prox_curves_get_uv(const struct ProxCurves *curves,
+                              size_t index,
+                              ProxCurve **curve,
+                              ProxError *error);
+
+// Frees a list, and with it the segments of its views. NULL is allowed.
+void prox_curves_free(struct ProxCurves *curves);
+
+/* ================================================================================================
+ * Tools: what they share
+ *
+ * A tool makes the next shape from a curve or a surface, which stays as it is. Its tolerance holds both ways, and
+ * one that cannot be met is PROX_ERROR_TOLERANCE. `options` and `deviation` may be NULL. docs/tools.md has more.
+ * ================================================================================================ */
+
+// A refit gives a P-Bézier curve for each stretch between corners, and not one B-spline.
+#define PROX_TOOL_FLAG_PROXIMITY 1
+
+// The offset of a curve goes round a corner by a mitre, and not by an arc.
+#define PROX_TOOL_FLAG_SHARP 2
+
+// Fairing keeps the tangents at the ends and the corners.
+#define PROX_TOOL_FLAG_KEEP_TANGENTS 4
+
+// The options of every tool.
+typedef struct ProxToolOptions {
+    size_t struct_size;
+    // The largest distance between the result and the true shape. 0: 1e-5 of the size.
+    double tolerance;
+    // A joint that turns by more than this many radians stays a corner. 0: 0.02.
+    double corner_angle;
+    ProxProgress progress;
+    // Passed to `progress`.
+    void *user_data;
+    // The highest degree of a result that is fitted, at least 3. 0: 9.
+    uint32_t max_degree;
+    // Those PROX_TOOL_FLAG_* that the tool takes, joined by `|`.
+    uint32_t flags;
+} ProxToolOptions;
+
+/* ================================================================================================
+ * Tools: curves
+ * ================================================================================================ */
+
+// What pulls a rounded path to its corners.
+typedef uint32_t ProxRounding;
+
+// How a path was rounded.
+typedef struct ProxRoundReport {
+    size_t struct_size;
+    // The point of the path that is nearest to the tightest bend.
+    size_t tightest;
+    // A bound on the distance between the curve and the path.
+    double deviation;
+    // The least radius of curvature; DBL_MAX if it is straight.
+    double min_radius;
+} ProxRoundReport;
+
+// Writes the point at `t` to `point`, which has room for 3 coordinates, and returns 0. Any other value ends the
+// call. It runs on the caller's thread, and only within the domain.
+typedef int32_t (*ProxEvaluate)(void *user_data, double t, double *point);
+
+// A curve that is known only by its points, such as one of the host's own kernel.
+typedef struct ProxSource {
+    size_t struct_size;
+    ProxEvaluate evaluate;
+    // Passed to `evaluate`.
+    void *user_data;
+    // Rising parameters: the first, any at which the curve may not be smooth, and the last. Corners that are not
+    // among them are found, but a feature far smaller than a hundredth of the domain may not be.
+    const double *breaks;
+    size_t break_count;
+    // 2 or 3.
+    uint32_t dimension;
+    // Zero.
+    uint32_t reserved;
+} ProxSource;
+
+// How a curve goes on beyond an end.
+typedef uint32_t ProxContinuation;
+
+// A gamma for each corner, which is rounded over up to half of its legs.
+#define PROX_ROUNDING_EACH_CORNER 0
+
+// One gamma for them all, which the most demanding corner sets.
+#define PROX_ROUNDING_GLOBAL 1
+
+// None: each corner is rounded over no more than it needs. The curve is a plain B-spline, with straight legs.
+#define PROX_ROUNDING_LIGHT 2
+
+// Along its tangent.
+#define PROX_CONTINUATION_STRAIGHT 0
+
+// Round its circle of curvature.
+#define PROX_CONTINUATION_ARC 1
+
+// Rounds the corners of a path, which is closed if its last point repeats the first, into a C2 cubic on [0, 1].
+// With a tolerance and a `radius` of 0 it is as smooth as that allows, and with a radius as close as that allows.
+// `report` may be NULL.
+//
+// PROX_ERROR_TOLERANCE, with the index of the corner: its legs are too short for the radius, or that takes it
+// beyond the tolerance.
+ProxStatus prox_curve_round(const double *points,
+                            size_t point_count,
+                            uint32_t dimension,
+                            double radius,
+                            ProxRounding rounding,
+                            const ProxToolOptions *options,
+                            ProxCurve **curve,
+                            struct ProxRoundReport *report,
+                            ProxError *error);
+
+// A chain of curves that meet end to end, each in either direction, as one light B-spline. It keeps the corners, the
+// ends and the tangents there, but not the parameters. A closed shape without a corner gives a periodic curve. It takes
+// PROX_TOOL_FLAG_PROXIMITY. A gap of over half the tolerance is PROX_ERROR_DEGENERATE, with the index of the later curve.
+ProxStatus prox_curve_refit(const ProxCurve *const *chain,
+                            size_t curve_count,
+                            const ProxToolOptions *options,
+                            ProxCurves **curves,
+                            ProxError *error);
+
+// The same for a curve of the host's. A callback that fails, or gives a point that is not finite, is
+// PROX_ERROR_ARGUMENT, and a curve that jumps is PROX_ERROR_DEGENERATE. Each message has the parameter.
+ProxStatus prox_curve_approximate(const struct ProxSource *source,
+                                  const ProxToolOptions *options,
+                                  ProxCurves **curves,
+                                  ProxError *error);
+
+// What lies at `distance` from a plane curve on one side: outside a closed one and to the left of an open one, or for
+// a negative distance the other. Loops and cusps are cut away, so there may be several curves or none. In space, left
+// is as seen from the side of the plane that faces up. It takes PROX_TOOL_FLAG_SHARP.
+ProxStatus prox_curve_offset(const ProxCurve *curve,
+                             double distance,
+                             const ProxToolOptions *options,
+                             ProxCurves **curves,
+                             ProxError *error);
+
+// A plane curve as few lines and arcs, which are tangent but at its corners. Those that it was made of come back as
+// they were. The list has them as segments, and as one exact curve.
+ProxStatus prox_curve_to_arcs(const ProxCurve *curve,
+                              const ProxToolOptions *options,
+                              ProxCurves **curves,
+                              ProxError *error);
+
+// A cubic B-spline whose curvature varies less. A plane curve also loses the inflections that it can. The ends and
+// the corners stay, and a curve that cannot be bettered comes back as it is. It takes PROX_TOOL_FLAG_KEEP_TANGENTS.
+ProxStatus prox_curve_fair(const ProxCurve *curve,
+                           const ProxToolOptions *options,
+                           ProxCurve **result,
+                           double *deviation,
+                           ProxError *error);
+
+// Trims a curve of any kind: the part from `start` to `end` as a B-spline with the same parameters. It is exact if the
+// curve is a polynomial or a rational one. The default tolerance is that of prox_curve_to_bspline.
+ProxStatus prox_curve_part(const ProxCurve *curve,
+                           double start,
+                           double end,
+                           const ProxToolOptions *options,
+                           ProxCurve **result,
+                           double *deviation,
+                           ProxError *error);
+
+// The whole of an open curve as prox_curve_part gives it, longer by these lengths at its start and at its finish.
+ProxStatus prox_curve_extend(const ProxCurve *curve,
+                             double start_length,
+                             double finish_length,
+                             ProxContinuation continuation,
+                             const ProxToolOptions *options,
+                             ProxCurve **result,
+                             double *deviation,
+                             ProxError *error);
+
+// The Bézier curve of degree 2 order + 1 from an end of one curve to an end of another, which joins both exactly with
+// G1, G2 or G3 continuity. Of all such it bends about the least. A `fullness` above 1 follows the two curves further,
+// and one below 1 less far; 0 stands for 1.
+ProxStatus prox_curve_blend(const ProxCurve *curve,
+                            ProxEnd end,
+                            const ProxCurve *other,
+                            ProxEnd other_end,
+                            uint32_t order,
+                            double fullness,
+                            ProxCurve **result,
+                            ProxError *error);
+
+/* ================================================================================================
+ * Tools: surfaces and meshes
+ * ================================================================================================ */
+
+// The surface at `distance` along the normal, as a plain B-spline with the same parameters and trim.
+//
+// PROX_ERROR_DEGENERATE: the face has a crease, or is hollow on that side with a radius below the distance. The message
+// has the radius and its place.
+ProxStatus prox_surface_offset(const ProxSurface *surface,
+                               double distance,
+                               const ProxToolOptions *options,
+                               ProxSurface **result,
+                               double *deviation,
+                               ProxError *error);
+
+// Projects a curve on the face along the normals of that. It is cut where it leaves the face, where its closest point
+// jumps, and at the seam of a closed surface that is not periodic. Each piece keeps the curve's parameters, in space and
+// in (u, v), where it runs on beyond the domain across a periodic seam. The deviation also holds between those two.
+ProxStatus prox_surface_project(const ProxSurface *surface,
+                                const ProxCurve *curve,
+                                const ProxToolOptions *options,
+                                ProxCurves **curves,
+                                ProxError *error);
+
+// The curves in which the plane through `origin` cuts the face, as light B-splines in space. One that goes round a
+// closed surface is closed.
+ProxStatus prox_surface_section(const ProxSurface *surface,
+                                const double *origin,
+                                const double *normal,
+                                const ProxToolOptions *options,
+                                ProxCurves **curves,
+                                ProxError *error);
+
+// The same for a mesh of 3D points, with three indices for each triangle. With a tolerance the curves are light fits,
+// and otherwise the polylines themselves. Vertices that are equal count as one.
+ProxStatus prox_section_of_mesh(const double *points,
+                                size_t point_count,
+                                const uint32_t *triangles,
+                                size_t triangle_count,
+                                const double *origin,
+                                const double *normal,
+                                const ProxToolOptions *options,
+                                ProxCurves **curves,
+                                ProxError *error);
+
+/* ================================================================================================
  * Storage
  *
  * Versioned UTF-8 JSON that restores a curve or a surface bit for bit, and that every later release
@@ -1774,6 +2073,9 @@ typedef uint32_t ProxUnit;
 
 // Written: entities 126, or an entity 128.
 #define PROX_FORMAT_IGES 14
+
+// Written: a plane curve as the moves G1, G2 and G3.
+#define PROX_FORMAT_GCODE 15
 
 // Not stated. A file is then written in millimetres.
 #define PROX_UNIT_NONE 0
@@ -2010,7 +2312,7 @@ typedef struct ProxWriteOptions {
     // How many there are.
     size_t point_count;
     // How far the file's shape may be from this one. 0: 1e-7 of its size in STEP and IGES, 1e-5 in a
-    // cubic DXF, and 2e-4 in a mesh.
+    // cubic DXF and in lines and arcs, and 2e-4 in a mesh.
     double tolerance;
     // The tolerance of the fit, which a picture draws among the distances.
     double fit_tolerance;
@@ -2024,8 +2326,10 @@ typedef struct ProxWriteOptions {
     // 1 caps the open ends of a tube: STEP then holds a solid, IGES its faces, and OBJ and STL a
     // watertight mesh. Any other face is PROX_ERROR_UNSUPPORTED.
     uint32_t solid;
-    // Zero.
-    uint32_t reserved;
+    // 1 makes DXF hold each curve as a polyline of tangent lines and arcs, and not as a spline.
+    uint32_t arcs;
+    // The feed rate of G-code, in units a minute. 0: 100 mm or 4 inches.
+    double feed;
 } ProxWriteOptions;
 
 // A file's content, which is borrowed until prox_file_free.
@@ -2042,7 +2346,7 @@ typedef struct ProxFileView {
     double deviation;
 } ProxFileView;
 
-// Writes the curve to `path`, in the format of its extension: .step, .iges, .dxf, .svg or .json.
+// Writes the curve to `path`, in the format of its extension: .step, .iges, .dxf, .nc, .svg or .json.
 // The file appears whole or not at all. `deviation` may be NULL, and gets a bound on the distance
 // from the curve to what is written.
 ProxStatus prox_curve_write(const ProxCurve *curve,
@@ -2057,6 +2361,20 @@ ProxStatus prox_curve_encode(const ProxCurve *curve,
                              const struct ProxWriteOptions *options,
                              struct ProxFile **file,
                              ProxError *error);
+
+// Writes all the curves to one file, as prox_curve_write does one.
+ProxStatus prox_curves_write(const ProxCurves *curves,
+                             const char *path,
+                             const struct ProxWriteOptions *options,
+                             double *deviation,
+                             ProxError *error);
+
+// The same file in memory.
+ProxStatus prox_curves_encode(const ProxCurves *curves,
+                              ProxFormat format,
+                              const struct ProxWriteOptions *options,
+                              struct ProxFile **file,
+                              ProxError *error);
 
 // Writes the surface to `path`, in the format of its extension: .step, .iges, .stl, .obj, .svg or .json.
 // The file appears whole or not at all. `deviation` may be NULL, and gets a bound on the distance

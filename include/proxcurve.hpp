@@ -10,5 +10,6 @@
 #include "proxcurve/data.hpp"
 #include "proxcurve/loft.hpp"
 #include "proxcurve/surface.hpp"
+#include "proxcurve/tools.hpp"
 
 #endif

@@ -75,6 +75,9 @@ extern "C" {
     X(ProxStatus, prox_curve_interpolate_cubic, (const double *points, uint32_t dimension, double t1, double t2, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_interpolate_chain, (const double *points, size_t point_count, uint32_t dimension, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_displace, (const ProxCurve *curve, const ProxCurve *target, uint32_t to_degree, uint32_t steps, uint32_t flags, ProxCurve **result, ProxError *error)) \
+    X(ProxStatus, prox_curve_new_line, (const double *points, uint32_t dimension, ProxCurve **curve, ProxError *error)) \
+    X(ProxStatus, prox_curve_new_arc, (const double *points, uint32_t dimension, ProxCurve **curve, ProxError *error)) \
+    X(ProxStatus, prox_curve_new_circle, (const double *centre, uint32_t dimension, double radius, const double *normal, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_fit, (const double *data, size_t point_count, uint32_t dimension, const ProxFitOptions *options, ProxCurve **curve, double *parameters, ProxFitReport *report, ProxError *error)) \
     X(ProxStatus, prox_mesh_view, (const ProxMesh *mesh, ProxMeshView *view, ProxError *error)) \
     X(void, prox_mesh_free, (ProxMesh *mesh)) \
@@ -117,6 +120,24 @@ extern "C" {
     X(ProxStatus, prox_surface_closest, (const ProxSurface *surface, const double *points, size_t point_count, double *parameters, double *distances, ProxError *error)) \
     X(ProxStatus, prox_surface_tessellate, (const ProxSurface *surface, double tolerance, double max_angle, ProxMesh **mesh, ProxError *error)) \
     X(ProxStatus, prox_surface_to_bspline, (const ProxSurface *surface, const ProxBsplineOptions *options, ProxSurface **bspline, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_curves_new, (const ProxCurve *const *chain, size_t curve_count, ProxCurves **curves, ProxError *error)) \
+    X(ProxStatus, prox_curves_view, (const ProxCurves *curves, ProxCurvesView *view, ProxError *error)) \
+    X(ProxStatus, prox_curves_get, (const ProxCurves *curves, size_t index, ProxCurve **curve, ProxError *error)) \
+    X(ProxStatus, prox_curves_get_uv, (const ProxCurves *curves, size_t index, ProxCurve **curve, ProxError *error)) \
+    X(void, prox_curves_free, (ProxCurves *curves)) \
+    X(ProxStatus, prox_curve_round, (const double *points, size_t point_count, uint32_t dimension, double radius, ProxRounding rounding, const ProxToolOptions *options, ProxCurve **curve, ProxRoundReport *report, ProxError *error)) \
+    X(ProxStatus, prox_curve_refit, (const ProxCurve *const *chain, size_t curve_count, const ProxToolOptions *options, ProxCurves **curves, ProxError *error)) \
+    X(ProxStatus, prox_curve_approximate, (const ProxSource *source, const ProxToolOptions *options, ProxCurves **curves, ProxError *error)) \
+    X(ProxStatus, prox_curve_offset, (const ProxCurve *curve, double distance, const ProxToolOptions *options, ProxCurves **curves, ProxError *error)) \
+    X(ProxStatus, prox_curve_to_arcs, (const ProxCurve *curve, const ProxToolOptions *options, ProxCurves **curves, ProxError *error)) \
+    X(ProxStatus, prox_curve_fair, (const ProxCurve *curve, const ProxToolOptions *options, ProxCurve **result, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_curve_part, (const ProxCurve *curve, double start, double end, const ProxToolOptions *options, ProxCurve **result, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_curve_extend, (const ProxCurve *curve, double start_length, double finish_length, ProxContinuation continuation, const ProxToolOptions *options, ProxCurve **result, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_curve_blend, (const ProxCurve *curve, ProxEnd end, const ProxCurve *other, ProxEnd other_end, uint32_t order, double fullness, ProxCurve **result, ProxError *error)) \
+    X(ProxStatus, prox_surface_offset, (const ProxSurface *surface, double distance, const ProxToolOptions *options, ProxSurface **result, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_surface_project, (const ProxSurface *surface, const ProxCurve *curve, const ProxToolOptions *options, ProxCurves **curves, ProxError *error)) \
+    X(ProxStatus, prox_surface_section, (const ProxSurface *surface, const double *origin, const double *normal, const ProxToolOptions *options, ProxCurves **curves, ProxError *error)) \
+    X(ProxStatus, prox_section_of_mesh, (const double *points, size_t point_count, const uint32_t *triangles, size_t triangle_count, const double *origin, const double *normal, const ProxToolOptions *options, ProxCurves **curves, ProxError *error)) \
     X(ProxStatus, prox_curve_to_json, (const ProxCurve *curve, char *text, size_t capacity, size_t *length, ProxError *error)) \
     X(ProxStatus, prox_curve_from_json, (const char *text, size_t length, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_surface_to_json, (const ProxSurface *surface, char *text, size_t capacity, size_t *length, ProxError *error)) \
@@ -129,6 +150,8 @@ extern "C" {
     X(void, prox_data_free, (ProxData *data)) \
     X(ProxStatus, prox_curve_write, (const ProxCurve *curve, const char *path, const ProxWriteOptions *options, double *deviation, ProxError *error)) \
     X(ProxStatus, prox_curve_encode, (const ProxCurve *curve, ProxFormat format, const ProxWriteOptions *options, ProxFile **file, ProxError *error)) \
+    X(ProxStatus, prox_curves_write, (const ProxCurves *curves, const char *path, const ProxWriteOptions *options, double *deviation, ProxError *error)) \
+    X(ProxStatus, prox_curves_encode, (const ProxCurves *curves, ProxFormat format, const ProxWriteOptions *options, ProxFile **file, ProxError *error)) \
     X(ProxStatus, prox_surface_write, (const ProxSurface *surface, const char *path, const ProxWriteOptions *options, double *deviation, ProxError *error)) \
     X(ProxStatus, prox_surface_encode, (const ProxSurface *surface, ProxFormat format, const ProxWriteOptions *options, ProxFile **file, ProxError *error)) \
     X(ProxStatus, prox_file_view, (const ProxFile *file, ProxFileView *view, ProxError *error)) \

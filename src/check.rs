@@ -1,5 +1,6 @@
 //! Checks on what callers pass in. `name` is the argument's name, for the message.
 
+use crate::vector::{Vec3, padded};
 use crate::{MAX_COORDINATE, MAX_ORDER, MAX_POINTS, Result};
 
 /// Every value is finite.
@@ -10,6 +11,16 @@ pub(crate) fn finite(name: &str, values: &[f64]) -> Result<()> {
         }
         None => Ok(()),
     }
+}
+
+/// The unit vector along a direction of any length.
+pub(crate) fn direction(name: &str, values: &[f64]) -> Result<Vec3> {
+    finite(name, values)?;
+    let vector = padded(values);
+    if vector.amax() == 0.0 {
+        fail!(Argument, "{name} is zero");
+    }
+    Ok((vector / vector.amax()).normalize())
 }
 
 /// The dimension is 1, 2 or 3.

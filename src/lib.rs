@@ -39,6 +39,7 @@ mod kernel;
 mod limits;
 mod linalg;
 mod memory;
+mod model;
 mod monitor;
 mod query;
 mod spatial;
@@ -64,6 +65,9 @@ pub use fit::{
 };
 pub use limits::{
     MAX_BEZIER_DEGREE, MAX_COORDINATE, MAX_ORDER, MAX_POINTS, MAX_SPLINE_DEGREE, MAX_TRIANGLES,
+};
+pub use model::{
+    Arcs, Continuation, Curves, Projection, Rounded, Rounding, Segment, Source, ToolOptions,
 };
 pub use monitor::{FitProgress, ProgressCallback};
 pub use query::{Bounds, Closest, Contact, Intersection, MIN_ANGLE, Mesh, SurfaceClosest};

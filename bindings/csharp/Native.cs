@@ -94,6 +94,14 @@ public static unsafe class Native
     public const int PROX_LOFT_END_DIRECTION = 1;
     public const int PROX_LOFT_END_NORMAL = 2;
     public const int PROX_LOFT_END_TANGENT = 3;
+    public const int PROX_TOOL_FLAG_PROXIMITY = 1;
+    public const int PROX_TOOL_FLAG_SHARP = 2;
+    public const int PROX_TOOL_FLAG_KEEP_TANGENTS = 4;
+    public const int PROX_ROUNDING_EACH_CORNER = 0;
+    public const int PROX_ROUNDING_GLOBAL = 1;
+    public const int PROX_ROUNDING_LIGHT = 2;
+    public const int PROX_CONTINUATION_STRAIGHT = 0;
+    public const int PROX_CONTINUATION_ARC = 1;
     public const int PROX_MAX_FILE_BYTES = 1000000000;
     public const int PROX_FORMAT_AUTO = 0;
     public const int PROX_FORMAT_TABLE = 1;
@@ -110,6 +118,7 @@ public static unsafe class Native
     public const int PROX_FORMAT_JSON = 12;
     public const int PROX_FORMAT_STEP = 13;
     public const int PROX_FORMAT_IGES = 14;
+    public const int PROX_FORMAT_GCODE = 15;
     public const int PROX_UNIT_NONE = 0;
     public const int PROX_UNIT_MM = 1;
     public const int PROX_UNIT_CM = 2;
@@ -146,12 +155,17 @@ public static unsafe class Native
 
     public struct ProxSurface { }
 
+    public struct ProxCurves { }
+
     public struct ProxData { }
 
     public struct ProxFile { }
 
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
     public delegate int ProxProgress(void* user_data, double fraction, double rms_error);
+
+    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+    public delegate int ProxEvaluate(void* user_data, double t, double* point);
 
     [StructLayout(LayoutKind.Sequential)]
     public struct ProxError
@@ -413,6 +427,59 @@ public static unsafe class Native
     }
 
     [StructLayout(LayoutKind.Sequential)]
+    public struct ProxSegment
+    {
+        public fixed double start[3];
+        public fixed double end[3];
+        public fixed double centre[3];
+        public double bulge;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct ProxCurvesView
+    {
+        public UIntPtr struct_size;
+        public UIntPtr curve_count;
+        public ProxSegment* segments;
+        public UIntPtr segment_count;
+        public fixed double normal[3];
+        public double deviation;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct ProxToolOptions
+    {
+        public UIntPtr struct_size;
+        public double tolerance;
+        public double corner_angle;
+        public IntPtr progress;
+        public void* user_data;
+        public uint max_degree;
+        public uint flags;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct ProxRoundReport
+    {
+        public UIntPtr struct_size;
+        public UIntPtr tightest;
+        public double deviation;
+        public double min_radius;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct ProxSource
+    {
+        public UIntPtr struct_size;
+        public IntPtr evaluate;
+        public void* user_data;
+        public double* breaks;
+        public UIntPtr break_count;
+        public uint dimension;
+        public uint reserved;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
     public struct ProxReadOptions
     {
         public UIntPtr struct_size;
@@ -471,7 +538,8 @@ public static unsafe class Native
         public uint* triangles;
         public UIntPtr triangle_count;
         public uint solid;
-        public uint reserved;
+        public uint arcs;
+        public double feed;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -635,6 +703,15 @@ public static unsafe class Native
     public static extern int prox_curve_displace(ProxCurve* curve, ProxCurve* target, uint to_degree, uint steps, uint flags, ProxCurve** result, ProxError* error);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_new_line(double* points, uint dimension, ProxCurve** curve, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_new_arc(double* points, uint dimension, ProxCurve** curve, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_new_circle(double* centre, uint dimension, double radius, double* normal, ProxCurve** curve, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_curve_fit(double* data, UIntPtr point_count, uint dimension, ProxFitOptions* options, ProxCurve** curve, double* parameters, ProxFitReport* report, ProxError* error);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
@@ -761,6 +838,60 @@ public static unsafe class Native
     public static extern int prox_surface_to_bspline(ProxSurface* surface, ProxBsplineOptions* options, ProxSurface** bspline, double* deviation, ProxError* error);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curves_new(ProxCurve** chain, UIntPtr curve_count, ProxCurves** curves, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curves_view(ProxCurves* curves, ProxCurvesView* view, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curves_get(ProxCurves* curves, UIntPtr index, ProxCurve** curve, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curves_get_uv(ProxCurves* curves, UIntPtr index, ProxCurve** curve, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern void prox_curves_free(ProxCurves* curves);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_round(double* points, UIntPtr point_count, uint dimension, double radius, uint rounding, ProxToolOptions* options, ProxCurve** curve, ProxRoundReport* report, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_refit(ProxCurve** chain, UIntPtr curve_count, ProxToolOptions* options, ProxCurves** curves, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_approximate(ProxSource* source, ProxToolOptions* options, ProxCurves** curves, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_offset(ProxCurve* curve, double distance, ProxToolOptions* options, ProxCurves** curves, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_to_arcs(ProxCurve* curve, ProxToolOptions* options, ProxCurves** curves, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_fair(ProxCurve* curve, ProxToolOptions* options, ProxCurve** result, double* deviation, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_part(ProxCurve* curve, double start, double end, ProxToolOptions* options, ProxCurve** result, double* deviation, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_extend(ProxCurve* curve, double start_length, double finish_length, uint continuation, ProxToolOptions* options, ProxCurve** result, double* deviation, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curve_blend(ProxCurve* curve, uint end, ProxCurve* other, uint other_end, uint order, double fullness, ProxCurve** result, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_surface_offset(ProxSurface* surface, double distance, ProxToolOptions* options, ProxSurface** result, double* deviation, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_surface_project(ProxSurface* surface, ProxCurve* curve, ProxToolOptions* options, ProxCurves** curves, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_surface_section(ProxSurface* surface, double* origin, double* normal, ProxToolOptions* options, ProxCurves** curves, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_section_of_mesh(double* points, UIntPtr point_count, uint* triangles, UIntPtr triangle_count, double* origin, double* normal, ProxToolOptions* options, ProxCurves** curves, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_curve_to_json(ProxCurve* curve, byte* text, UIntPtr capacity, UIntPtr* length, ProxError* error);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
@@ -795,6 +926,12 @@ public static unsafe class Native
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_curve_encode(ProxCurve* curve, uint format, ProxWriteOptions* options, ProxFile** file, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curves_write(ProxCurves* curves, byte* path, ProxWriteOptions* options, double* deviation, ProxError* error);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_curves_encode(ProxCurves* curves, uint format, ProxWriteOptions* options, ProxFile** file, ProxError* error);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_surface_write(ProxSurface* surface, byte* path, ProxWriteOptions* options, double* deviation, ProxError* error);

@@ -136,6 +136,22 @@ pub fn tangent(text: &str) -> Parsed<(Place, [f64; 3])> {
     Ok((place(point)?, direction))
 }
 
+/// A point and a normal.
+pub fn plane(text: &str) -> Parsed<[[f64; 3]; 2]> {
+    let rule = "a plane is such as z=5, or a point, a colon and a normal, as in 0,0,5:0,1,1";
+    if let Some((name, level)) = text.split_once('=') {
+        let axis = ["x", "y", "z"]
+            .iter()
+            .position(|own| own.eq_ignore_ascii_case(name.trim()))
+            .ok_or(rule)?;
+        return Ok([finite(level)?, 1.0]
+            .map(|value| [0, 1, 2].map(|k| if k == axis { value } else { 0.0 })));
+    }
+    let (origin, normal) = text.split_once(':').ok_or(rule)?;
+    let vector = |text: &str| <[f64; 3]>::try_from(numbers(text)?).map_err(|_| rule.to_owned());
+    Ok([vector(origin)?, vector(normal)?])
+}
+
 /// How a loft leaves an end.
 #[derive(Clone)]
 pub enum EndCondition {

@@ -25,7 +25,8 @@ fn main() -> ExitCode {
         Some(("convert", matches)) => commands::convert::run(matches),
         Some(("eval", matches)) => commands::eval::run(matches),
         Some(("info", matches)) => commands::info::run(matches),
-        _ => Err(Failure::Usage("there is no such command: see --help".into())),
+        Some((tool, matches)) => commands::tools::run(tool, matches),
+        None => Err(Failure::Usage("there is no such command: see --help".into())),
     };
     let (status, message) = match outcome {
         Ok(()) => return ExitCode::SUCCESS,

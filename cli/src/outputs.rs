@@ -59,6 +59,8 @@ pub struct Outputs {
     title: Option<String>,
     input_stem: Option<String>,
     solid: bool,
+    pub arcs: bool,
+    feed: Option<f64>,
 }
 
 impl Outputs {
@@ -73,6 +75,8 @@ impl Outputs {
             title: get(matches, "title"),
             input_stem: inputs.first().filter(|_| inputs.len() == 1).and_then(Input::stem),
             solid: matches.get_flag("solid"),
+            arcs: matches.get_flag("arcs"),
+            feed: get(matches, "feed"),
         })
     }
 
@@ -90,11 +94,17 @@ impl Outputs {
     fn with_degree<'a>(&self, mut options: WriteOptions<'a>, format: Format) -> WriteOptions<'a> {
         let fitted = self.fitted_degree.filter(|&degree| format == Format::Dxf && degree > CUBIC);
         options.max_degree = self.max_degree.or(fitted);
+        (options.arcs, options.feed) = (self.arcs, self.feed);
         options
     }
 
     pub fn has_any(&self, formats: &[Format]) -> bool {
         self.files.iter().any(|(format, _)| formats.contains(format))
+    }
+
+    /// Whether a file holds lines and arcs in place of the shape.
+    pub fn has_arcs(&self) -> bool {
+        self.has_any(&[Format::Gcode]) || (self.arcs && self.has_any(&[Format::Dxf]))
     }
 
     /// The highest degree of a plain B-spline that every file holds as it is. A saved shape is on its

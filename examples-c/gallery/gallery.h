@@ -41,5 +41,7 @@ void draw_fits(const char *folder);
 void draw_cubics(const char *folder);
 void draw_bicubics(const char *folder);
 void draw_circles(const char *folder);
+/* tools.c */
+void draw_tools(const char *folder);
 
 #endif

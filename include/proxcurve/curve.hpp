@@ -23,6 +23,17 @@ public:
     static Curve periodic(Points points, uint32_t degree, Span<double> knots = {}) {
         return from(prox_curve_new_periodic, points, degree, knots.data(), knots.size());
     }
+    static Curve line(const Point<N> &start, const Point<N> &end) {
+        const Point<N> points[] = {start, end};
+        return make(prox_curve_new_line, detail::flat(points), dimension);
+    }
+    static Curve arc(const Point<N> &start, const Point<N> &middle, const Point<N> &end) {
+        const Point<N> points[] = {start, middle, end};
+        return make(prox_curve_new_arc, detail::flat(points), dimension);
+    }
+    static Curve circle(const Point<N> &centre, double radius, const Point<3> &normal = {0, 0, 1}) {
+        return make(prox_curve_new_circle, centre.data(), dimension, radius, normal.data());
+    }
     static Curve from_json(std::string_view text) {
         return adopt(Owner::make(prox_curve_from_json, text.data(), text.size()));
     }

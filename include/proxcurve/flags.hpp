@@ -77,6 +77,13 @@ inline constexpr LoftFlags polyline{8u};
 inline constexpr LoftFlags best_effort{16u};
 }  // namespace loft_flag
 
+using ToolFlags = Flags<struct ToolFlagsTag>;
+namespace tool_flag {
+inline constexpr ToolFlags proximity{1u};
+inline constexpr ToolFlags sharp{2u};
+inline constexpr ToolFlags keep_tangents{4u};
+}  // namespace tool_flag
+
 }  // namespace proxcurve
 
 // The names of the C interface stand for the typed flags.
@@ -134,5 +141,11 @@ inline constexpr LoftFlags best_effort{16u};
 #define PROX_LOFT_FLAG_POLYLINE (::proxcurve::loft_flag::polyline)
 #undef PROX_LOFT_FLAG_BEST_EFFORT
 #define PROX_LOFT_FLAG_BEST_EFFORT (::proxcurve::loft_flag::best_effort)
+#undef PROX_TOOL_FLAG_PROXIMITY
+#define PROX_TOOL_FLAG_PROXIMITY (::proxcurve::tool_flag::proximity)
+#undef PROX_TOOL_FLAG_SHARP
+#define PROX_TOOL_FLAG_SHARP (::proxcurve::tool_flag::sharp)
+#undef PROX_TOOL_FLAG_KEEP_TANGENTS
+#define PROX_TOOL_FLAG_KEEP_TANGENTS (::proxcurve::tool_flag::keep_tangents)
 
 #endif

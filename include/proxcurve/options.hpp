@@ -62,7 +62,8 @@ template <size_t N> struct WriteOptions {
     std::vector<Point<N>> data;
     double fit_tolerance = 0;
     std::vector<std::array<uint32_t, 3>> triangles;
-    bool solid = false;
+    bool solid = false, arcs = false;
+    double feed = 0;
 };
 
 // A file in memory.
@@ -176,6 +177,8 @@ template <size_t N> ProxWriteOptions to_c(const WriteOptions<N> &options) {
     raw.triangles = reinterpret_cast<const uint32_t *>(options.triangles.data());
     raw.triangle_count = options.triangles.size();
     raw.solid = options.solid;
+    raw.arcs = options.arcs;
+    raw.feed = options.feed;
     raw.units = options.units;
     raw.max_degree = options.max_degree;
     return raw;

@@ -3,10 +3,11 @@
 //! Every knot and every quick turn is on a bound, where a sample sees it. A cell holds only a few
 //! of the basis's bumps, and a rational curve's denominator changes little across it.
 
+use super::function::halve;
 use super::rounding::is_too_narrow;
+use crate::Result;
 use crate::basis::{Basis, Rows, Side, Turn};
 use crate::linalg::dot;
-use crate::{Result, memory};
 
 /// Where a denominator varies by more than this, a control point's whole pull could go unseen.
 const MAX_WEIGHT_SPREAD: f64 = 16.0;
@@ -77,17 +78,16 @@ impl Cells {
     fn by_weight(
         &self,
         basis: &Basis,
-        (mut start, end): (f64, f64),
+        (start, end): (f64, f64),
         visit: &mut impl FnMut(f64, f64) -> Result<()>,
     ) -> Result<()> {
         let (Some(unweighted), Some(weights)) = (&self.unweighted, basis.weights_in_effect())
         else {
             return visit(start, end);
         };
-        let (mut waiting, mut rows) = (vec![end], Rows::default());
-        while let Some(&end) = waiting.last() {
-            let middle = start.midpoint(end);
-            unweighted.rows(&[start, middle, end], 0, Side::Right, &mut rows)?;
+        let mut rows = Rows::default();
+        halve((start, end), |start, end| {
+            unweighted.rows(&[start, start.midpoint(end), end], 0, Side::Right, &mut rows)?;
             let denominators = [0, 1, 2].map(|j| {
                 let (values, first) = (rows.values(j, 0), rows.first(j));
                 let (inside, wrapped) = values.split_at(values.len().min(weights.len() - first));
@@ -95,14 +95,10 @@ impl Cells {
                     + dot(wrapped, &weights[..wrapped.len()])
             });
             if spread(&denominators) > MAX_WEIGHT_SPREAD && !is_too_narrow(start, end) {
-                memory::push(&mut waiting, middle)?;
-            } else {
-                visit(start, end)?;
-                start = end;
-                waiting.pop();
+                return Ok(false);
             }
-        }
-        Ok(())
+            visit(start, end).map(|()| true)
+        })
     }
 }
 

@@ -5,12 +5,12 @@ use std::f64::consts::PI;
 
 pub(super) const DEGREE: usize = 16;
 /// Nodes, and coefficients, of one polynomial.
-pub(super) const NODES: usize = DEGREE + 1;
+pub(crate) const NODES: usize = DEGREE + 1;
 /// A polynomial's size is bounded from its values at this many intervals' ends.
 const FINE_INTERVALS: usize = 3 * DEGREE;
 const FINE_NODES: usize = FINE_INTERVALS + 1;
 
-pub(super) type Polynomial = [f64; NODES];
+pub(crate) type Polynomial = [f64; NODES];
 
 /// cos(π `step` / `steps`).
 pub(super) const fn cosine(step: usize, steps: usize) -> f64 {

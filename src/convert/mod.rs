@@ -6,6 +6,8 @@ pub(crate) mod boxes;
 pub(crate) mod cells;
 pub(crate) mod chebyshev;
 pub(crate) mod export;
+pub(crate) mod function;
 pub(crate) mod patches;
 pub(crate) mod rounding;
+pub(crate) mod series;
 pub(crate) mod stand_in;

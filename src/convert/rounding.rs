@@ -18,3 +18,8 @@ pub(crate) fn rounding(points: &[f64], dimension: usize) -> f64 {
     // Subnormal numbers round by a fixed amount.
     2.0 * f64::EPSILON * magnitude.max(f64::MIN_POSITIVE)
 }
+
+/// Parameters in `range` that are closer than this count as one: there is no room to sample between them.
+pub(crate) fn least_gap((start, end): (f64, f64)) -> f64 {
+    4096.0 * f64::EPSILON * start.abs().max(end.abs())
+}

@@ -6,6 +6,7 @@ mod end;
 mod evaluate;
 mod exact;
 mod frame;
+mod plane;
 mod read;
 mod settings;
 mod spline_form;

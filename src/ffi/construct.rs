@@ -200,3 +200,66 @@ pub unsafe extern "C" fn prox_curve_displace(
         })
     }
 }
+
+/// The line between two points, on [0, 1].
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn prox_curve_new_line(
+    points: *const f64,
+    dimension: u32,
+    curve: *mut *mut ProxCurve,
+    error: *mut ProxError,
+) -> ProxStatus {
+    // SAFETY: the caller keeps the header's rules for each pointer.
+    unsafe {
+        guard(error, || {
+            new_handle(curve, "curve", || {
+                let points = packed_points(points, 2, dimension as usize, "points")?;
+                Ok(ProxCurve(Curve::line(points, dimension as usize)?))
+            })
+        })
+    }
+}
+
+/// The circular arc from the first of three points through the second to the third, as an exact rational
+/// quadratic. Points on one line are PROX_ERROR_DEGENERATE.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn prox_curve_new_arc(
+    points: *const f64,
+    dimension: u32,
+    curve: *mut *mut ProxCurve,
+    error: *mut ProxError,
+) -> ProxStatus {
+    // SAFETY: the caller keeps the header's rules for each pointer.
+    unsafe {
+        guard(error, || {
+            new_handle(curve, "curve", || {
+                let points = packed_points(points, 3, dimension as usize, "points")?;
+                Ok(ProxCurve(Curve::arc(points, dimension as usize)?))
+            })
+        })
+    }
+}
+
+/// The exact circle about one point. It runs anticlockwise about `normal`, which has 3 coordinates or is NULL
+/// for z, and starts from the direction in its plane that is nearest to x, or else to y.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn prox_curve_new_circle(
+    centre: *const f64,
+    dimension: u32,
+    radius: f64,
+    normal: *const f64,
+    curve: *mut *mut ProxCurve,
+    error: *mut ProxError,
+) -> ProxStatus {
+    // SAFETY: the caller keeps the header's rules for each pointer.
+    unsafe {
+        guard(error, || {
+            new_handle(curve, "curve", || {
+                let centre = packed_points(centre, 1, dimension as usize, "centre")?;
+                let normal =
+                    optional_input(normal.cast::<[f64; 3]>(), 1, "normal")?.map(|own| own[0]);
+                Ok(ProxCurve(Curve::circle(centre, radius, normal)?))
+            })
+        })
+    }
+}

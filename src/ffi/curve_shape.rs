@@ -17,6 +17,14 @@ pub const PROX_END_START: ProxEnd = 0;
 /// The end at t_max.
 pub const PROX_END_FINISH: ProxEnd = 1;
 
+pub(super) fn end_of(name: &str, end: ProxEnd) -> crate::Result<End> {
+    match end {
+        PROX_END_START => Ok(End::Start),
+        PROX_END_FINISH => Ok(End::Finish),
+        _ => fail!(Unsupported, "{name} is {end}, which is no ProxEnd"),
+    }
+}
+
 /// Moves the order + 1 control points at one end so that the point and derivatives 1 to `order` there
 /// are those given, in the layout that evaluation returns: the way to join curves with C^order continuity.
 /// `value_count` is (order + 1) * dimension. A later change of gamma breaks order 2 and up.
@@ -41,13 +49,8 @@ pub unsafe extern "C" fn prox_curve_set_end(
     unsafe {
         guard(error, || {
             let curve = &mut handle_mut(curve, "curve")?.0;
-            let end = match end {
-                PROX_END_START => End::Start,
-                PROX_END_FINISH => End::Finish,
-                _ => return Err(error!(Unsupported, "end is {end}, which is no ProxEnd").into()),
-            };
             Ok(curve.set_end(
-                end,
+                end_of("end", end)?,
                 order as usize,
                 counted(derivatives, value_count, "derivatives", "value_count")?,
             )?)

@@ -50,6 +50,8 @@ pub const PROX_FORMAT_JSON: ProxFormat = 12;
 pub const PROX_FORMAT_STEP: ProxFormat = 13;
 /// Written: entities 126, or an entity 128.
 pub const PROX_FORMAT_IGES: ProxFormat = 14;
+/// Written: a plane curve as the moves G1, G2 and G3.
+pub const PROX_FORMAT_GCODE: ProxFormat = 15;
 
 /// What the coordinates of a file are in. The library never scales them.
 pub type ProxUnit = u32;
@@ -108,6 +110,7 @@ pub(super) const FORMATS: Choices<Format> = Choices(
         (PROX_FORMAT_JSON, Format::Json),
         (PROX_FORMAT_STEP, Format::Step),
         (PROX_FORMAT_IGES, Format::Iges),
+        (PROX_FORMAT_GCODE, Format::Gcode),
     ],
 );
 

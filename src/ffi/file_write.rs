@@ -6,6 +6,7 @@
 use libc::c_char;
 
 use super::curve::ProxCurve;
+use super::curves::ProxCurves;
 use super::extensible::{Extensible, StructOutput, read_options};
 use super::file_common::*;
 use super::fit_common::unless_zero;
@@ -39,7 +40,7 @@ pub struct ProxWriteOptions {
     /// How many there are.
     pub point_count: usize,
     /// How far the file's shape may be from this one. 0: 1e-7 of its size in STEP and IGES, 1e-5 in a
-    /// cubic DXF, and 2e-4 in a mesh.
+    /// cubic DXF and in lines and arcs, and 2e-4 in a mesh.
     pub tolerance: f64,
     /// The tolerance of the fit, which a picture draws among the distances.
     pub fit_tolerance: f64,
@@ -53,8 +54,10 @@ pub struct ProxWriteOptions {
     /// 1 caps the open ends of a tube: STEP then holds a solid, IGES its faces, and OBJ and STL a
     /// watertight mesh. Any other face is PROX_ERROR_UNSUPPORTED.
     pub solid: u32,
-    /// Zero.
-    pub reserved: u32,
+    /// 1 makes DXF hold each curve as a polyline of tangent lines and arcs, and not as a spline.
+    pub arcs: u32,
+    /// The feed rate of G-code, in units a minute. 0: 100 mm or 4 inches.
+    pub feed: f64,
 }
 
 // SAFETY: `repr(C)` numbers and pointers that start with the size, leave no padding, and may all be zero.
@@ -89,13 +92,11 @@ unsafe fn core_options<'a>(
     // SAFETY: all passed on as they came.
     unsafe {
         let given = read_options(options, "options")?;
-        for (name, value, most) in [("solid", given.solid, 1), ("reserved", given.reserved, 0)] {
-            if value > most {
-                return Err(error!(
-                    Unsupported,
-                    "options->{name} is {value}; it must be at most {most}"
-                )
-                .into());
+        for (name, value) in [("solid", given.solid), ("arcs", given.arcs)] {
+            if value > 1 {
+                return Err(
+                    error!(Unsupported, "options->{name} is {value}; it must be 0 or 1").into()
+                );
             }
         }
         if given.triangle_count > MAX_TRIANGLES {
@@ -109,6 +110,8 @@ unsafe fn core_options<'a>(
         Ok(WriteOptions {
             triangles: input(given.triangles, 3 * given.triangle_count, "options->triangles")?,
             solid: given.solid == 1,
+            arcs: given.arcs == 1,
+            feed: unless_zero(given.feed),
             tolerance: unless_zero(given.tolerance),
             units: UNITS.value("options->units", given.units)?,
             title: optional_text(given.title, "options->title")?,
@@ -145,7 +148,7 @@ fn encode(subject: Subject, format: ProxFormat, options: &WriteOptions) -> Outco
     Ok(ProxFile(io::encode(subject, format, options)?))
 }
 
-/// Writes the curve to `path`, in the format of its extension: .step, .iges, .dxf, .svg or .json.
+/// Writes the curve to `path`, in the format of its extension: .step, .iges, .dxf, .nc, .svg or .json.
 /// The file appears whole or not at all. `deviation` may be NULL, and gets a bound on the distance
 /// from the curve to what is written.
 #[unsafe(no_mangle)]
@@ -180,6 +183,44 @@ pub unsafe extern "C" fn prox_curve_encode(
             new_handle(file, "file", || {
                 let curve = &handle(curve, "curve")?.0;
                 encode(curve.into(), format, &core_options(options, curve.dimension())?)
+            })
+        })
+    }
+}
+
+/// Writes all the curves to one file, as prox_curve_write does one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn prox_curves_write(
+    curves: *const ProxCurves,
+    path: *const c_char,
+    options: *const ProxWriteOptions,
+    deviation: *mut f64,
+    error: *mut ProxError,
+) -> ProxStatus {
+    // SAFETY: the caller keeps the header's rules for each pointer.
+    unsafe {
+        guard(error, || {
+            let own = handle(curves, "curves")?;
+            write(own.curves[..].into(), path, &core_options(options, own.dimension())?, deviation)
+        })
+    }
+}
+
+/// The same file in memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn prox_curves_encode(
+    curves: *const ProxCurves,
+    format: ProxFormat,
+    options: *const ProxWriteOptions,
+    file: *mut *mut ProxFile,
+    error: *mut ProxError,
+) -> ProxStatus {
+    // SAFETY: the caller keeps the header's rules for each pointer.
+    unsafe {
+        guard(error, || {
+            new_handle(file, "file", || {
+                let own = handle(curves, "curves")?;
+                encode(own.curves[..].into(), format, &core_options(options, own.dimension())?)
             })
         })
     }

@@ -4,6 +4,7 @@ use super::construct::{PROX_DISPLACE_IN_HULL, PROX_DISPLACE_KEEP_TANGENTS};
 use super::export::{PROX_BSPLINE_KEEP_PERIODIC, PROX_BSPLINE_NO_WEIGHTS};
 use super::fit_common::*;
 use super::surface_loft::*;
+use super::tool_common::*;
 use crate::Result;
 
 /// The flags that share a prefix, and so may be joined in one word.
@@ -49,6 +50,11 @@ pub(super) const LOFT_FLAGS: Flags = flags!("PROX_LOFT_FLAG_":
     PROX_LOFT_FLAG_POLYLINE,
     PROX_LOFT_FLAG_BEST_EFFORT,
 );
+pub(super) const TOOL_FLAGS: Flags = flags!("PROX_TOOL_FLAG_":
+    PROX_TOOL_FLAG_PROXIMITY,
+    PROX_TOOL_FLAG_SHARP,
+    PROX_TOOL_FLAG_KEEP_TANGENTS,
+);
 
 impl Flags {
     /// Refuses a bit of the argument `name` that is none of these flags.
@@ -81,7 +87,7 @@ mod tests {
 
     #[test]
     fn every_flag_in_the_header_has_its_name() {
-        for flags in [BSPLINE_FLAGS, DISPLACE_FLAGS, FIT_FLAGS, LOFT_FLAGS] {
+        for flags in [BSPLINE_FLAGS, DISPLACE_FLAGS, FIT_FLAGS, LOFT_FLAGS, TOOL_FLAGS] {
             let defined: Vec<&str> = include_str!("../../include/proxcurve.h")
                 .lines()
                 .filter_map(|line| line.strip_prefix("#define ")?.split(' ').next())

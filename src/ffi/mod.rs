@@ -45,6 +45,11 @@ mod surface_fit;
 mod surface_loft;
 mod surface_query;
 
+mod curves;
+mod tool_common;
+mod tool_curve;
+mod tool_surface;
+
 #[cfg(feature = "io")]
 mod file_common;
 #[cfg(feature = "io")]

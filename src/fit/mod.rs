@@ -6,6 +6,7 @@ mod defaults;
 mod engine;
 mod loft;
 mod method;
+pub(crate) mod refit;
 mod report;
 mod surface;
 

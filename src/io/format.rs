@@ -35,6 +35,8 @@ pub enum Format {
     Step,
     /// Written: B-spline curves or a B-spline surface.
     Iges,
+    /// Written: a plane curve as the moves G1, G2 and G3.
+    Gcode,
 }
 
 impl Format {
@@ -52,6 +54,7 @@ impl Format {
             "json" => Self::Json,
             "step" | "stp" => Self::Step,
             "iges" | "igs" => Self::Iges,
+            "nc" | "ngc" | "gcode" => Self::Gcode,
             _ => return None,
         })
     }
@@ -73,6 +76,7 @@ impl Format {
             Self::Json => "json",
             Self::Step => "step",
             Self::Iges => "iges",
+            Self::Gcode => "gcode",
         }
     }
 }

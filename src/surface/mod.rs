@@ -5,6 +5,7 @@ mod evaluate;
 mod frame;
 mod isocurve;
 mod read;
+pub(crate) mod seams;
 
 use std::sync::Arc;
 
@@ -136,9 +137,13 @@ impl Surface {
     /// The same surface in local coordinates, and the way back.
     pub(crate) fn localized(&self) -> Result<(Self, Placement)> {
         let placement = Placement::of(&self.points, 3);
+        Ok((self.placed(placement)?, placement))
+    }
+
+    /// The same surface in the local coordinates of a `placement`.
+    pub(crate) fn placed(&self, placement: Placement) -> Result<Self> {
         let points = placement.all_to_local(&self.points, 3)?;
-        let local = Self::assemble(self.bases.clone(), points, self.weights.clone());
-        Ok((local.trimmed_like(self), placement))
+        Ok(Self::assemble(self.bases.clone(), points, self.weights.clone()).trimmed_like(self))
     }
 
     /// The value of type `T` that `derive` makes from this surface, kept until the next edit.

@@ -55,6 +55,10 @@ class Handle:
 
     def content(self):
         """All that defines it, to the bit."""
+        if self.kind == "curves":
+            view = self.call("view")["view"]
+            curves = [self.call("get", index=index)["curve"] for index in range(view["curve_count"])]
+            return {"deviation": view["deviation"], "curves": [curve.content() for curve in curves]}
         if self.kind not in SHAPES:
             return self._arrays()
         write, length = getattr(LIBRARY, f"prox_{self.kind}_to_json"), ctypes.c_size_t()
@@ -216,6 +220,8 @@ class _Packer:
                 value = self._buffer(bytes(4096)).address + 1
             elif member.type == "ProxProgress":
                 value = self._callback(value)
+            elif member.type == "ProxEvaluate":
+                value = self._source(value)
             elif member.stars and not member.is_const:
                 value = self._output(member, value)
             elif member.stars:
@@ -226,6 +232,18 @@ class _Packer:
 
     def _callback(self, answer):
         callback = TYPES["ProxProgress"](lambda _, *report: self.reports.append(report) or answer == "cancel")
+        self.stack.callback(lambda: callback)
+        return callback
+
+    def _source(self, point):
+        """A `point` of None fails."""
+
+        def evaluate(_, t, address):
+            values = point(t)
+            ctypes.memmove(address, array("d", values or []).tobytes(), 8 * len(values or []))
+            return values is None
+
+        callback = TYPES["ProxEvaluate"](evaluate)
         self.stack.callback(lambda: callback)
         return callback
 
@@ -241,7 +259,7 @@ class _Packer:
         elif following == "u":
             count = math.prod(given[u]["point_count"] if isinstance(given[u], dict) else 1 for u in "uv")
         elif following == "dimension":
-            count = 4
+            count = {"curve_new_line": 2, "curve_new_arc": 3, "curve_new_circle": 1}.get(self.function, 4)
         elif "count" in following or following == "length":
             count = scope.get(following, 0)
         elif name in ("parameters", "distances", "weights", "point_kinds"):
@@ -249,6 +267,6 @@ class _Packer:
         else:
             return None
         is_pair = name in ("uv", "shape_v") or (surface and name == "parameters" and "sections" not in given)
-        is_point = name in ("points", "data") or following == "derivative_count"
+        is_point = name in ("points", "data", "centre") or following == "derivative_count"
         length = count * (2 if is_pair else dimension if is_point else 3 if name == "triangles" else 1)
         return length if length < CONSTANTS["MAX_POINTS"] else None

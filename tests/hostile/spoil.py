@@ -32,13 +32,24 @@ def spoilt_calls(function, arguments):
     for member in FUNCTIONS[function]:
         if member.name != "capacity":
             for label, value, statuses in _spoil(member, arguments.get(member.name, {}), None):
-                yield member.name + label, arguments | {member.name: value}, statuses
+                has_default = (function, member.name, value) == ("curve_new_circle", "normal", None)
+                yield (
+                    member.name + label,
+                    arguments | {member.name: value},
+                    {"OK"} if has_default else statuses,
+                )
 
 
 def _spoil(member, value, owner):
     """`owner` is the struct that the member is a field of, or None for a parameter."""
     if member.type == "ProxProgress":
         yield " cancels", "cancel", REFUSED
+    elif member.type == "ProxEvaluate":
+        yield " = NULL", None, {"NULL"}
+        yield " fails", lambda t: None if t > 0.5 else value(t), {"ARGUMENT"}
+        for number in (math.nan, math.inf, 1e308):
+            yield f" gives {number}", lambda t, own=number: [own] if t > 0.5 else value(t), {"ARGUMENT"}
+        yield " jumps", lambda t: [x + (t > 0.7) for x in value(t)], {"DEGENERATE"}
     elif member.repeats:
         yield from _elements(member, value or [0] * member.repeats, owner)
     elif member.stars == 0:
@@ -65,8 +76,9 @@ def _contents(member, value):
             yield f".struct_size = {other}", value | {"struct_size": other}, SAME
         if member.is_const:
             yield " from a later release", value | {"struct_size": size + 8, TAIL: b"\1"}, {"UNSUPPORTED"}
-    if member.name == "loops":
+    if member.name in ("loops", "chain"):
         yield "[0] = NULL", [None, *value[1:]], {"NULL"}
+    if member.name == "loops":
         yield " in reverse order", value[::-1], {"ARGUMENT"}
     if not member.is_const or member.type in HANDLES or value is None:
         return

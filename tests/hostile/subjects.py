@@ -85,6 +85,10 @@ class Subject:
         return [ring(count, 0.45, 3), ring(3, 0.1, 1)]
 
     @cached_property
+    def curves(self):
+        return call("curves_new", {"chain": [self.curve] * 2, "curve_count": 2})["curves"]
+
+    @cached_property
     def mesh(self):
         return CURVES[0].curve.call("tessellate", range=None, tolerance=0.01, max_angle=0.0)["polyline"]
 

@@ -45,7 +45,8 @@ def armed():
 
 def refuse_each_allocation(function, arguments):
     target = handle_of(function)
-    original = arguments[target.name] if target and target.type[4:].lower() in SHAPES else None
+    is_shape = target and target.stars == 1 and target.type[4:].lower() in SHAPES
+    original = arguments[target.name] if is_shape else None
     if original:
         # A copy has nothing cached.
         arguments = arguments | {target.name: original.call("clone")["copy"]}

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 import files
 from header import CONSTANTS, FUNCTIONS, handle_of, is_surface
+from subjects import SURFACES
 
 
 def valid_calls(function, subject):
@@ -54,8 +55,10 @@ class _Values:
             "count": self.total if is_setter else batch,
             "count_u": side,
             "count_v": side,
+            "curve_count": 1,
             "degree": 3,
             "direction": 1,
+            "distance": 0.02 * s.size,
             "end": 0.7 * domain if member.type == "double" else 1,
             "first": 1,
             "gamma": 0.4,
@@ -81,7 +84,10 @@ class _Values:
             "capacity": self._capacity(member),
         }
         arrays = {
+            "centre": lambda: s.path(1),
+            "chain": lambda: [s.curve],
             "curve": lambda: s.curve,
+            "curves": lambda: s.curves,
             "data": lambda: s.data(files.drawing(self.usual)),
             "file": lambda: s.file,
             "footpoints": lambda: [x * x / 2 + x / 2 for x in _steps(s.count)],
@@ -104,6 +110,8 @@ class _Values:
             "v": lambda: _steps(side, domain),
             "weights": lambda: [1.0, 3.0],
         }
+        if member.type == "ProxToolOptions":
+            return {"tolerance": s.size * 1e-2, "progress": "watch"}
         known = arrays if member.stars else scalars
         name = name if name in known else name.removesuffix("_u").removesuffix("_v")
         if name not in known:
@@ -231,6 +239,54 @@ class _Values:
             for options in (tolerance | given, {"kind": 2, "gamma": 0.5, "flags": 2})
         ]
 
+    def for_curve_new_line(self):
+        return [{"points": self.subject.path(2)}]
+
+    def for_curve_new_arc(self):
+        return [{"points": self.subject.path(3)}]
+
+    def for_curve_new_circle(self):
+        return [{"normal": [0.0, 0.0, -1.0], "radius": self.subject.size}]
+
+    def for_curve_round(self):
+        return [
+            {"radius": radius * self.subject.size, "rounding": k} for k, radius in enumerate([0, 0, 1e-4])
+        ]
+
+    def for_curve_approximate(self):
+        s = self.subject
+
+        def point(t):
+            return s.place([t, abs(math.sin(5 * t)) / 3, t * t][: s.dimension])
+
+        count = 3000 if self.is_large else 2
+        source = {"evaluate": point, "breaks": _steps(count), "break_count": count, "dimension": s.dimension}
+        return [{"source": source}]
+
+    def for_curve_offset(self):
+        return [{"curve": replace(self.subject, dimension=2).curve}]
+
+    for_curve_to_arcs = for_curve_offset
+
+    def for_curve_extend(self):
+        reach = 0.1 * self.subject.size
+        return [{"start_length": reach, "finish_length": reach, "continuation": 1}]
+
+    def for_surface_project(self):
+        return [{"curve": replace(self.subject, count=3, base="BEZIER", settings=()).curve}]
+
+    def for_section_of_mesh(self):
+        s, side = self.subject, max(self.subject.count // 4, 4)
+        corners = [4 * i + j + step for i in range(side - 1) for j in range(3) for step in (0, 4, 1, 1, 4, 5)]
+        mesh = {"points": s.sheet(side, 4), "point_count": 4 * side, "triangles": corners}
+        plane = {"origin": s.place([0.0, 0.4, 0.0]), "normal": [0.1, 1.0, 0.0], "dimension": 3}
+        return [mesh | plane | {"triangle_count": len(corners) // 3}]
+
+    def for_curves_get_uv(self):
+        s = SURFACES[0]
+        given = valid_calls("surface_project", s)[0]
+        return [{"curves": s.surface.call("project", **given)["curves"]}]
+
     def for_curve_to_bspline(self):
         keep = {"keep": [0.3 * self.subject.domain, 0.5 * self.subject.domain], "keep_count": 2}
         return [*self.for_surface_to_bspline(), {"options": keep, "range": None}]
@@ -289,6 +345,8 @@ class _Values:
         options = {"tolerance": s.size * (1e-3 if self.is_large else 1e-2), "title": b"part\0"}
         data = {"data": s.path(3, 1.0), "point_count": 3}
         calls = [(name, data if name == "SVG" else {}) for name in formats]
+        if self.kind == "curve" and s.dimension == 2:
+            calls += [("GCODE", {"feed": 50.0}), ("DXF", {"arcs": 1})]
         if self.kind == "surface" and s.base == "PERIODIC":
             calls += [("SVG", data | {"triangles": [0, 1, 2], "triangle_count": 1})]
             calls += [(name, {"solid": 1}) for name in ("STEP", "STL")]
@@ -298,3 +356,7 @@ class _Values:
         return [{"path": files.path("shape.step"), "options": self.for_curve_encode()[0]["options"]}]
 
     for_surface_encode, for_surface_write = for_curve_encode, for_curve_write
+    for_curves_write = for_curve_write
+
+    def for_curves_encode(self):
+        return self.for_curve_encode()[:1]

@@ -284,6 +284,38 @@ static void lofts() {
     assert(fails(PROX_ERROR_DEGENERATE, "sections[1]", [&] { loft({square(0), square(0)}); }));
 }
 
+static void tools() {
+    const double pi = std::acos(-1);
+    const auto circle = Curve<2>::circle({1, 2}, 5), arc = Curve<2>::arc({5, 0}, {3, 4}, {0, 5});
+    const auto line = part(Curve<2>::line({0, -5}, {20, -5}), 0.5, 1).bspline;
+    assert(near(offset(circle, 2).curves.at(0).length(), 14 * pi));
+    assert(near(to_arcs(arc).segments.at(0).bulge, std::tan(pi / 8)));
+    assert(near(extend(line, 1, 2).bspline.length(), 13));
+    const std::vector<Curve<2>> chain{line, blend(line, PROX_END_START, arc, PROX_END_START), arc};
+    assert(refit(chain).curves.size() == 1 && fair(arch()).deviation < 1e-4);
+    assert(!encode(chain, PROX_FORMAT_GCODE).bytes.empty());
+    const std::vector<Point<2>> path{{0, 0}, {10, 0}, {10, 10}};
+    assert(round_path<2>(path, {}, 2).report.min_radius >= 2);
+
+    const std::vector<double> breaks{0, 1};
+    assert(approximate<2>([](double t) { return Point<2>{t, t * t}; }, breaks).curves.at(0).points().size() <= 4);
+    try {
+        approximate<2>([](double) -> Point<2> { throw 7; }, breaks);
+        assert(false);
+    } catch (int thrown) {
+        assert(thrown == 7);
+    }
+    cancels(ToolOptions(), [&](const ToolOptions &given) { refit(arc, given); });
+
+    const std::vector<Point<3>> corners{{0, 0, 0}, {0, 4, 0}, {3, 0, 0}, {3, 4, 0}};
+    const std::vector<std::array<uint32_t, 3>> triangles{{0, 2, 1}, {1, 2, 3}};
+    const Surface plate(corners, 2, 2);
+    assert(near(offset(plate, 2).bspline.bounds().max[2], 2));
+    assert(near(project(Curve<3>::line({0, 0, 1}, {3, 4, 2}), plate).curves.at(0).length(), 5));
+    assert(near(section(plate, {1, 0, 0}, {1, 0, 0}).curves.at(0).length(), 4));
+    assert(near(section(corners, triangles, {1, 0, 0}, {1, 0, 0}).curves.at(0).length(), 4));
+}
+
 int main() {
     for (auto test :
          {values_and_containers, errors, settings_and_edits, constructions, queries, curve_fits, surfaces})
@@ -291,5 +323,6 @@ int main() {
     corners_and_outliers();
     trims();
     lofts();
+    tools();
     files();
 }

@@ -34,6 +34,7 @@ from ._errors import (
 )
 from ._files import Data, read
 from ._fit import Constraint, CurveFit, SurfaceFit, fit, fit_surface
+from ._lists import Arcs, Curves, Projection, Rounded
 from ._loft import Loft, loft
 from ._native import simd_level
 from ._native import version as _version
@@ -51,10 +52,27 @@ from ._results import (
     SurfaceFrame,
 )
 from ._surface import Surface
+from ._tools import (
+    approximate,
+    arc,
+    blend,
+    circle,
+    extend,
+    fair,
+    line,
+    offset,
+    part,
+    project,
+    refit,
+    round_path,
+    section,
+    to_arcs,
+)
 
 __version__ = _version()
 
 __all__ = [
+    "Arcs",
     "ArgumentError",
     "Bounds",
     "Closest",
@@ -62,6 +80,7 @@ __all__ = [
     "Constraint",
     "Curve",
     "CurveFit",
+    "Curves",
     "Data",
     "DegenerateError",
     "Encoded",
@@ -77,12 +96,20 @@ __all__ = [
     "Mesh",
     "OutOfMemoryError",
     "Polyline",
+    "Projection",
+    "Rounded",
     "Surface",
     "SurfaceFit",
     "SurfaceFrame",
     "ToleranceError",
     "UnsupportedError",
+    "approximate",
+    "arc",
+    "blend",
+    "circle",
     "displace",
+    "extend",
+    "fair",
     "fit",
     "fit_surface",
     "gamma_for_mu",
@@ -91,9 +118,17 @@ __all__ = [
     "interpolate_chain",
     "interpolate_cubic",
     "interpolate_spline",
+    "line",
     "loft",
+    "offset",
+    "part",
+    "project",
     "read",
+    "refit",
+    "round_path",
+    "section",
     "simd_level",
+    "to_arcs",
 ]
 
 # Pickles then hold the public names, and keep opening when a private module is renamed.

@@ -36,7 +36,7 @@ class Member(NamedTuple):
 Signature = tuple[Member, list[Member]]
 
 # fmt: off
-HANDLES = ["ProxCurve", "ProxMesh", "ProxSurface", "ProxData", "ProxFile"]
+HANDLES = ["ProxCurve", "ProxMesh", "ProxSurface", "ProxCurves", "ProxData", "ProxFile"]
 CONSTANTS: dict[str, Any] = {
     "ABI_VERSION": 1,
     "API_LEVEL": 2,
@@ -124,6 +124,14 @@ CONSTANTS: dict[str, Any] = {
     "LOFT_END_DIRECTION": 1,
     "LOFT_END_NORMAL": 2,
     "LOFT_END_TANGENT": 3,
+    "TOOL_FLAG_PROXIMITY": 1,
+    "TOOL_FLAG_SHARP": 2,
+    "TOOL_FLAG_KEEP_TANGENTS": 4,
+    "ROUNDING_EACH_CORNER": 0,
+    "ROUNDING_GLOBAL": 1,
+    "ROUNDING_LIGHT": 2,
+    "CONTINUATION_STRAIGHT": 0,
+    "CONTINUATION_ARC": 1,
     "MAX_FILE_BYTES": 1000000000,
     "FORMAT_AUTO": 0,
     "FORMAT_TABLE": 1,
@@ -140,6 +148,7 @@ CONSTANTS: dict[str, Any] = {
     "FORMAT_JSON": 12,
     "FORMAT_STEP": 13,
     "FORMAT_IGES": 14,
+    "FORMAT_GCODE": 15,
     "UNIT_NONE": 0,
     "UNIT_MM": 1,
     "UNIT_CM": 2,
@@ -183,6 +192,8 @@ ALIASES: dict[str, str] = {
     "ProxDirection": "uint32_t",
     "ProxLoftKind": "uint32_t",
     "ProxLoftEnd": "uint32_t",
+    "ProxRounding": "uint32_t",
+    "ProxContinuation": "uint32_t",
     "ProxFormat": "uint32_t",
     "ProxUnit": "uint32_t",
     "ProxArrangement": "uint32_t",
@@ -193,6 +204,7 @@ ALIASES: dict[str, str] = {
 }
 CALLBACKS: dict[str, Signature] = {
     "ProxProgress": (Member("ProxProgress", "int32_t", False, 0, 0), [Member("user_data", "void", False, 1, 0), Member("fraction", "double", False, 0, 0), Member("rms_error", "double", False, 0, 0)]),
+    "ProxEvaluate": (Member("ProxEvaluate", "int32_t", False, 0, 0), [Member("user_data", "void", False, 1, 0), Member("t", "double", False, 0, 0), Member("point", "double", False, 1, 0)]),
 }
 STRUCTS: dict[str, list[Member]] = {
     "ProxError": [Member("status", "ProxStatus", False, 0, 0), Member("index", "int32_t", False, 0, 0), Member("message", "char", False, 0, 256)],
@@ -214,9 +226,14 @@ STRUCTS: dict[str, list[Member]] = {
     "ProxSection": [Member("curve", "ProxCurve", True, 1, 0), Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0)],
     "ProxLoftOptions": [Member("struct_size", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("gamma", "double", False, 0, 0), Member("guides", "ProxSection", True, 1, 0), Member("guide_count", "size_t", False, 0, 0), Member("start_direction", "double", False, 0, 3), Member("end_direction", "double", False, 0, 3), Member("start_surface", "ProxSurface", True, 1, 0), Member("end_surface", "ProxSurface", True, 1, 0), Member("progress", "ProxProgress", False, 0, 0), Member("user_data", "void", False, 1, 0), Member("kind", "ProxLoftKind", False, 0, 0), Member("start", "ProxLoftEnd", False, 0, 0), Member("end", "ProxLoftEnd", False, 0, 0), Member("flags", "uint32_t", False, 0, 0)],
     "ProxLoftReport": [Member("struct_size", "size_t", False, 0, 0), Member("worst_section", "size_t", False, 0, 0), Member("max_error", "double", False, 0, 0), Member("guide_error", "double", False, 0, 0), Member("converged", "uint32_t", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
+    "ProxSegment": [Member("start", "double", False, 0, 3), Member("end", "double", False, 0, 3), Member("centre", "double", False, 0, 3), Member("bulge", "double", False, 0, 0)],
+    "ProxCurvesView": [Member("struct_size", "size_t", False, 0, 0), Member("curve_count", "size_t", False, 0, 0), Member("segments", "ProxSegment", True, 1, 0), Member("segment_count", "size_t", False, 0, 0), Member("normal", "double", False, 0, 3), Member("deviation", "double", False, 0, 0)],
+    "ProxToolOptions": [Member("struct_size", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("corner_angle", "double", False, 0, 0), Member("progress", "ProxProgress", False, 0, 0), Member("user_data", "void", False, 1, 0), Member("max_degree", "uint32_t", False, 0, 0), Member("flags", "uint32_t", False, 0, 0)],
+    "ProxRoundReport": [Member("struct_size", "size_t", False, 0, 0), Member("tightest", "size_t", False, 0, 0), Member("deviation", "double", False, 0, 0), Member("min_radius", "double", False, 0, 0)],
+    "ProxSource": [Member("struct_size", "size_t", False, 0, 0), Member("evaluate", "ProxEvaluate", False, 0, 0), Member("user_data", "void", False, 1, 0), Member("breaks", "double", True, 1, 0), Member("break_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
     "ProxReadOptions": [Member("struct_size", "size_t", False, 0, 0), Member("row_length", "size_t", False, 0, 0), Member("outline", "size_t", False, 0, 0), Member("columns", "char", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("cell_size", "double", False, 0, 2), Member("format", "ProxFormat", False, 0, 0), Member("units", "ProxUnit", False, 0, 0), Member("arrangement", "ProxArrangement", False, 0, 0), Member("separator", "ProxSeparator", False, 0, 0), Member("decimal", "ProxDecimal", False, 0, 0), Member("brackets", "ProxBrackets", False, 0, 0), Member("layout", "ProxLayout", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
     "ProxDataView": [Member("struct_size", "size_t", False, 0, 0), Member("point_count", "size_t", False, 0, 0), Member("triangle_count", "size_t", False, 0, 0), Member("row_count", "size_t", False, 0, 0), Member("row_length", "size_t", False, 0, 0), Member("curve_count", "size_t", False, 0, 0), Member("points", "double", True, 1, 0), Member("lines", "uint32_t", True, 1, 0), Member("triangles", "uint32_t", True, 1, 0), Member("grid", "double", True, 1, 0), Member("grid_weights", "double", True, 1, 0), Member("title", "char", True, 1, 0), Member("warnings", "char", True, 1, 0), Member("dimension", "uint32_t", False, 0, 0), Member("format", "ProxFormat", False, 0, 0), Member("units", "ProxUnit", False, 0, 0), Member("has_surface", "uint32_t", False, 0, 0), Member("is_cloud", "uint32_t", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
-    "ProxWriteOptions": [Member("struct_size", "size_t", False, 0, 0), Member("title", "char", True, 1, 0), Member("keep", "double", True, 1, 0), Member("keep_count", "size_t", False, 0, 0), Member("data", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("fit_tolerance", "double", False, 0, 0), Member("units", "ProxUnit", False, 0, 0), Member("max_degree", "uint32_t", False, 0, 0), Member("triangles", "uint32_t", True, 1, 0), Member("triangle_count", "size_t", False, 0, 0), Member("solid", "uint32_t", False, 0, 0), Member("reserved", "uint32_t", False, 0, 0)],
+    "ProxWriteOptions": [Member("struct_size", "size_t", False, 0, 0), Member("title", "char", True, 1, 0), Member("keep", "double", True, 1, 0), Member("keep_count", "size_t", False, 0, 0), Member("data", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("tolerance", "double", False, 0, 0), Member("fit_tolerance", "double", False, 0, 0), Member("units", "ProxUnit", False, 0, 0), Member("max_degree", "uint32_t", False, 0, 0), Member("triangles", "uint32_t", True, 1, 0), Member("triangle_count", "size_t", False, 0, 0), Member("solid", "uint32_t", False, 0, 0), Member("arcs", "uint32_t", False, 0, 0), Member("feed", "double", False, 0, 0)],
     "ProxFileView": [Member("struct_size", "size_t", False, 0, 0), Member("bytes", "uint8_t", True, 1, 0), Member("length", "size_t", False, 0, 0), Member("reserved", "size_t", False, 0, 0), Member("deviation", "double", False, 0, 0)],
 }
 FUNCTIONS: dict[str, Signature] = {
@@ -270,6 +287,9 @@ FUNCTIONS: dict[str, Signature] = {
     "curve_interpolate_cubic": (Member("prox_curve_interpolate_cubic", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("dimension", "uint32_t", False, 0, 0), Member("t1", "double", False, 0, 0), Member("t2", "double", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_interpolate_chain": (Member("prox_curve_interpolate_chain", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_displace": (Member("prox_curve_displace", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("target", "ProxCurve", True, 1, 0), Member("to_degree", "uint32_t", False, 0, 0), Member("steps", "uint32_t", False, 0, 0), Member("flags", "uint32_t", False, 0, 0), Member("result", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_new_line": (Member("prox_curve_new_line", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("dimension", "uint32_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_new_arc": (Member("prox_curve_new_arc", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("dimension", "uint32_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_new_circle": (Member("prox_curve_new_circle", "ProxStatus", False, 0, 0), [Member("centre", "double", True, 1, 0), Member("dimension", "uint32_t", False, 0, 0), Member("radius", "double", False, 0, 0), Member("normal", "double", True, 1, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_fit": (Member("prox_curve_fit", "ProxStatus", False, 0, 0), [Member("data", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("options", "ProxFitOptions", True, 1, 0), Member("curve", "ProxCurve", False, 2, 0), Member("parameters", "double", False, 1, 0), Member("report", "ProxFitReport", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
     "mesh_view": (Member("prox_mesh_view", "ProxStatus", False, 0, 0), [Member("mesh", "ProxMesh", True, 1, 0), Member("view", "ProxMeshView", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
     "mesh_free": (Member("prox_mesh_free", "void", False, 0, 0), [Member("mesh", "ProxMesh", False, 1, 0)]),
@@ -312,6 +332,24 @@ FUNCTIONS: dict[str, Signature] = {
     "surface_closest": (Member("prox_surface_closest", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("parameters", "double", False, 1, 0), Member("distances", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
     "surface_tessellate": (Member("prox_surface_tessellate", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("tolerance", "double", False, 0, 0), Member("max_angle", "double", False, 0, 0), Member("mesh", "ProxMesh", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "surface_to_bspline": (Member("prox_surface_to_bspline", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("options", "ProxBsplineOptions", True, 1, 0), Member("bspline", "ProxSurface", False, 2, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curves_new": (Member("prox_curves_new", "ProxStatus", False, 0, 0), [Member("chain", "ProxCurve", True, 2, 0), Member("curve_count", "size_t", False, 0, 0), Member("curves", "ProxCurves", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curves_view": (Member("prox_curves_view", "ProxStatus", False, 0, 0), [Member("curves", "ProxCurves", True, 1, 0), Member("view", "ProxCurvesView", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curves_get": (Member("prox_curves_get", "ProxStatus", False, 0, 0), [Member("curves", "ProxCurves", True, 1, 0), Member("index", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curves_get_uv": (Member("prox_curves_get_uv", "ProxStatus", False, 0, 0), [Member("curves", "ProxCurves", True, 1, 0), Member("index", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curves_free": (Member("prox_curves_free", "void", False, 0, 0), [Member("curves", "ProxCurves", False, 1, 0)]),
+    "curve_round": (Member("prox_curve_round", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("radius", "double", False, 0, 0), Member("rounding", "ProxRounding", False, 0, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("curve", "ProxCurve", False, 2, 0), Member("report", "ProxRoundReport", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_refit": (Member("prox_curve_refit", "ProxStatus", False, 0, 0), [Member("chain", "ProxCurve", True, 2, 0), Member("curve_count", "size_t", False, 0, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("curves", "ProxCurves", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_approximate": (Member("prox_curve_approximate", "ProxStatus", False, 0, 0), [Member("source", "ProxSource", True, 1, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("curves", "ProxCurves", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_offset": (Member("prox_curve_offset", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("distance", "double", False, 0, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("curves", "ProxCurves", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_to_arcs": (Member("prox_curve_to_arcs", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("curves", "ProxCurves", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_fair": (Member("prox_curve_fair", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("result", "ProxCurve", False, 2, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_part": (Member("prox_curve_part", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("start", "double", False, 0, 0), Member("end", "double", False, 0, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("result", "ProxCurve", False, 2, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_extend": (Member("prox_curve_extend", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("start_length", "double", False, 0, 0), Member("finish_length", "double", False, 0, 0), Member("continuation", "ProxContinuation", False, 0, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("result", "ProxCurve", False, 2, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curve_blend": (Member("prox_curve_blend", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("end", "ProxEnd", False, 0, 0), Member("other", "ProxCurve", True, 1, 0), Member("other_end", "ProxEnd", False, 0, 0), Member("order", "uint32_t", False, 0, 0), Member("fullness", "double", False, 0, 0), Member("result", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_offset": (Member("prox_surface_offset", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("distance", "double", False, 0, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("result", "ProxSurface", False, 2, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_project": (Member("prox_surface_project", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("curve", "ProxCurve", True, 1, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("curves", "ProxCurves", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "surface_section": (Member("prox_surface_section", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("origin", "double", True, 1, 0), Member("normal", "double", True, 1, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("curves", "ProxCurves", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "section_of_mesh": (Member("prox_section_of_mesh", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("triangles", "uint32_t", True, 1, 0), Member("triangle_count", "size_t", False, 0, 0), Member("origin", "double", True, 1, 0), Member("normal", "double", True, 1, 0), Member("options", "ProxToolOptions", True, 1, 0), Member("curves", "ProxCurves", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_to_json": (Member("prox_curve_to_json", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("text", "char", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("length", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_from_json": (Member("prox_curve_from_json", "ProxStatus", False, 0, 0), [Member("text", "char", True, 1, 0), Member("length", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "surface_to_json": (Member("prox_surface_to_json", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("text", "char", False, 1, 0), Member("capacity", "size_t", False, 0, 0), Member("length", "size_t", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
@@ -324,6 +362,8 @@ FUNCTIONS: dict[str, Signature] = {
     "data_free": (Member("prox_data_free", "void", False, 0, 0), [Member("data", "ProxData", False, 1, 0)]),
     "curve_write": (Member("prox_curve_write", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("path", "char", True, 1, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_encode": (Member("prox_curve_encode", "ProxStatus", False, 0, 0), [Member("curve", "ProxCurve", True, 1, 0), Member("format", "ProxFormat", False, 0, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("file", "ProxFile", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curves_write": (Member("prox_curves_write", "ProxStatus", False, 0, 0), [Member("curves", "ProxCurves", True, 1, 0), Member("path", "char", True, 1, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
+    "curves_encode": (Member("prox_curves_encode", "ProxStatus", False, 0, 0), [Member("curves", "ProxCurves", True, 1, 0), Member("format", "ProxFormat", False, 0, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("file", "ProxFile", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "surface_write": (Member("prox_surface_write", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("path", "char", True, 1, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("deviation", "double", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
     "surface_encode": (Member("prox_surface_encode", "ProxStatus", False, 0, 0), [Member("surface", "ProxSurface", True, 1, 0), Member("format", "ProxFormat", False, 0, 0), Member("options", "ProxWriteOptions", True, 1, 0), Member("file", "ProxFile", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "file_view": (Member("prox_file_view", "ProxStatus", False, 0, 0), [Member("file", "ProxFile", True, 1, 0), Member("view", "ProxFileView", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),

@@ -168,6 +168,8 @@ class Shape:
         fit_tolerance: float | None,
         triangles: ArrayLike | None,
         solid: bool,
+        arcs: bool,
+        feed: float | None,
     ) -> Any:
         dimension = getattr(self._info(), "dimension", 3)
         points = vectors("data", np.empty((0, dimension)) if data is None else data, dimension)
@@ -186,6 +188,8 @@ class Shape:
             triangles=faces,
             triangle_count=len(faces),
             solid=bool(solid),
+            arcs=bool(arcs),
+            feed=optional("feed", feed),
             fit_tolerance=optional("fit_tolerance", fit_tolerance),
             tolerance=optional("tolerance", tolerance),
             units=choice("units", "UNIT", units or "none"),
@@ -205,10 +209,13 @@ class Shape:
         fit_tolerance: float | None = None,
         triangles: ArrayLike | None = None,
         solid: bool = False,
+        arcs: bool = False,
+        feed: float | None = None,
     ) -> float:
         """Writes a file in the format of its extension, whole or not at all, and gives its deviation.
 
-        Any shape goes to .step, .iges, .svg and .json, a curve to .dxf, and a surface to .stl and .obj.
+        Any shape goes to .step, .iges, .svg and .json, a curve to .dxf and .nc, and a surface to .stl
+        and .obj.
 
         Args:
             tolerance: How far the file's shape may be from this one. A plain B-spline is written exactly.
@@ -220,9 +227,11 @@ class Shape:
             fit_tolerance: The tolerance of that fit, which a picture marks.
             triangles: Three indices of those points for each face of a scan. A picture paints its facets.
             solid: Caps the open ends of a tube, for a solid in STEP and a watertight mesh.
+            arcs: DXF holds a curve as a polyline of tangent lines and arcs, and not as a spline.
+            feed: The feed rate of G-code, in units a minute.
         """
         options = self._write_options(
-            tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid
+            tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid, arcs, feed
         )
         deviation = ctypes.c_double()
         self._call("write", c_string("path", os.fsencode(path)), options, deviation)
@@ -230,7 +239,7 @@ class Shape:
 
     def encode(
         self,
-        format: Literal["step", "iges", "dxf", "stl", "obj", "svg", "json"],
+        format: Literal["step", "iges", "dxf", "gcode", "stl", "obj", "svg", "json"],
         *,
         tolerance: float | None = None,
         units: Units | None = None,
@@ -241,10 +250,12 @@ class Shape:
         fit_tolerance: float | None = None,
         triangles: ArrayLike | None = None,
         solid: bool = False,
+        arcs: bool = False,
+        feed: float | None = None,
     ) -> Encoded:
         """The file that `write` makes, in memory."""
         options = self._write_options(
-            tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid
+            tolerance, units, title, max_degree, keep, data, fit_tolerance, triangles, solid, arcs, feed
         )
         file, view = ctypes.c_void_p(), struct("ProxFileView")
         try:

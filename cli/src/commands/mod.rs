@@ -7,3 +7,5 @@ pub mod info;
 pub mod loft;
 mod pins;
 mod plan;
+mod shapes;
+pub mod tools;

@@ -66,14 +66,17 @@ pub(super) fn surface_plan(
     (light, aim(tolerance, outputs, Some(highest).filter(|_| holds_gamma_at_one(matches, light))))
 }
 
+pub(super) fn is_for_cad(outputs: &Outputs) -> bool {
+    outputs.has_any(&[Format::Step, Format::Iges, Format::Dxf, Format::Gcode])
+}
+
 fn is_light(matches: &ArgMatches, outputs: &Outputs, names_base: bool) -> bool {
-    matches.get_flag("light")
-        || (outputs.has_any(&[Format::Step, Format::Iges, Format::Dxf]) && !names_base)
+    matches.get_flag("light") || (is_for_cad(outputs) && !names_base)
 }
 
 /// A degree for a light fit, if the library might pick one that the files do not take.
 fn light_degree(matches: &ArgMatches, outputs: &Outputs, count: Option<usize>) -> Option<usize> {
-    let limit = outputs.highest_degree();
+    let limit = if outputs.has_arcs() { CUBIC } else { outputs.highest_degree() };
     let degree = (limit < HIGHEST_LIGHT_DEGREE).then_some(limit.min(CUBIC))?;
     match count {
         // Too few for a cubic. If the count is exact, the library lowers the degree by itself.

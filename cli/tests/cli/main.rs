@@ -10,3 +10,4 @@ mod manual;
 mod saved;
 mod scratch;
 mod shape;
+mod tools;

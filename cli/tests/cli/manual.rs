@@ -39,6 +39,7 @@ fn the_manual_runs() {
     scratch.write("hull.txt", text(&hill()));
     scratch.write("limb.stl", limb());
     crate::loft::write_sections(&scratch);
+    crate::tools::write_outlines(&scratch);
     let commands = examples(&page);
     assert!(commands.len() > 5);
     for command in commands {
@@ -52,15 +53,16 @@ fn the_help_examples_run() {
         (0..30).map(|i| f64::from(i) / 4.8).map(|t| [9.0 * t.cos(), 5.0 * t.sin()]).collect();
     let scratch = Scratch::with("wing.dat", include_str!("../../../examples-c/naca4412.dat"));
     scratch.write("outline.csv", text(&ring));
-    scratch.write("letter.txt", text(&ring));
     scratch.write("survey.csv", format!("east north\n{}", text(&wave())));
     scratch.write("hull.txt", text(&hill()));
     scratch.write("scan.xyz", text(&hill()));
     scratch.write("limb.stl", limb());
     crate::loft::write_sections(&scratch);
+    crate::tools::write_outlines(&scratch);
     scratch.run("fit wing.dat --points 7 -o wing.json");
     scratch.run("fit hull.txt --points 4 -o hull.json");
-    for name in ["", "fit", "loft", "convert", "eval", "info"] {
+    let tools = "round refit offset project section blend extend trim fair arcs".split(' ');
+    for name in ["", "fit", "loft", "convert", "eval", "info"].into_iter().chain(tools) {
         let help = scratch.run(&format!("{name} --help"));
         let commands = examples(&help);
         assert!(commands.len() > 1, "{help}");

@@ -2,9 +2,9 @@
 
 use super::bundle::{Bundle, add_blend};
 use super::plan::Plan;
-use super::series::Series;
 use crate::basis::{Basis, Rows, Side};
 use crate::convert::chebyshev::{self, NODES, larger};
+use crate::convert::series::Series;
 use crate::linalg::BandedQr;
 use crate::{Result, memory};
 

@@ -2,10 +2,13 @@
 //! surface is the bundle of its net's rows, so the approximation is written once for both.
 
 use crate::basis::{Basis, Rows, Side};
+use crate::convert::function::Function;
 use crate::{Result, memory};
 
 /// Basis values are computed for this many parameters at a time, to stay in the cache.
 const BATCH: usize = 64;
+/// Where a denominator varies by more than this, a control point's whole pull could hide between nodes.
+const MAX_WEIGHT_SPREAD: f64 = 64.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct Bundle {
@@ -86,6 +89,21 @@ impl Bundle {
             }
         }
         Ok(sums)
+    }
+}
+
+impl Function for (&Bundle, Rows) {
+    fn shape(&self) -> (usize, usize) {
+        (self.0.stride(), self.0.dimension)
+    }
+
+    fn values(&mut self, t: &[f64]) -> Result<(Vec<f64>, bool)> {
+        let (points, spread) = self.0.points(t, &mut self.1)?;
+        Ok((points, spread.is_nan() || spread > MAX_WEIGHT_SPREAD))
+    }
+
+    fn width(&self) -> usize {
+        self.0.basis.width()
     }
 }
 

@@ -2,11 +2,12 @@
 
 use super::approximate::approximate;
 use super::exact::exact;
-use super::extent::{Extent, least_gap};
+use super::extent::Extent;
 use super::net::Net;
 use super::options::{BsplineOptions, Exported};
 use super::refusal::at_tolerance;
 use crate::basis::Basis;
+use crate::convert::rounding::least_gap;
 use crate::{Curve, Result, memory};
 
 impl Curve {

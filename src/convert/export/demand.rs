@@ -4,9 +4,9 @@
 //! error, over the error aimed at, says into how many spans it should be turned.
 
 use super::attempt::Attempt;
-use super::extent::least_gap;
 use super::plan::Plan;
 use crate::convert::chebyshev::NODES;
+use crate::convert::rounding::least_gap;
 use crate::{Result, memory};
 
 /// Where nothing is known of how uneven the errors will be, spans aim at this share of the error allowed.

@@ -14,8 +14,3 @@ impl Extent {
         Self { range: basis.domain(), is_closed: keep_periodic && basis.is_periodic() }
     }
 }
-
-/// Parameters in `range` that are closer than this count as one: there is no room to sample between them.
-pub(super) fn least_gap((start, end): (f64, f64)) -> f64 {
-    4096.0 * f64::EPSILON * start.abs().max(end.abs())
-}

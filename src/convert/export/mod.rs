@@ -19,11 +19,12 @@ mod net;
 mod options;
 mod plan;
 mod refusal;
+mod sampled;
 mod search;
-mod series;
 mod surface;
 mod tangled;
 mod target;
 
 pub use limits::{MAX_EXPORT_POINTS, MAX_EXPORT_SAMPLES};
 pub use options::{BsplineOptions, Exported};
+pub(crate) use sampled::spline_near;

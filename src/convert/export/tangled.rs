@@ -8,11 +8,11 @@ use super::approximate::{sampled, within};
 use super::direction::Along;
 use super::limits::{Limits, MAX_EXPORT_SAMPLES};
 use super::options::Exported;
-use super::series::Series;
 use super::target::Target;
 use crate::basis::{Basis, Side};
 use crate::convert::chebyshev::{self, NODES};
 use crate::convert::rounding::{LOOSEST_TOLERANCE, rounding};
+use crate::convert::series::Series;
 use crate::vector::transposed;
 use crate::{Direction, MAX_POINTS, Result, Surface, memory};
 

@@ -1,12 +1,14 @@
 //! What a B-spline has to match: a bundle's series, and the places that need care.
 
 use super::bundle::Bundle;
-use super::extent::{Extent, least_gap};
+use super::extent::Extent;
 use super::joint::Joint;
-use super::series::Series;
+use super::limits::{MAX_EXPORT_SAMPLES, MAX_EXPORT_WORK};
 use crate::basis::{Basis, Rows};
 use crate::convert::cells::cells_per_span;
 use crate::convert::chebyshev;
+use crate::convert::rounding::least_gap;
+use crate::convert::series::Series;
 use crate::{Result, memory};
 
 /// A kept parameter gets no knot within this share of the range from another anchor: control
@@ -44,8 +46,11 @@ impl Target {
         let breaks = break_anchors(bundle, &stations, extent.is_closed)?;
         let anchors = with_kept(bundle, breaks, keep, extent)?;
         let bounds = first_bounds(&bundle.basis, &anchors, extent)?;
+        let samples =
+            (MAX_EXPORT_WORK / bundle.basis.width() as u64).min(MAX_EXPORT_SAMPLES as u64);
+        let max_cells = samples as usize / (chebyshev::NODES * bundle.stride());
         Ok(Self {
-            series: Series::of(bundle, &bounds, goal)?,
+            series: Series::of(&mut (bundle, Rows::default()), &bounds, goal, max_cells)?,
             anchors,
             is_closed: extent.is_closed,
         })

@@ -7,6 +7,7 @@ use nalgebra::DMatrix;
 use super::division::weight_lines;
 use crate::basis::{Basis, Rows, Side};
 use crate::convert::chebyshev::cosine;
+use crate::convert::function::halve;
 use crate::convert::rounding::is_too_narrow;
 use crate::kernel::BINOMIALS;
 use crate::spline::bezier::blend;
@@ -56,23 +57,19 @@ impl Strips {
         let negligible = if own_degree.is_none() && weights.is_empty() { NEGLIGIBLE } else { 0.0 };
         let mut interpolant = Interpolant::new(basis, degree)?;
         let mut strips = Self { degree, error: 0.0, cells: Vec::new(), coefficients: Vec::new() };
-        let mut waiting = division;
-        waiting.reverse();
-        let mut start = waiting.pop().unwrap_or_default();
-        while let Some(&end) = waiting.last() {
-            if strips.cells.len() + waiting.len() > MAX_POINTS {
-                fail!(Limit, "the surface has too much detail to be searched");
-            }
-            interpolant.fit(start, end)?;
-            let error = if own_degree.is_some() { 0.0 } else { interpolant.error(&weights) };
-            if error > GOAL && !is_too_narrow(start, end) {
-                memory::push(&mut waiting, start.midpoint(end))?;
-                continue;
-            }
-            strips.error = strips.error.max(error.min(GOAL) + 2.0 * negligible);
-            strips.push((start, end), &interpolant, negligible)?;
-            waiting.pop();
-            start = end;
+        for (k, ends) in division.windows(2).enumerate() {
+            halve((ends[0], ends[1]), |start, end| {
+                if strips.cells.len() + division.len() - k > MAX_POINTS + 1 {
+                    fail!(Limit, "the surface has too much detail to be searched");
+                }
+                interpolant.fit(start, end)?;
+                let error = if own_degree.is_some() { 0.0 } else { interpolant.error(&weights) };
+                if error > GOAL && !is_too_narrow(start, end) {
+                    return Ok(false);
+                }
+                strips.error = strips.error.max(error.min(GOAL) + 2.0 * negligible);
+                strips.push((start, end), &interpolant, negligible).map(|()| true)
+            })?;
         }
         Ok(strips)
     }

@@ -1,12 +1,11 @@
 //! Pieces for a curve that has none of its own: Chebyshev interpolants, halved until they fit.
 
-use smallvec::SmallVec;
-
 use super::piece::Piece;
 use super::section::Section;
 use crate::basis::Side;
 use crate::convert::cells::Cells;
 use crate::convert::chebyshev::{self, DEGREE, NODES, TO_SERIES};
+use crate::convert::function::halve;
 use crate::convert::rounding::is_too_narrow;
 use crate::kernel::BINOMIALS;
 use crate::vector::{Vec3, padded};
@@ -48,26 +47,19 @@ pub(super) fn fill(
     goal: f64,
     section: &mut Section,
 ) -> Result<()> {
-    let (mut start, mut waiting) = (range.0, SmallVec::<[f64; 64]>::new());
+    let mut start = range.0;
     cells.for_each(curve.as_basis(), range, |_, end| {
         // A footpoint within rounding of a knot makes no piece of its own.
         let is_sliver = |a: f64, b: f64| b - a <= 4.0 * f64::EPSILON * a.abs().max(b.abs());
         if end < range.1 && (is_sliver(start, end) || is_sliver(end, range.1)) {
             return Ok(());
         }
-        waiting.push(end);
-        while let Some(&end) = waiting.last() {
+        halve((std::mem::replace(&mut start, end), end), |start, end| {
             if section.piece_count() >= MAX_PIECES {
                 fail!(Limit, "the curve has too much detail near t = {start:?} to be searched");
             }
-            if push_if_close(curve, cells, (start, end), goal, section)? {
-                start = end;
-                waiting.pop();
-            } else {
-                waiting.push(start.midpoint(end));
-            }
-        }
-        Ok(())
+            push_if_close(curve, cells, (start, end), goal, section)
+        })
     })
 }
 

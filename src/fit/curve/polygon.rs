@@ -1,11 +1,9 @@
 //! The terms on the control polygon: evenness, advance and convexity.
-//!
-//! A curve crosses a line no more often than its polygon does, so it has no more inflections.
 
 use super::fitter::{Fitter, Strictness};
 use super::solve::Run;
 use crate::fit::engine::{
-    Advance, Difference, Evenness, Joint, Leg, Model, Residuals, Sample, Side, Term,
+    Advance, Convexity, Difference, Evenness, Joint, Leg, Sample, Side, Term,
 };
 use crate::vector::Vec3;
 use crate::{Result, memory};
@@ -139,7 +137,7 @@ impl<'a> Polygon<'a> {
     fn convexity(&self) -> Result<Convexity> {
         let (outline, count, mut hinges) = (&self.fitter.outline, self.joints.len(), Vec::new());
         let Some(normal) = self.fitter.convexity_normal(self.side) else {
-            return Ok(Convexity(hinges));
+            return Ok(Convexity { hinges, least: 0.0 });
         };
         let period = if self.side.form.closed { 1.0 } else { f64::MAX };
         let gap = |k: usize, end: f64| {
@@ -159,7 +157,7 @@ impl<'a> Polygon<'a> {
                 memory::push(&mut hinges, (points, normal * side, scale))?;
             }
         }
-        Ok(Convexity(hinges))
+        Ok(Convexity { hinges, least: 0.0 })
     }
 }
 
@@ -170,28 +168,5 @@ impl Fitter<'_> {
         let is_asked = self.strictness != Strictness::Free && !options.allow_inflections;
         let is_possible = self.task.is_joint() && !options.hold_parameters && side.width() > 2;
         self.plane.filter(|_| is_asked && is_possible).map(|plane| plane.normal())
-    }
-}
-
-/// Joints, each with the axis about which it must not turn backwards, and the root of its weight.
-/// The residual is the height of its middle point over the chord.
-struct Convexity(Vec<([usize; 3], Vec3, f64)>);
-
-impl Term<1> for Convexity {
-    fn add_residuals(&self, model: &Model<1>, residuals: &mut Residuals) -> Result<()> {
-        self.0.iter().try_for_each(|&(points, axis, scale)| {
-            let [before, here, after] = points.map(|i| model.net.points[i]);
-            let (a, b) = (here - before, after - here);
-            let length = a.norm() + b.norm() + 1e-30;
-            let height = a.cross(&b).dot(&axis) / length;
-            let unit = |leg: Vec3| leg.try_normalize(0.0).unwrap_or_default();
-            let by_a = (b.cross(&axis) - unit(a) * height) / length;
-            let by_b = (axis.cross(&a) - unit(b) * height) / length;
-            residuals.push(
-                (height, scale),
-                true,
-                points.into_iter().zip([-by_a, by_a - by_b, by_b]),
-            )
-        })
     }
 }

@@ -13,6 +13,7 @@
 mod advance;
 mod alternating;
 mod blend;
+mod convexity;
 mod equations;
 mod evenness;
 mod feet;
@@ -30,6 +31,7 @@ mod side;
 mod tests;
 
 pub(super) use advance::{Advance, Leg};
+pub(super) use convexity::Convexity;
 pub(super) use evenness::{Evenness, Joint};
 pub(super) use levenberg::Effort;
 pub(super) use model::{Foot, Jets, Model, Net};

@@ -87,6 +87,12 @@ pub(in crate::fit) trait Search<const N: usize> {
 
     /// How many more control points `sides` may get along `axis`.
     fn room(&self, sides: &[Side; N], axis: usize) -> usize;
+
+    /// If no direction lowers the logarithm of the misfit by this much, the cheapest grows. A wave shows no gain
+    /// until there are knots enough for all of it, while the other direction always shows a little.
+    fn least_gain(&self) -> f64 {
+        f64::MIN
+    }
 }
 
 /// Adds control points until the candidate passes. If it cannot, the result is the closest one seen.
@@ -132,8 +138,11 @@ fn grown<const N: usize>(
         sides[axis] = side;
         let Some(next) = search.candidate(sides, Some(current))? else { continue };
         let price = (next.count() as f64 / current.count() as f64).ln();
-        let gain = (current.misfit() - next.misfit()) / price;
-        let merit = if next.passes() { f64::MAX / next.count() as f64 } else { gain };
+        let merit = match current.misfit() - next.misfit() {
+            _ if next.passes() => f64::MAX / next.count() as f64,
+            gain if gain < search.least_gain() => -price,
+            gain => gain / price,
+        };
         best = Some(best.filter(|best| best.0 >= merit).unwrap_or((merit, next)));
     }
     Ok(best.map(|best| best.1))

@@ -5,7 +5,7 @@ use super::options::LoftEnd;
 use super::tracks::Matching;
 use crate::fit::engine::{Jets, Net, Problem, Sample};
 use crate::vector::{Vec3, padded};
-use crate::{Result, Surface, memory};
+use crate::{Result, Surface, check, memory};
 
 /// A neighbour's tangent plane is taken at this many places along each span.
 const STATIONS: usize = 6;
@@ -24,7 +24,7 @@ pub(super) fn slopes(
     let chords = between.chords(gap)?;
     let direction = match input.options.ends[end] {
         LoftEnd::Free => return Ok(None),
-        LoftEnd::Direction(vector) => (Vec3::from(vector) / Vec3::from(vector).amax()).normalize(),
+        LoftEnd::Direction(vector) => check::direction("the direction of an end", &vector)?,
         LoftEnd::Normal => {
             let own = if is_tip { inner } else { i };
             matching.outlines[own].normal.ok_or_else(|| error!(Degenerate at own, "sections[{own}] is a line, and has no normal; give a direction"))?

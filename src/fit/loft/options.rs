@@ -114,10 +114,7 @@ impl LoftOptions<'_> {
         }
         for end in self.ends {
             if let LoftEnd::Direction(vector) = end {
-                check::finite("the direction of an end", &vector)?;
-                if vector == [0.0; 3] {
-                    fail!(Argument, "the direction of an end is zero");
-                }
+                check::direction("the direction of an end", &vector)?;
             }
         }
         let mut total = 0;

@@ -108,7 +108,7 @@ fn parse(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> Resu
         Format::Dxf => drawing::dxf::read(&text::decode(bytes)?, options),
         Format::Svg => drawing::svg::read(&text::decode(bytes)?, options),
         Format::Json => return saved_shape(&text::decode(bytes)?, options),
-        Format::Step | Format::Iges => fail!(
+        Format::Step | Format::Iges | Format::Gcode => fail!(
             Format,
             "STEP and IGES are written but not read: export the shape as DXF, STL or points"
         ),

@@ -1,19 +1,20 @@
-//! Each curve as one SPLINE in a DXF file of AutoCAD 2000, the version that most programs read.
+//! Each curve as one SPLINE or LWPOLYLINE in a DXF file of AutoCAD 2000, the version that most programs read.
 //!
 //! Beside the spline stand the tables, blocks and dictionaries without which AutoCAD refuses a file.
 
 use std::fmt::Display;
 
+use super::Encoded;
+use super::contours::Contours;
 use super::job::{FINEST, Job, Shape, diagonal, unpacked};
 use super::kernel::Wireframe;
 use super::options::CUBIC;
 use super::sink::Sink;
-use super::{Encoded, plane};
 use crate::convert::boxes::Aabb;
 use crate::io::Format;
 use crate::io::units::StepUnit;
 use crate::vector::length;
-use crate::{Curve, Exported, Result, memory};
+use crate::{Curve, Exported, Result, Segment, memory};
 
 /// Without a tolerance, a cubic stays within this share of the size. The usual share would take
 /// three times the control points.
@@ -35,24 +36,41 @@ const RATIONAL: u8 = 4;
 const PLANAR: u8 = 8;
 
 pub(super) fn encode(curves: &[Curve], job: &Job) -> Result<Encoded> {
+    if job.options.arcs {
+        let contours = Contours::new(curves, 1.0, job)?;
+        let entities = |file: &mut File, owner| {
+            contours.all.iter().for_each(|contour| file.polyline(contour, owner));
+            Ok(())
+        };
+        return Ok(contours.encoded(drawing(curves, job, entities)?));
+    }
     let mut splines = Wireframe { chains: curves.len(), ..Wireframe::default() };
     for curve in curves {
         let Exported { bspline, deviation, .. } = export(curve, job)?;
         splines.deviation = splines.deviation.max(deviation);
         memory::push(&mut splines.edges, bspline)?;
     }
-    let extent = Aabb::around(Shape::Curves(&splines.edges).control_points());
+    let entities =
+        |file: &mut File, owner| splines.edges.iter().try_for_each(|edge| file.spline(edge, owner));
+    Ok(splines.encoded(drawing(&splines.edges, job, entities)?))
+}
+
+/// The file round one entity for each of the `curves`.
+fn drawing(
+    curves: &[Curve],
+    job: &Job,
+    entities: impl FnOnce(&mut File, u32) -> Result<()>,
+) -> Result<Vec<u8>> {
+    let extent = Aabb::around(Shape::Curves(curves).control_points());
     let mut file = File::default();
     file.header(job, extent, OTHER_HANDLES + curves.len());
     file.section("CLASSES", |_| {});
     let spaces = file.section("TABLES", |file| file.tables(extent));
     file.section("BLOCKS", |file| file.blocks(spaces));
-    file.section("ENTITIES", |file| {
-        splines.edges.iter().try_for_each(|edge| file.spline(edge, spaces[0]))
-    })?;
+    file.section("ENTITIES", |file| entities(file, spaces[0]))?;
     file.section("OBJECTS", File::dictionaries);
     file.group(0, "EOF");
-    Ok(splines.encoded(file.sink.finish()?))
+    file.sink.finish()
 }
 
 fn export(curve: &Curve, job: &Job) -> Result<Exported<Curve>> {
@@ -213,7 +231,7 @@ impl File {
                 knots.len()
             );
         }
-        let normal = plane::normal(bspline);
+        let normal = bspline.plane_normal(0.0);
         self.entity("SPLINE", "AcDbSpline", owner);
         if let Some(normal) = normal {
             self.point(210, normal.as_slice());
@@ -236,6 +254,21 @@ impl File {
             }
         }
         Ok(())
+    }
+
+    fn polyline(&mut self, segments: &[Segment], owner: u32) {
+        let (start, end) = (segments[0].start, segments[segments.len() - 1].end);
+        self.entity("LWPOLYLINE", "AcDbPolyline", owner);
+        self.group(90, segments.len() + usize::from(start != end));
+        self.group(70, u8::from(start == end));
+        self.real(38, start[2]);
+        for segment in segments {
+            self.point(10, &segment.start[..2]);
+            self.real(42, segment.bulge);
+        }
+        if start != end {
+            self.point(10, &end[..2]);
+        }
     }
 
     fn dictionaries(&mut self) {

@@ -5,11 +5,12 @@
 
 use std::fmt::Display;
 
-use super::brep::{Face, Shell, Use, closed_directions};
+use super::Encoded;
+use super::brep::{Face, Shell, Use};
 use super::job::{Job, unpacked};
 use super::kernel::{self, UNCERTAINTY, Wireframe};
 use super::sink::{self, Sink};
-use super::{Encoded, plane};
+use crate::surface::seams::closed_directions;
 use crate::vector::{Vec3, transposed};
 use crate::{Curve, Direction, Result, Surface, memory};
 
@@ -134,7 +135,7 @@ impl File {
     }
 
     fn curve(&mut self, edge: &Curve, status: &str) -> Result<usize> {
-        let (values, dimension, normal) = (edge.points(), edge.dimension(), plane::normal(edge));
+        let (values, dimension, normal) = (edge.points(), edge.dimension(), edge.plane_normal(0.0));
         if status != PARAMETRIC {
             self.note_reach(values);
         }

@@ -113,6 +113,7 @@ impl<'a> Job<'a> {
         let (options, dimension) = (self.options, self.shape.dimension());
         options.tolerance.map_or(Ok(()), |value| check::tolerance("tolerance", value))?;
         options.fit_tolerance.map_or(Ok(()), |value| check::tolerance("fit_tolerance", value))?;
+        options.feed.map_or(Ok(()), |value| check::tolerance("feed", value))?;
         let count = check::points("data", options.data, dimension)?;
         let weights = options.weights.unwrap_or_default();
         check::finite("weights", weights)?;

@@ -1,23 +1,23 @@
 //! Writes curves and surfaces for CAD, as meshes, and as pictures.
 
 mod brep;
+mod contours;
 mod destination;
 mod dxf;
 mod edges;
+mod gcode;
 mod iges;
 mod job;
 mod kernel;
 mod mesh;
 mod options;
 mod picture;
-mod plane;
 mod sink;
 mod solid;
 mod step;
 
 use std::path::Path;
 
-pub(super) use brep::closed_directions;
 pub use destination::{Destination, Staged};
 pub use options::WriteOptions;
 
@@ -93,7 +93,7 @@ impl Format {
         let is_written =
             |format: &Self| [false, true].iter().any(|&kind| format.check_holds(kind).is_ok());
         Self::of(&path).filter(is_written).ok_or_else(|| {
-            error!(Argument, "the extension chooses the format, and must be .step, .iges, .dxf, .stl, .obj, .svg or .json")
+            error!(Argument, "the extension chooses the format, and must be .step, .iges, .dxf, .nc, .stl, .obj, .svg or .json")
                 .within_file(path.as_ref())
         })
     }
@@ -101,9 +101,10 @@ impl Format {
     /// Refuses a format in which a surface, or else a curve, cannot be written.
     pub fn check_holds(self, is_surface: bool) -> Result<()> {
         match (self, is_surface) {
-            (Self::Dxf, true) => fail!(
+            (Self::Dxf | Self::Gcode, true) => fail!(
                 Unsupported,
-                "DXF is for curves, and this is a surface: write STEP, IGES, OBJ or STL"
+                "{} is for curves, and this is a surface: write STEP, IGES, OBJ or STL",
+                if self == Self::Dxf { "DXF" } else { "G-code" }
             ),
             (Self::Obj | Self::Stl, false) => fail!(
                 Unsupported,
@@ -115,6 +116,7 @@ impl Format {
                 | Self::Step
                 | Self::Iges
                 | Self::Dxf
+                | Self::Gcode
                 | Self::Obj
                 | Self::Stl,
                 _,
@@ -155,7 +157,7 @@ fn encode_job(job: &Job, format: Format) -> Result<Encoded> {
         (Format::Json, Shape::Curves(curves)) => {
             fail!(
                 Unsupported,
-                "JSON holds one curve, and there are {}: choose one with `outline`",
+                "JSON holds one curve, and there are {}: write STEP or DXF, or of a drawing choose one with `outline`",
                 curves.len()
             )
         }
@@ -167,6 +169,7 @@ fn encode_job(job: &Job, format: Format) -> Result<Encoded> {
         }
         (Format::Svg, _) => picture::draw(job).map(Encoded::exact),
         (Format::Dxf, Shape::Curves(curves)) => dxf::encode(curves, job),
+        (Format::Gcode, Shape::Curves(curves)) => gcode::encode(curves, job),
         (Format::Iges, Shape::Curves(curves)) => iges::encode_curves(curves, job),
         (_, Shape::Curves(curves)) => step::encode_curves(curves, job),
         (Format::Obj, Shape::Surface(surface)) => mesh::encode_obj(surface, job),

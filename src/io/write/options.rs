@@ -33,15 +33,20 @@ pub struct WriteOptions<'a> {
     /// Caps the open ends of a tube, so that STEP holds a solid, IGES its faces, and OBJ and STL a
     /// watertight mesh. JSON and pictures are as without it.
     pub solid: bool,
+    /// DXF holds each curve as a polyline of tangent lines and arcs, and not as a spline.
+    pub arcs: bool,
+    /// The feed rate of G-code, in units a minute; by default 100 mm or 4 inches.
+    pub feed: Option<f64>,
 }
 
 impl WriteOptions<'_> {
     /// The highest degree of a plain B-spline that `format` holds exactly under these options. A mesh
-    /// holds none.
+    /// holds none, and neither do lines and arcs.
     pub fn highest_degree(&self, format: Format) -> usize {
         match format {
+            Format::Dxf if self.arcs => 0,
             Format::Dxf => self.max_degree.unwrap_or(CUBIC).min(DXF_LIMIT),
-            Format::Obj | Format::Stl => 0,
+            Format::Obj | Format::Stl | Format::Gcode => 0,
             _ => self.max_degree.unwrap_or(KERNEL_DEFAULT),
         }
     }

@@ -13,7 +13,8 @@ impl Surface {
             let mut sides = [[0.0; 3]; 2];
             for (side, sign) in sides.iter_mut().zip([1.0, -1.0]) {
                 for (axis, coordinate) in side.iter_mut().enumerate() {
-                    let [u, v] = minimum(patches, Goal::Lowest(Vec3::ith(axis, sign)))?.parameters;
+                    let [u, v] =
+                        minimum(patches, Goal::Lowest(Vec3::ith(axis, sign)), &mut 0)?.parameters;
                     // Rounding must not give a flat surface a thickness.
                     *coordinate = self.point(u, v)?[axis].clamp(low[axis], high[axis]);
                 }

@@ -32,14 +32,15 @@ const DETAILED_PARTS: usize = 2000;
 /// patch to show may lie on its edge, and hold a descent that came there too early.
 const MARGIN: f64 = 0.02;
 
-pub(super) fn minimum(patches: &Patches, goal: Goal) -> Result<Place> {
+/// It adds the `parts` that it looks at.
+pub(super) fn minimum(patches: &Patches, goal: Goal, parts: &mut usize) -> Result<Place> {
     let polisher = Polisher { surface: &patches.surface, goal };
     let first = polisher.place(patches.surface.domain().map(|range| range.0))?;
-    let found = improved(patches, polisher, None, first)?;
+    let found = improved(patches, polisher, None, first, parts)?;
     match patches.surface.region()? {
         Some(region) if !region.contains(found.parameters)? => {
             let on_loops = edges::minimum(polisher, Place { value: f64::INFINITY, ..found })?;
-            improved(patches, polisher, Some(region), on_loops)
+            improved(patches, polisher, Some(region), on_loops, parts)
         }
         _ => Ok(found),
     }
@@ -51,6 +52,7 @@ fn improved(
     polisher: Polisher,
     region: Option<&Region>,
     best: Place,
+    parts: &mut usize,
 ) -> Result<Place> {
     let (goal, is_hemmed_in) = (polisher.goal, region.is_none());
     let mut search = Search { patches, polisher, goal, region, best, is_hemmed_in, parts: 0 };
@@ -69,6 +71,7 @@ fn improved(
         waiting.try_reserve(2).map_err(|_| error!(Memory, "could not allocate a list of boxes"))?;
         waiting.extend(halves.iter().map(|half| Waiting(goal.least_in(&half.bounds), half)));
     }
+    *parts += search.parts;
     // Just across an edge there may be a place whose gain was too small to look for.
     if search.is_hemmed_in {
         let found = polisher.descend(search.best.parameters, patches.surface.domain())?;

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::closed_directions;
 use crate::basis::{Basis, Side};
 use crate::spatial::angle;
 use crate::spline::bezier::blend;
+use crate::surface::seams::closed_directions;
 use crate::vector::{Vec3, length, transposed};
 use crate::{Curve, Result, Surface, memory};
 

@@ -5,10 +5,7 @@
 
 mod caps;
 mod creases;
-mod seams;
 mod sew;
-
-pub(in crate::io) use seams::closed_directions;
 
 use self::sew::Sewing;
 use super::solid::Closure;

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::seams::{closed_directions, gap};
 use super::{Demands, Edge, Face, Shell, Use};
 use crate::io::write::job::{diagonal, unpacked};
 use crate::spline::bezier::blend;
+use crate::surface::seams::{closed_directions, gap};
 use crate::trim::{Lifter, Lines, Stretch};
 use crate::vector::{Vec3, length};
 use crate::{BsplineOptions, Curve, Result, Surface, memory};

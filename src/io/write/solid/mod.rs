@@ -10,9 +10,9 @@ pub(super) use cap::Cap;
 pub(super) use rims::{Rim, Step, rims};
 pub(super) use skin::Skin;
 
-use super::brep::closed_directions;
 use super::job::{diagonal, unpacked};
 use crate::io::phrases::counted;
+use crate::surface::seams::closed_directions;
 use crate::{Direction, Result, Surface, memory};
 
 /// The mesh is within this share of the size,
@@ -38,7 +38,7 @@ impl Closure {
         else {
             fail!(
                 Unsupported,
-                "`solid` needs a tube, and this face is like a disc: its surface is closed in neither u nor v"
+                "`solid` needs a tube, and this face is like a disc: its surface is closed in neither u nor v; a loft of open sections needs `closed`"
             );
         };
         let (start, end) = surface.domain()[round.other() as usize];

@@ -1,13 +1,12 @@
-//! A bundle as a Chebyshev series on each of some cells, far closer to it than the tolerance.
+//! A function as a Chebyshev series on each of some cells, far closer to it than the tolerance.
 //!
-//! The bundle is sampled only here. Every B-spline that is tried is compared with the series, and
+//! The function is sampled only here. Every B-spline that is tried is compared with the series, and
 //! the difference of two polynomials can be bounded everywhere, not only at samples.
 
-use super::bundle::Bundle;
-use super::extent::least_gap;
-use super::limits::{MAX_EXPORT_SAMPLES, MAX_EXPORT_WORK};
-use crate::basis::{Rows, Side};
-use crate::convert::chebyshev::{self, NODES, Polynomial, larger};
+use super::chebyshev::{self, NODES, Polynomial, larger};
+use super::function::{Function, halve};
+use super::rounding::least_gap;
+use crate::basis::Side;
 use crate::linalg::dot;
 use crate::{Result, memory};
 
@@ -15,64 +14,61 @@ use crate::{Result, memory};
 /// covers coefficients that do not decay at all, as from a turn that only one node has caught.
 const TAIL: usize = 4;
 const TAIL_FACTOR: f64 = 8.0;
-/// Where a denominator varies by more than this, a control point's whole pull could hide between nodes.
-const MAX_WEIGHT_SPREAD: f64 = 64.0;
 /// No two points in local coordinates are further apart.
 const LOCAL_DIAMETER: f64 = 8.0;
 
-pub(super) struct Series {
+pub(crate) struct Series {
     /// The cells' ends, rising.
     pub bounds: Vec<f64>,
     /// `[cell][curve][coordinate]`.
     pub polynomials: Vec<Polynomial>,
     /// Coordinates of one curve's point.
     pub dimension: usize,
-    /// How far a curve of the bundle is from its series, at most.
+    /// How far a curve of the function is from its series, at most.
     pub error: f64,
 }
 
 impl Series {
     /// Halves the cells between `bounds` until each is within `goal`, or as close as rounding lets
-    /// it be. The bundle is smooth inside each of them.
-    pub fn of(bundle: &Bundle, bounds: &[f64], goal: f64) -> Result<Self> {
-        let (stride, dimension) = (bundle.stride(), bundle.dimension);
-        let max_cells = (MAX_EXPORT_WORK / bundle.basis.width() as u64)
-            .min(MAX_EXPORT_SAMPLES as u64) as usize
-            / (NODES * stride);
+    /// it be. The function is smooth inside each of them.
+    pub fn of(
+        function: &mut impl Function,
+        bounds: &[f64],
+        goal: f64,
+        max_cells: usize,
+    ) -> Result<Self> {
+        let (stride, dimension) = function.shape();
         let narrowest = least_gap((bounds[0], bounds[bounds.len() - 1])) / 16.0;
         let mut series =
             Self { bounds: vec![bounds[0]], polynomials: Vec::new(), dimension, error: 0.0 };
-        let mut waiting = memory::collected(bounds[1..].iter().rev().copied())?;
-        let (mut start, mut rows) = (bounds[0], Rows::default());
-        while let Some(&end) = waiting.last() {
-            if series.bounds.len() + waiting.len() > max_cells + 1 {
-                fail!(
-                    Limit,
-                    "the shape has too much detail to approximate: it takes more than {} samples",
-                    max_cells * NODES
-                );
-            }
-            let (points, spread) = bundle.points(&chebyshev::nodes(start, end), &mut rows)?;
-            let held = series.polynomials.len();
-            memory::reserve(&mut series.polynomials, stride)?;
-            series
-                .polynomials
-                .extend((0..stride).map(|place| chebyshev::coefficients(&points[place..], stride)));
-            let sizes = sizes(&series.polynomials[held..], dimension);
-            let error =
-                if spread <= MAX_WEIGHT_SPREAD { tail_error(&sizes) } else { LOCAL_DIAMETER };
-            let is_done = error <= goal
-                || end - start <= narrowest
-                || is_rounding(error, &sizes, (start, end), bundle.basis.width());
-            if is_done {
-                series.error = larger(series.error, error);
-                memory::push(&mut series.bounds, end)?;
-                waiting.pop();
-                start = end;
-            } else {
-                series.polynomials.truncate(held);
-                memory::push(&mut waiting, start + 0.5 * (end - start))?;
-            }
+        for (k, ends) in bounds.windows(2).enumerate() {
+            halve((ends[0], ends[1]), |start, end| {
+                if series.bounds.len() + bounds.len() - k > max_cells + 2 {
+                    fail!(
+                        Limit,
+                        "the shape has too much detail to approximate: it takes more than {} samples",
+                        max_cells * NODES
+                    );
+                }
+                let (points, may_hide) = function.values(&chebyshev::nodes(start, end))?;
+                let held = series.polynomials.len();
+                memory::reserve(&mut series.polynomials, stride)?;
+                let own =
+                    (0..stride).map(|place| chebyshev::coefficients(&points[place..], stride));
+                series.polynomials.extend(own);
+                let sizes = sizes(&series.polynomials[held..], dimension);
+                let error = if may_hide { LOCAL_DIAMETER } else { tail_error(&sizes) };
+                let is_done = error <= goal
+                    || end - start <= narrowest
+                    || is_rounding(error, &sizes, (start, end), function.width());
+                if is_done {
+                    series.error = larger(series.error, error);
+                    memory::push(&mut series.bounds, end)?;
+                } else {
+                    series.polynomials.truncate(held);
+                }
+                Ok(is_done)
+            })?;
         }
         Ok(series)
     }
@@ -86,7 +82,7 @@ impl Series {
         self.polynomials.len() / self.cell_count()
     }
 
-    fn cell(&self, cell: usize) -> &[Polynomial] {
+    pub fn cell(&self, cell: usize) -> &[Polynomial] {
         let stride = self.stride();
         &self.polynomials[cell * stride..][..stride]
     }

@@ -1,5 +1,7 @@
 //! The commands and flags, with their help.
 
+mod tools;
+
 use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, Command, value_parser};
@@ -59,7 +61,9 @@ pub fn program() -> Command {
         .after_help(EXAMPLES)
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([fit(), loft(), convert(), eval(), info()])
+        .subcommands([fit(), loft()])
+        .subcommands(tools::all())
+        .subcommands([convert(), eval(), info()])
 }
 
 fn command(name: &'static str, about: &'static str, file: &'static str) -> Command {
@@ -231,14 +235,17 @@ pub fn curve_flags() -> [Arg; 16] {
     ]
 }
 
-fn output_flags() -> [Arg; 4] {
+fn output_flags() -> [Arg; 6] {
     [
-        output("Write a .json, .svg, .dxf, .step, .iges, .obj or .stl file; repeatable")
+        output("Write a .json, .svg, .dxf, .nc, .step, .iges, .obj or .stl file; repeatable")
             .action(ArgAction::Append),
         option("max-degree", "D", "The highest degree in CAD files [default: 3 in DXF, else 12]")
             .value_parser(count(1, MAX_SPLINE_DEGREE)),
         option("title", "TEXT", "The shape's name [default: the file's title or name]"),
         flag("solid", "Cap the ends of a tube, for a solid in STEP and a watertight mesh"),
+        flag("arcs", "Write DXF as polylines of tangent lines and arcs"),
+        option("feed", "RATE", "The feed rate of G-code, in units a minute [default: 100 mm]")
+            .value_parser(arguments::positive),
     ]
 }
 
