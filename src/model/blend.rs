@@ -8,6 +8,8 @@ use crate::{Base, Curve, End, Result, check};
 
 /// The bending is summed over this many parts.
 const PARTS: u32 = 48;
+/// One that turns by this many radians has a cusp.
+const CUSP: f64 = 2.8;
 /// The speeds at the ends are sought within this factor of a circle's, with steps that are halved this often.
 const SEARCH: (f64, u32) = (8.0, 10);
 
@@ -73,20 +75,25 @@ impl Curve {
         let half =
             angle(exits[0].0[1], chord).midpoint(angle(exits[1].0[1], -chord)).clamp(1e-3, 2.0);
         let usual = half / half.sin();
-        let (mut speeds, mut least) = ([usual; 2], bending(&with([usual; 2])?)?);
+        let (mut speeds, mut least) = ([usual; 2], bending(&with([usual; 2])?)?.0);
         for factor in (1..=SEARCH.1).map(|k| SEARCH.0.powf(0.5_f64.powi(k as i32))) {
             for powers in [[-1, -1], [1, 1], [-1, 0], [0, -1], [1, 0], [0, 1]] {
                 // A wide loop bends little too, and is no blend.
                 let tried = [0, 1].map(|k| (speeds[k] * factor.powi(powers[k])).min(1.5 * usual));
-                let own = bending(&with(tried)?)?;
+                let own = bending(&with(tried)?)?.0;
                 if own < (1.0 - 1e-6) * least - 1e-12 {
                     (speeds, least) = (tried, own);
                 }
             }
         }
-        let mut blend = moved(&with(speeds.map(|speed| speed * fullness))?, dimension, |point| {
-            placement.to_world(point)
-        })?;
+        let local = with(speeds.map(|speed| speed * fullness))?;
+        if bending(&local)?.1 > CUSP {
+            fail!(
+                Degenerate,
+                "the blend would turn back on itself; choose the other ends, or trim the curves first"
+            );
+        }
+        let mut blend = moved(&local, dimension, |point| placement.to_world(point))?;
         blend.set_points(2 * order + 1, &points[1].as_slice()[..dimension])?;
         Ok(blend)
     }
@@ -148,13 +155,16 @@ impl Exit {
 }
 
 /// The integral of the squared curvature, times the length. For a given turn it is least on a circle.
-fn bending(curve: &Curve) -> Result<f64> {
+/// With it comes the widest turn of one part.
+fn bending(curve: &Curve) -> Result<(f64, f64)> {
+    let mut widest = 0.0_f64;
     let (mut energy, mut whole, mut last) = (0.0, 0.0, curve.jet::<2>(0.0, Side::Right)?);
     for k in 1..=PARTS {
         let jet = curve.jet::<2>(f64::from(k) / f64::from(PARTS), Side::Left)?;
         let step = (jet[0] - last[0]).norm();
         (energy, whole) = (energy + angle(last[1], jet[1]).powi(2) / (step + 1e-30), whole + step);
+        widest = widest.max(angle(last[1], jet[1]));
         last = jet;
     }
-    Ok(energy * whole)
+    Ok((energy * whole, widest))
 }

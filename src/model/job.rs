@@ -13,6 +13,8 @@ use crate::{Bounds, Curve, Error, Result, memory};
 const TOLERANCES: [f64; 3] = [1e-5, 1e-10, 0.1];
 /// The share of the tolerance that sampling the true shape may take.
 const SAMPLING: f64 = 1.0 / 32.0;
+/// A curve is plane if it is within this share of the tolerance of a plane.
+const FLAT: f64 = 0.25;
 /// A tool stops improving its result after this many multiply-adds, and so many for each control point.
 const WORK: (u64, u64) = (20_000_000_000, 2_000_000);
 /// About the work of a usual run, which is the scale of the progress shown.
@@ -79,7 +81,7 @@ impl<'a> Job<'a> {
 
     /// Makes the plane of the curve the local z = 0, if it has one.
     pub fn flatten(&mut self, curve: &Curve) -> Result<bool> {
-        let Some(normal) = curve.plane_normal(self.goal() * self.placement.scale) else {
+        let Some(normal) = curve.plane_normal(FLAT * self.tolerance * self.placement.scale) else {
             return Ok(false);
         };
         let ([x, y], first) = (plane_axes(normal), curve.control(0));

@@ -11,6 +11,8 @@ use crate::{Result, memory};
 const EXACT: f64 = 1e-5;
 /// A joint that turns by less than this many radians is tangent.
 pub(super) const TANGENT: f64 = 1e-3;
+/// The chords of a flattened curve turn by less than this many radians.
+const FLATTENED: f64 = 0.35;
 /// A hairpin turns by this many radians within this many tolerances to each side.
 const HAIRPIN: (f64, f64) = (1.5, 1.0);
 /// The widest arc, as half its turn. A wider one is ill defined by its ends.
@@ -50,7 +52,7 @@ impl Piece {
     fn absorb(&mut self, next: &Self, job: &Job) -> Result<bool> {
         let kink = angle(self.tangent(1), next.tangent(0));
         match (self, next) {
-            (Self::Free(own), Self::Free(next)) if kink <= job.options.corner_angle() => {
+            (Self::Free(own), Self::Free(next)) if !is_corner(own, next, job) => {
                 own.append(next)?
             }
             (Self::Exact(own, error), Self::Exact(next, more)) if kink < TANGENT => {
@@ -72,6 +74,17 @@ impl Piece {
         }
         Ok(true)
     }
+}
+
+/// Whether there is one between two stretches. Unless the caller names an angle, there is none between two
+/// chords of a curve that was flattened within the tolerance.
+fn is_corner(before: &Stretch, after: &Stretch, job: &Job) -> bool {
+    let kink = angle(before.tangents[1], after.tangents[0]);
+    let sag = before.leg(1).zip(after.leg(0)).map(|(a, b)| a.max(b) * kink / 8.0);
+    let is_flattened = job.options.corner_angle.is_none()
+        && kink < FLATTENED
+        && sag.is_some_and(|sag| sag < job.tolerance);
+    kink > job.options.corner_angle() && !is_flattened
 }
 
 /// The line, the arc or the two half circles that a plane stretch is, if it is.
@@ -100,13 +113,10 @@ pub(super) fn as_exact(stretch: &Stretch, job: &Job) -> Option<Vec<Piece>> {
 pub(super) fn are_clean(stretches: &[&Stretch], closed: bool, job: &Job) -> Result<Vec<bool>> {
     let count = stretches.len();
     let is_clean = |joint: usize| {
-        let kink = angle(
-            stretches[(joint + count - 1) % count].tangents[1],
-            stretches[joint % count].tangents[0],
-        );
+        let (before, after) = (stretches[(joint + count - 1) % count], stretches[joint % count]);
         (!closed && joint.is_multiple_of(count))
-            || kink < TANGENT
-            || kink > job.options.corner_angle()
+            || angle(before.tangents[1], after.tangents[0]) < TANGENT
+            || is_corner(before, after, job)
     };
     memory::collected((0..count).map(|k| is_clean(k) && is_clean(k + 1)))
 }
@@ -132,9 +142,7 @@ pub(super) fn merged(
     }
     match &mut pieces[..] {
         _ if !closed => {}
-        [Piece::Free(only)] => {
-            only.closed = angle(only.tangents[1], only.tangents[0]) <= job.options.corner_angle()
-        }
+        [Piece::Free(only)] => only.closed = !is_corner(only, only, job),
         // A whole circle.
         [Piece::Exact(a, _), Piece::Exact(b, _)]
             if (a.curvature() / b.curvature() - 1.0).abs() < EXACT

@@ -99,6 +99,17 @@ fn along_a_smooth_curve_they_are_tangent() {
 }
 
 #[test]
+fn a_flattened_circle_is_one_again_unless_its_chords_are_too_far_from_it() {
+    let corners = (0..32)
+        .map(|k| (f64::from(k) * PI / 16.0).sin_cos())
+        .flat_map(|(y, x)| [10.0 * x, 10.0 * y]);
+    let flattened = polygon(&corners.collect::<Vec<_>>());
+    let counts =
+        [0.06, 0.01].map(|tolerance| flattened.to_arcs(&within(tolerance)).unwrap().segments.len());
+    assert!(counts[0] <= 3 && counts[1] == 32, "{counts:?}");
+}
+
+#[test]
 fn a_profile_comes_back_exactly_and_also_from_a_spline_of_it() {
     for_seeds(12, |rng| {
         let (chain, bulges) = profile(rng);

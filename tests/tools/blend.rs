@@ -72,6 +72,18 @@ fn a_blend_of_two_arcs_of_a_circle_keeps_to_it() {
 }
 
 #[test]
+fn lines_that_overlap_have_no_blend() {
+    let [first, second] =
+        [[0.0, 0.0, 10.0, 0.0], [5.0, 0.0, 15.0, 0.0]].map(|own| Curve::line(&own, 2).unwrap());
+    assert_refused(
+        first.blend(End::Finish, &second, End::Start, 2, 1.0),
+        ErrorKind::Degenerate,
+        None,
+        "turn back",
+    );
+}
+
+#[test]
 fn a_part_of_any_curve_has_its_points_at_its_parameters() {
     for_seeds(40, |rng| {
         let (curve, tolerance) = curve_and_tolerance(rng, 3);

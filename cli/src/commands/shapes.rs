@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use clap::ArgMatches;
+use proxcurve::io::phrases::short;
 use proxcurve::io::{Arrangement, Data};
-use proxcurve::{Curve, FitOptions};
+use proxcurve::{Curve, ErrorKind, FitOptions};
 use serde_json::json;
 
 use crate::failure::{Failure, Result};
@@ -12,6 +13,12 @@ use crate::input::{self, Input};
 use crate::places::Places;
 use crate::report::Report;
 use crate::{describe, progress};
+
+/// Noise stays within this many of its deviations, and may take this share of the tolerance.
+const PEAKS: f64 = 5.0;
+const MOST_SHARE: f64 = 0.9;
+/// Up to this many points may as well be a polygon's corners, if their curve leaves a side by this share of it.
+const FEW: (usize, f64) = (25, 0.04);
 
 /// One file, with a curve for its points if the tool needs one.
 pub struct Shapes {
@@ -43,10 +50,10 @@ impl Shapes {
         Ok(Self { name: input.name.clone(), data, fit_error: 0.0 })
     }
 
-    /// Makes a curve of a table's points, within the `tolerance`.
+    /// Makes a curve of a table's points, within a `share` of the `whole` tolerance, or more if they are noisy.
     pub fn fit(
         &mut self,
-        tolerance: Option<f64>,
+        (whole, share): (Option<f64>, f64),
         matches: &ArgMatches,
         report: &mut Report,
     ) -> Result<()> {
@@ -64,20 +71,34 @@ impl Shapes {
         } else {
             progress::with_bar(|progress| {
                 let mut options = FitOptions::default();
-                (options.tolerance, options.light, options.progress) = (tolerance, true, progress);
-                let fit = Curve::fit(&data.points, data.dimension, &options)?;
+                (options.light, options.progress, options.best_effort) =
+                    (true, progress, whole.is_some());
+                let mut fit = Curve::fit(&data.points, data.dimension, &options)?;
+                if let Some(whole) = whole {
+                    let noisy = (PEAKS * fit.noise).min(MOST_SHARE * whole);
+                    (options.tolerance, options.best_effort) =
+                        (Some(noisy.max(share * whole)), false);
+                    fit = Curve::fit(&data.points, data.dimension, &options)?;
+                }
                 self.fit_error = fit.report.max_error;
                 Ok(fit.curve)
             })
         };
         let curve = curve.map_err(|error| {
-            Failure::from(error).with_places(Places(&data.lines)).within(&self.name)
+            let failure = match (error.kind(), error.index()) {
+                (ErrorKind::Tolerance, Some(index)) => Failure::Data(format!(
+                    "no curve follows the points within its share of the tolerance, near data[{index}]; raise --tolerance"
+                )),
+                _ => Failure::from(error),
+            };
+            failure.with_places(Places(&data.lines)).within(&self.name)
         })?;
-        let text = format!(
-            "{} points, fitted within {}",
-            data.point_count(),
-            proxcurve::io::phrases::short(self.fit_error)
-        );
+        if let Some(gap) = rounded_off(&curve, data)? {
+            let (name, gap) = (&self.name, short(gap));
+            report.warn(format!("{name}: the points are read as a smooth curve, which leaves their polygon by {gap}; say --polyline if they are its corners"));
+        }
+        let text =
+            format!("{} points, fitted within {}", data.point_count(), short(self.fit_error));
         report.add("data", text, json!({ "data_count": data.point_count() }));
         self.data.curves.push(curve);
         Ok(())
@@ -89,6 +110,21 @@ impl Shapes {
             None => Ok(&self.data.curves),
         }
     }
+}
+
+/// How far a `curve` is from the sides of a few points, if that is far.
+fn rounded_off(curve: &Curve, data: &Data) -> proxcurve::Result<Option<f64>> {
+    let points: Vec<&[f64]> = data.points.chunks(data.dimension).take(FEW.0 + 1).collect();
+    let mut furthest = None::<f64>;
+    for side in points.windows(2).filter(|_| points.len() <= FEW.0) {
+        let pairs = || side[0].iter().zip(side[1]);
+        let middle: Vec<f64> = pairs().map(|(a, b)| a.midpoint(*b)).collect();
+        let gap = curve.closest(None, &middle)?.distance;
+        if gap > FEW.1 * pairs().fold(0.0, |length: f64, (a, b)| length.hypot(a - b)) {
+            furthest = Some(furthest.unwrap_or(0.0).max(gap));
+        }
+    }
+    Ok(furthest)
 }
 
 /// The files that are named without a flag, and then any surface to project on.

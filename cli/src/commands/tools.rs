@@ -21,6 +21,8 @@ const FIT_SHARES: (f64, f64) = (0.5, 0.2);
 /// The share of the rest that is kept for writing a result as lines and arcs.
 const ARCS_SHARE: f64 = 0.6;
 
+/// A rounded path is written within this share of its own deviation.
+const CORNER_SHARE: f64 = 0.02;
 /// Lines and arcs that keep to a table's points may leave its curve by this many tolerances.
 const LOOSELY: f64 = 4.0;
 
@@ -48,7 +50,7 @@ pub fn run(tool: &str, matches: &ArgMatches) -> Result<()> {
         let mut shapes = Shapes::read(input, arrangement, matches, &mut report)?;
         if !["round", "section"].contains(&tool) {
             let share = if ["arcs", "fair"].contains(&tool) { FIT_SHARES.1 } else { FIT_SHARES.0 };
-            shapes.fit(whole.map(|whole| share * whole), matches, &mut report)?;
+            shapes.fit((whole, share), matches, &mut report)?;
         }
         files.push(shapes);
     }
@@ -58,7 +60,8 @@ pub fn run(tool: &str, matches: &ArgMatches) -> Result<()> {
     let names_gamma = is_given("proximity")
         || (tool == "round" && rounding(matches, &outputs) != Rounding::Light);
     let kept = match () {
-        _ if outputs.has_arcs() && tool != "arcs" => ARCS_SHARE,
+        _ if outputs.has_arcs() && !["arcs", "round"].contains(&tool) => ARCS_SHARE,
+        _ if outputs.has_arcs() && tool == "round" => EXPORT_SHARE,
         _ if (names_gamma && is_for_cad(&outputs)) || outputs.highest_degree() < CUBIC => {
             EXPORT_SHARE
         }
@@ -116,6 +119,10 @@ pub fn run(tool: &str, matches: &ArgMatches) -> Result<()> {
     let mut options = outputs.options(&files[0].data);
     options.triangles = &[];
     options.tolerance = whole.map(|whole| (whole - fit_error - deviation).max(1e-3 * whole));
+    if tool == "round" && deviation > 0.0 {
+        // Whatever tolerance is left, the file must show the corners as they were rounded.
+        options.tolerance = options.tolerance.map(|left| left.min(CORNER_SHARE * deviation));
+    }
     outputs.write(
         surface.as_ref().map_or(Subject::Curves(&curves), Subject::Surface),
         &options,
@@ -269,7 +276,9 @@ impl Run<'_> {
 
     fn section(&mut self) -> Result<()> {
         let Shapes { name, data, .. } = &self.files[0];
-        for [origin, normal] in all::<[[f64; 3]; 2]>(self.matches, "plane") {
+        for ([origin, normal], number) in
+            all::<[[f64; 3]; 2]>(self.matches, "plane").into_iter().zip(1..)
+        {
             let made = match &data.surface {
                 Some(surface) => surface.section(origin, normal, &self.options),
                 None if data.triangles.is_empty() => {
@@ -284,6 +293,9 @@ impl Run<'_> {
                 ),
             };
             let made = made.map_err(|error| Failure::from(error).within(name))?;
+            if made.curves.is_empty() {
+                self.report.warn(format!("plane {number} cuts nothing"));
+            }
             self.curves.extend(made.curves);
             self.deviation = self.deviation.max(made.deviation);
         }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Arg, Command, value_parser};
+use clap::{Arg, ArgGroup, Command, value_parser};
 use proxcurve::{End, Rounding};
 
 use super::{command, flag, input_flags, option, output_flags, repeatable, tolerance};
@@ -27,12 +27,12 @@ pub fn all() -> [Command; 10] {
             ("round", "Round the corners of a path", "The path's points, or a drawing of straight lines"),
             ["path.csv --tolerance 0.5 -o path.json", "path.csv --tolerance 0.5 --radius 0.4 -o path.dxf"],
             [
-                positive("radius", "LENGTH", "The closest curve with this least radius, and not the smoothest")
-                    .required_unless_present("tolerance"),
+                positive("radius", "LENGTH", "The closest curve with this least radius, and not the smoothest"),
                 option("rounding", "MODE", "A gamma for each corner, one for all, or none [default: light for CAD files]")
                     .value_parser(choice(ROUNDINGS)),
             ],
-        ),
+        )
+        .group(ArgGroup::new("goal").args(["tolerance", "radius"]).required(true).multiple(true)),
         tool(
             ("refit", "Make a curve or a chain of curves light", "Saved curves or drawings that meet end to end"),
             ["wing.json --tolerance 1e-5 -o light.step", "wing.json --proximity -o live.json"],
@@ -40,7 +40,7 @@ pub fn all() -> [Command; 10] {
         )
         .mut_arg("file", |file| file.num_args(1..)),
         tool(
-            ("offset", "Offset a plane curve or a surface", "A saved shape, a drawing, or points, which are fitted first"),
+            ("offset", "Offset a plane curve or a surface", "A saved shape, a drawing, or a curve's points, which are fitted first"),
             ["letter.txt --closed --distance 2 --tolerance 0.01 -o wider.dxf", "hull.json --distance -0.01 -o inner.step"],
             [
                 number("distance", "LENGTH", "Outward for a closed curve, to the left of an open one, along a surface's normal")

@@ -48,6 +48,26 @@ fn a_profiles_points_come_back_as_its_lines_and_arcs() {
 }
 
 #[test]
+fn spare_tolerance_does_not_reshape_a_rounded_path() {
+    let scratch = Scratch::with("box.txt", "0 0\n40 0\n40 20\n0 20\n0 0\n");
+    scratch.run("round box.txt --radius 1 --tolerance 3 -o box.nc");
+    assert_eq!(scratch.read("box.nc").lines().filter(|line| line.starts_with("G1 ")).count(), 4);
+}
+
+#[test]
+fn noise_may_take_most_of_the_tolerance() {
+    let noise = |k: u32| 0.015 * (f64::from(k * k) * 0.7).sin();
+    let point = |k: u32| {
+        [f64::from(k) / 10.0 + noise(k + 9000), 5.0 * (f64::from(k) / 100.0).sin() + noise(k)]
+    };
+    let scratch = Scratch::with("noisy.txt", text(&(0..600).map(point).collect::<Vec<_>>()));
+    let report = scratch.json("arcs noisy.txt --tolerance 0.06");
+    assert!(
+        report["deviation"].as_f64().unwrap() <= 0.06 && report["arc_count"].as_u64().unwrap() < 30
+    );
+}
+
+#[test]
 fn the_corner_that_fails_is_named_by_its_line() {
     let scratch = Scratch::with("unused", "");
     write_outlines(&scratch);

@@ -161,6 +161,8 @@ pub struct CurveFit {
     pub inflections: Vec<f64>,
     /// The parameter at which the radius of curvature is least.
     pub min_radius_at: f64,
+    /// The standard deviation of the noise that the data seems to have.
+    pub noise: f64,
     /// Why the curve is not the data's shape, if it is not. Without `best_effort` the fit fails with it.
     pub shape_error: Option<Error>,
 }

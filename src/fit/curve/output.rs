@@ -63,6 +63,7 @@ pub(super) fn fit(
         outliers: memory::copied(&data.outliers)?,
         inflections: Vec::new(),
         min_radius_at: 0.0,
+        noise: data.noise * data.frame.unit(),
         shape_error: None,
     };
     if with_report || may_oscillate(&model.net) {

@@ -111,7 +111,7 @@ impl<'a> Task<'a> {
                 "mu is {mu}, which needs a Bézier base: no degree, no corners, and not closed"
             );
         }
-        Ok(Form { degree, closed: self.data.closed, mu })
+        Ok(Form { degree, closed: self.data.closed, mu, corner_continuity: 0 })
     }
 
     #[inline]

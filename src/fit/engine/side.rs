@@ -22,11 +22,17 @@ pub(in crate::fit) struct Form {
     pub degree: Option<usize>,
     pub closed: bool,
     pub mu: u32,
+    /// How many derivatives stay continuous at a corner. Above 0, no control point lies on it.
+    pub corner_continuity: usize,
 }
 
 impl Form {
     pub fn open(degree: Option<usize>) -> Self {
-        Self { degree, closed: false, mu: 1 }
+        Self { degree, closed: false, mu: 1, corner_continuity: 0 }
+    }
+
+    fn multiplicity(self, end: &Break) -> usize {
+        if end.is_corner { self.degree.unwrap_or(1) - self.corner_continuity } else { 1 }
     }
 
     /// The fewest control points of such a base.
@@ -35,7 +41,7 @@ impl Form {
     }
 }
 
-/// The end of a span. At a corner the knot is as multiple as the degree.
+/// The end of a span. At a corner the knot is multiple.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::fit) struct Break {
     pub t: f64,
@@ -70,7 +76,7 @@ impl Side {
     /// A B-spline base.
     pub fn on(form: Form, breaks: Vec<Break>, gamma: f64) -> Self {
         let degree = form.degree.unwrap_or(1);
-        let knots: usize = breaks[1..].iter().map(|end| multiplicity(end, degree)).sum();
+        let knots: usize = breaks[1..].iter().map(|end| form.multiplicity(end)).sum();
         let count = knots + if form.closed { 0 } else { degree };
         Self { form, count, breaks: Rc::new(breaks), gammas: Rc::new(vec![gamma]) }
     }
@@ -113,17 +119,16 @@ impl Side {
 
     /// The first control point that acts on each span.
     pub fn firsts(&self) -> impl Iterator<Item = usize> {
-        let degree = self.width() - 1;
         self.breaks[1..].iter().scan(0, move |first, end| {
-            Some(std::mem::replace(first, *first + multiplicity(end, degree)))
+            Some(std::mem::replace(first, *first + self.form.multiplicity(end)))
         })
     }
 
     /// The parameter of each corner, and the control point that lies on it.
     pub fn corners(&self) -> impl Iterator<Item = (f64, usize)> {
-        let (degree, mut first) = (self.width() - 1, 0);
+        let mut first = 0;
         self.breaks[1..].iter().filter_map(move |end| {
-            first += multiplicity(end, degree);
+            first += self.form.multiplicity(end);
             end.is_corner.then_some((end.t, first % self.count))
         })
     }
@@ -191,15 +196,11 @@ impl Side {
 
     fn polynomial_basis(&self) -> Result<Basis> {
         let Some(degree) = self.form.degree else { return Basis::bezier(self.count) };
-        let knots = self.breaks.iter().flat_map(|end| repeat_n(end.t, multiplicity(end, degree)));
+        let knots = self.breaks.iter().flat_map(|end| repeat_n(end.t, self.form.multiplicity(end)));
         if self.form.closed {
             return Basis::periodic(self.count, degree, Some(&memory::collected(knots)?));
         }
         let clamped = repeat_n(0.0, degree).chain(knots).chain(repeat_n(1.0, degree));
         Basis::bspline(self.count, degree, Some(&memory::collected(clamped)?))
     }
-}
-
-fn multiplicity(end: &Break, degree: usize) -> usize {
-    if end.is_corner { degree } else { 1 }
 }

@@ -144,6 +144,12 @@ impl Stretch {
         [here - before, after - here].map(|own| own.try_normalize(0.0).unwrap_or_default())
     }
 
+    /// The length of the straight segment at `end` 0 or 1, if there is one.
+    pub fn leg(&self, end: usize) -> Option<f64> {
+        let terms = &self.terms[self.cells[end * (self.cells.len() - 1)].clone()];
+        (terms.len() == 2).then(|| 2.0 * terms[1].norm())
+    }
+
     pub fn length(&self) -> f64 {
         self.map.from[self.map.from.len() - 1]
     }

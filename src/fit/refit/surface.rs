@@ -22,6 +22,8 @@ pub(crate) struct Sheet<'a> {
     pub at: &'a dyn Fn([f64; 2]) -> Result<(Vec3, bool)>,
     /// For each direction, parameters between which nothing hides.
     pub lines: [Vec<f64>; 2],
+    /// For each direction, parameters from 0 to 1 at which only so many derivatives are continuous.
+    pub joints: [(Vec<f64>, usize); 2],
     /// Whether it runs smoothly round in each direction.
     pub closed: [bool; 2],
 }
@@ -40,13 +42,34 @@ pub(crate) fn followed_surface(
     monitor: &Monitor,
 ) -> Result<Option<Exported<Surface>>> {
     let (fitter, before) = (Fitter { sheet, tolerance, monitor }, monitor.spent());
-    let first = |axis: usize| {
-        let form = Form { closed: sheet.closed[axis], ..Form::open(Some(degrees[axis])) };
-        let spans = if form.closed { degrees[axis] + 1 } else { 1 };
-        Side::on(form, (0..=spans).map(|k| Break::smooth(k as f64 / spans as f64)).collect(), 1.0)
+    let first = |axis: usize, has_joints: bool| {
+        let (joints, continuity) =
+            (&sheet.joints[axis].0, sheet.joints[axis].1.min(degrees[axis] - 1));
+        let form = Form {
+            closed: sheet.closed[axis],
+            corner_continuity: continuity,
+            ..Form::open(Some(degrees[axis]))
+        };
+        if has_joints && degrees[axis] > 1 && joints.len() > 2 {
+            let is_corner = |t: f64| t > 0.0 && (t < 1.0 || form.closed);
+            let breaks = joints.iter().map(|&t| Break { t, is_corner: is_corner(t) });
+            return Ok(Side::on(form, memory::collected(breaks)?, 1.0));
+        }
+        Side::uniform(form, degrees[axis] + 1, 1.0)
     };
-    let Some(start) = fitter.candidate([0, 1].map(first), None)? else { return Ok(None) };
-    let grown = grow(&fitter, start, MAX_SURFACE_FIT_POINTS)?;
+    // A smooth base is lighter until it must crowd its knots round each joint.
+    let jointed = [first(0, true)?, first(1, true)?];
+    let has_joints = jointed.iter().any(|side| side.corners().next().is_some());
+    let most =
+        if has_joints { jointed[0].count.saturating_mul(jointed[1].count) } else { usize::MAX };
+    let Some(start) = fitter.candidate([first(0, false)?, first(1, false)?], None)? else {
+        return Ok(None);
+    };
+    let mut grown = grow(&fitter, start, most.min(MAX_SURFACE_FIT_POINTS))?;
+    if !grown.passes() && most <= MAX_SURFACE_FIT_POINTS {
+        let Some(start) = fitter.candidate(jointed, None)? else { return Ok(None) };
+        grown = grow(&fitter, start, MAX_SURFACE_FIT_POINTS)?;
+    }
     let best = prune(&fitter, grown, 2 * monitor.spent() - before)?;
     let net = &best.model.net;
     let points = memory::collected(net.points.iter().flatten().copied())?;
@@ -58,7 +81,10 @@ impl Fitter<'_> {
     /// On a grid of stations, and of the function's own lines where those are closer.
     fn problem(&self, sides: &[Side; 2], parts: usize) -> Result<Problem<'_, 2>> {
         let lines = |axis: usize| -> Result<Vec<f64>> {
-            let (mut all, own) = (stations(&sides[axis], parts)?, &self.sheet.lines[axis]);
+            // The stations of a closed side go by its spans, and not by its legs.
+            let side = &sides[axis];
+            let legs = if side.form.closed { side.count.div_ceil(side.span_count()) } else { 1 };
+            let (mut all, own) = (stations(side, legs * parts)?, &self.sheet.lines[axis]);
             let pairs = own.windows(2).step_by(own.len().div_ceil(MOST_LINES));
             let is_unseen = |ends: &&[f64]| {
                 all.partition_point(|&t| t < ends[1]) - all.partition_point(|&t| t < ends[0])

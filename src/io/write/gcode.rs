@@ -60,6 +60,9 @@ pub(super) fn encode(curves: &[Curve], job: &Job) -> Result<Encoded> {
     sink.put(format_args!("(Curve {title})\nG17 {code} G90 G94\nF{}\n", number(feed)));
     for contour in &contours.all {
         let mut last = place(contour[0].start);
+        if contour[0].start[2] != 0.0 {
+            sink.put(format_args!("(At height {})\n", number(contour[0].start[2])));
+        }
         sink.put(format_args!("G0 {last}\n"));
         for segment in contour {
             let (next, [i, j]) =

@@ -56,7 +56,10 @@ impl Curve {
     pub fn to_arcs(&self, options: &ToolOptions) -> Result<Arcs> {
         let mut job = Job::round(self, 0.0, options)?;
         if !job.flatten(self)? {
-            fail!(Degenerate, "the curve lies in no plane, and so is no chain of lines and arcs");
+            fail!(
+                Degenerate,
+                "the curve lies in no plane, within a quarter of the tolerance, and so is no chain of lines and arcs"
+            );
         }
         let parts = parts(&job.local(self)?, &job)?;
         let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);

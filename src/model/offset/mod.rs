@@ -40,7 +40,10 @@ impl Curve {
         check_distance(distance)?;
         let mut job = Job::round(self, distance.abs(), options)?;
         if !job.flatten(self)? {
-            fail!(Degenerate, "the curve lies in no plane, and so has no offset");
+            fail!(
+                Degenerate,
+                "the curve lies in no plane, within a quarter of the tolerance, and so has no offset"
+            );
         }
         let (curve, distance) = (job.local(self)?, distance / job.placement.scale);
         let parts = parts(&curve, &job)?;

@@ -38,12 +38,17 @@ impl Surface {
             Offset { surface: &local, distance: distance / job.placement.scale, job: &job };
         let domain = self.domain();
         let cells = divisions(&local)?;
-        let lines = for_both(|axis| {
+        let shares = |axis: usize, all: &[f64]| {
             memory::collected(
-                cells[axis]
-                    .iter()
-                    .map(|t| (t - domain[axis].0) / (domain[axis].1 - domain[axis].0)),
+                all.iter().map(|t| (t - domain[axis].0) / (domain[axis].1 - domain[axis].0)),
             )
+        };
+        let lines = for_both(|axis| shares(axis, &cells[axis]))?;
+        // The normal has a derivative less than the surface.
+        let joints = for_both(|axis| {
+            let continuity =
+                self.continuity()[axis].map_or(usize::MAX, |own| own.saturating_sub(1));
+            Ok((shares(axis, &local.bases()[axis].breaks(usize::MAX)?)?, continuity))
         })?;
         let stations = for_both(|axis| {
             let parts = LINES.0.div_ceil(lines[axis].len() - 1).max(LINES.1);
@@ -58,7 +63,7 @@ impl Surface {
         offset.check_gaps(&stations)?;
 
         let at = |share: [f64; 2]| offset.at(share);
-        let sheet = Sheet { at: &at, lines, closed };
+        let sheet = Sheet { at: &at, lines, joints, closed };
         let degree = if job.tolerance < FINE { options.fitted_degree().min(5) } else { 3 };
         let degrees = for_both(|axis| {
             Ok(if !closed[axis] && offset.is_straight(axis, &stations)? { 1 } else { degree })

@@ -75,9 +75,17 @@ impl Curve {
                     },
                 )?;
                 let deviation = fit.report.max_error.max(fit.report.max_excursion);
-                if deviation <= job.tolerance && fit.curve.point_count() < polyline.len() {
-                    own = (fit.curve, deviation);
-                }
+                // A fit takes every vertex of a coarse mesh for a corner.
+                let is_smooth = fit.curve.degree() > 1 && fit.curve.point_count() < polyline.len();
+                own = if is_smooth && deviation <= job.tolerance {
+                    (fit.curve, deviation)
+                } else {
+                    let progress = Some(ProgressCallback::new(&watch));
+                    let inner =
+                        ToolOptions { tolerance: Some(job.tolerance), progress, ..*options };
+                    let mut made = Curve::refit(&[&own.0], &inner)?;
+                    (made.curves.swap_remove(0), made.deviation)
+                };
             }
             found.deviation = found.deviation.max(own.1);
             memory::push(&mut found.curves, own.0)?;
