@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from measure import Array
 from scipy.interpolate import LSQBivariateSpline
+from scipy.spatial.transform import Rotation
 from shapes import CLEAN_BLOCK, Shape, hull
 from surfaces import distances, points_of, square
 
@@ -22,7 +23,8 @@ def scipy_fit(data: Array) -> Shape:
 
 
 def main() -> None:
-    data = hull()[CLEAN_BLOCK]
+    # As it lies it is a height field, whose parameters no method moves.
+    data = hull()[CLEAN_BLOCK] @ Rotation.from_rotvec([0.3, 0.4, 0.5]).as_matrix()
 
     def errors(surface: Shape) -> str:
         found = 1e3 * distances(surface, data)

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import files
 from header import CONSTANTS, FUNCTIONS, handle_of, is_surface
-from subjects import SURFACES
+from subjects import GAMMA, SURFACES
 
 
 def valid_calls(function, subject):
@@ -271,6 +271,11 @@ class _Values:
     def for_curve_extend(self):
         reach = 0.1 * self.subject.size
         return [{"start_length": reach, "finish_length": reach, "continuation": 1}]
+
+    def for_surface_offset(self):
+        # Without options, a small gamma makes this the work of a second.
+        gentle = tuple(("gamma", 0.8) if own == GAMMA else own for own in self.subject.settings)
+        return [{"surface": replace(self.subject, settings=gentle).surface}]
 
     def for_surface_project(self):
         return [{"curve": replace(self.subject, count=3, base="BEZIER", settings=()).curve}]
