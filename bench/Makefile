@@ -1,9 +1,9 @@
-# Builds the benchmark's program. bench/run sets BUILD, and puts our library and kurbo's there.
+# Builds the benchmark's program. bench/run sets BUILD and KERNEL, and puts our library and kurbo's there.
 
 CXXFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Werror
-INCLUDES := -I../include -Iharness -isystem /usr/include/opencascade
-OCCT := -lTKernel -lTKMath -lTKG2d -lTKG3d -lTKGeomBase -lTKGeomAlgo
+INCLUDES := -I../include -Iharness -isystem $(KERNEL)/include/opencascade
+OCCT := -L$(KERNEL)/lib -Wl,-rpath,$(KERNEL)/lib -lTKernel -lTKMath -lTKG2d -lTKG3d -lTKGeomBase -lTKGeomAlgo
 OBJECTS := $(patsubst %.cpp,$(BUILD)/%.o,$(wildcard harness/*.cpp rows/*.cpp))
 
 # Bound lazily, so that a library without some function fails only the rows that call it.

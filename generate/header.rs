@@ -9,6 +9,7 @@ use super::{Outcome, template};
 /// The files of `src/ffi` that declare something, in the header's order. A type must come before its users.
 const SECTIONS: &[&str] = &[
     "library",
+    "host",
     // Curves
     "curve",
     "curve_settings",

@@ -35,7 +35,9 @@
  *               PROX_ERROR_UNSUPPORTED, and an output field that it does not know is zeroed.
  *   Tolerances  Distances in your own units. The library has no absolute epsilon.
  *   Threads     Any number of calls may share a const handle; a call that changes a handle must have
- *               it to itself. The library starts no thread and keeps no state outside its handles.
+ *               it to itself. The library starts no thread, and can borrow yours. Outside its handles
+ *               it keeps only what prox_set_host was given, for each thread.
+ *   Waiting     Any call that can take long reports its progress and can be cancelled: prox_set_host.
  */
 #ifndef PROXCURVE_H
 #define PROXCURVE_H
@@ -147,6 +149,45 @@ const char *prox_simd_level(void);
 
 // The name of a status, such as "PROX_ERROR_BUFFER"; "unknown" for any other value.
 const char *prox_status_name(ProxStatus status);
+
+/* ================================================================================================
+ * Progress, cancellation and threads
+ * ================================================================================================ */
+
+// Called every few milliseconds of a long call, on the caller's thread. Returning nonzero cancels the
+// call, which gives PROX_ERROR_CANCELLED.
+//
+// `fraction` estimates the share of the time that has passed: it never falls, and the last call has 1.
+// In a fit, `rms_error` is that of the latest candidate, and 0 until there is one.
+typedef int32_t (*ProxProgress)(void *user_data, double fraction, double rms_error);
+
+// A part of a call's work, which takes a few milliseconds at most and waits for no other part.
+typedef void (*ProxTask)(void *task_data, size_t index);
+
+// Runs task(task_data, index) once for each index below `count`, on any of your threads and in any
+// order, and returns when all have ended. A thread needs 256 KB of stack.
+typedef void (*ProxParallelFor)(void *user_data, size_t count, ProxTask task, void *task_data);
+
+// What a host lends to its calls. Either callback may be NULL. No result depends on them.
+typedef struct ProxHost {
+    // Set this to sizeof(ProxHost).
+    size_t struct_size;
+    // A call that ends within a few milliseconds may not call it at all. When it is given 1, the call
+    // is done and can no longer be cancelled. A callback in a call's options is called as well.
+    ProxProgress progress;
+    // Large fits and batches share their work through it.
+    ProxParallelFor parallel_for;
+    // Passed to both.
+    void *user_data;
+} ProxHost;
+
+// Lends a copy of `host` to every later call on this thread, until the next prox_set_host there. NULL
+// takes it back: do that before `user_data` ends. What a callback asks of the library runs without it.
+//
+// `previous` may be NULL. It receives what was lent before, for a plugin to put back when it is done.
+ProxStatus prox_set_host(const struct ProxHost *host,
+                         struct ProxHost *previous,
+                         ProxError *error);
 
 /* ================================================================================================
  * Curves: making and freeing
@@ -759,12 +800,6 @@ ProxStatus prox_curve_new_circle(const double *centre,
 
 // How a curve or a surface is fitted.
 typedef uint32_t ProxFitMethod;
-
-// Called every few milliseconds, on the caller's thread. Returning nonzero cancels the fit.
-//
-// `fraction` estimates the share that is done: it never falls, and the last call has 1. `rms_error`
-// is that of the latest candidate, and 0 until there is one.
-typedef int32_t (*ProxProgress)(void *user_data, double fraction, double rms_error);
 
 // How good a fit is. Distances are in the caller's units, and leave out outliers and points of
 // weight zero.

@@ -8,6 +8,7 @@
 
 #include "proxcurve/curve.hpp"
 #include "proxcurve/data.hpp"
+#include "proxcurve/host.hpp"
 #include "proxcurve/loft.hpp"
 #include "proxcurve/surface.hpp"
 #include "proxcurve/tools.hpp"

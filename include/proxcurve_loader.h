@@ -30,6 +30,7 @@ extern "C" {
     X(const char *, prox_version, (void)) \
     X(const char *, prox_simd_level, (void)) \
     X(const char *, prox_status_name, (ProxStatus status)) \
+    X(ProxStatus, prox_set_host, (const ProxHost *host, ProxHost *previous, ProxError *error)) \
     X(ProxStatus, prox_curve_new, (const double *points, size_t point_count, uint32_t dimension, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_new_bspline, (const double *points, size_t point_count, uint32_t dimension, uint32_t degree, const double *knots, size_t knot_count, ProxCurve **curve, ProxError *error)) \
     X(ProxStatus, prox_curve_new_periodic, (const double *points, size_t point_count, uint32_t dimension, uint32_t degree, const double *knots, size_t knot_count, ProxCurve **curve, ProxError *error)) \

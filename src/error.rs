@@ -83,6 +83,11 @@ impl Error {
         &self.0.message
     }
 
+    /// Whether the cause lies outside the input, so that no other way is to be tried and no other named.
+    pub(crate) fn is_interruption(&self) -> bool {
+        matches!(self.kind(), ErrorKind::Memory | ErrorKind::Cancelled)
+    }
+
     /// The same failure, with `context` before its message.
     #[cold]
     pub(crate) fn within(mut self, context: impl std::fmt::Display) -> Self {

@@ -33,6 +33,7 @@ mod curve;
 #[cfg(feature = "c-interface")]
 mod ffi;
 mod fit;
+mod host;
 #[cfg(feature = "io")]
 pub mod io;
 mod kernel;
@@ -42,6 +43,7 @@ mod memory;
 mod model;
 mod monitor;
 mod query;
+mod shared;
 mod spatial;
 mod spline;
 mod store;
@@ -63,13 +65,13 @@ pub use fit::{
     MAX_LOFT_GUIDES, MAX_LOFT_SECTIONS, MAX_SCAN_RIMS, MAX_SURFACE_FIT_ACTING_POINTS,
     MAX_SURFACE_FIT_POINTS, Spacing, SurfaceFit, SurfaceFitOptions,
 };
+pub use host::{FitProgress, Host, ParallelFor, ProgressCallback, Task};
 pub use limits::{
     MAX_BEZIER_DEGREE, MAX_COORDINATE, MAX_ORDER, MAX_POINTS, MAX_SPLINE_DEGREE, MAX_TRIANGLES,
 };
 pub use model::{
     Arcs, Continuation, Curves, Projection, Rounded, Rounding, Segment, Source, ToolOptions,
 };
-pub use monitor::{FitProgress, ProgressCallback};
 pub use query::{Bounds, Closest, Contact, Intersection, MIN_ANGLE, Mesh, SurfaceClosest};
 pub use store::MAX_JSON_LENGTH;
 pub use surface::{Direction, Surface, SurfaceFrame};

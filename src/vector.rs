@@ -89,7 +89,11 @@ pub(crate) struct Placement {
 impl Placement {
     /// The placement of packed points, of which there is at least one.
     pub fn of(points: &[f64], dimension: usize) -> Self {
-        let (low, high) = corners(points, dimension);
+        Self::around(corners(points, dimension))
+    }
+
+    /// The placement of the box with these corners.
+    pub fn around((low, high): (Vec3, Vec3)) -> Self {
         let size = length(high - low);
         let scale = if size > 0.0 { power_of_two_below(size) } else { 1.0 };
         Self { origin: low + (high - low) * 0.5, scale, size }
@@ -107,9 +111,8 @@ impl Placement {
 
     /// Packed points in local coordinates.
     pub fn all_to_local(self, points: &[f64], dimension: usize) -> Result<Vec<f64>> {
-        memory::collected(
-            points.iter().enumerate().map(|(i, x)| (x - self.origin[i % dimension]) / self.scale),
-        )
+        let origin = self.origin.as_slice()[..dimension].iter().cycle();
+        memory::collected(points.iter().zip(origin).map(|(x, origin)| (x - origin) / self.scale))
     }
 
     /// Packed points in world coordinates.

@@ -27,7 +27,7 @@ const Table TABLES[] = {
     {"Beside the peers", {add_evaluation, add_queries}},
     {"Beside the machine's limit", {add_limits}},
     {"Other kinds of curve", {add_variants}},
-    {"Editing, export and threads", {add_editing, add_export, add_threads}},
+    {"Editing, export and threads", {add_editing, add_export, add_surfaces, add_threads}},
     {"At ten times the size", {add_growth}, true},
 };
 
@@ -121,8 +121,12 @@ bool run_row(const Table &table, const Row &row, const Levels &levels) {
         by_level.push_back(*figures);
         if (table.is_growth) break;
     }
-    if (!only_checking)
-        print_line(table.is_growth ? growth_cells(row, by_level[0]) : ratio_cells(row, by_level));
+    if (only_checking) return true;
+    print_line(table.is_growth ? growth_cells(row, by_level[0]) : ratio_cells(row, by_level));
+    if (by_level[0].ours_cold > 0) {
+        for (Figures &at : by_level) at.ours = at.ours_cold, at.other = at.other_cold;
+        print_line(ratio_cells({"… just after an edit", "", row.cold_target, nullptr}, by_level));
+    }
     return true;
 }
 

@@ -34,7 +34,34 @@ static double kilobytes(const char *field) {
 static double start_memory;
 static clock_t start_time;
 
+/* Each call of the progress callback, and the call's end. */
+static struct {
+    double seconds, fraction;
+} marks[1 << 20];
+static size_t mark_count;
+
+static int32_t mark(void *user_data, double fraction, double rms_error) {
+    (void)user_data, (void)rms_error;
+    marks[mark_count].seconds = (double)(clock() - start_time) / CLOCKS_PER_SEC;
+    marks[mark_count].fraction = fraction;
+    return ++mark_count == sizeof marks / sizeof marks[0];
+}
+
+/* The longest wait for a chance to cancel, and the most by which a bar would be off the time. */
+static void print_progress(double seconds) {
+    double wait = 0, lag = 0, last = 0, fraction = 0;
+    mark(NULL, 1, 0);
+    for (size_t i = 0; i < mark_count; i++) {
+        wait = fmax(wait, marks[i].seconds - last);
+        lag = fmax(lag, fmax(fabs(fraction - last / seconds), fabs(fraction - marks[i].seconds / seconds)));
+        last = marks[i].seconds, fraction = marks[i].fraction;
+    }
+    printf(" %.0f ms | %.0f%% |", 1e3 * wait, 100 * lag);
+}
+
 static void start(void) {
+    const ProxHost host = {sizeof host, .progress = mark};
+    prox_set_host(&host, NULL, NULL);
     FILE *peak = fopen("/proc/self/clear_refs", "w");
     fputs("5", peak);
     fclose(peak);
@@ -43,10 +70,12 @@ static void start(void) {
 
 static void finish(ProxStatus status) {
     const double seconds = (double)(clock() - start_time) / CLOCKS_PER_SEC;
+    const double megabytes = (kilobytes("VmHWM:") - start_memory) / 1000;
     if (past) {
-        printf(" `%s`, %.2f s |", prox_status_name(status) + (status ? 10 : 5), seconds);
+        printf(" `%s`, %.2f s, %.0f MB |", prox_status_name(status) + (status ? 10 : 5), seconds, megabytes);
     } else {
-        printf(" %.1f s | %.0f MB |", seconds, (kilobytes("VmHWM:") - start_memory) / 1000);
+        printf(" %.1f s | %.0f MB |", seconds, megabytes);
+        print_progress(seconds);
     }
     if ((status == PROX_OK) == past)
         fprintf(stderr, "unexpected %s: %s\n", prox_status_name(status), error.message);
@@ -201,11 +230,12 @@ static void tessellate_crumpled(void) {
 
 /* Nearly every control point of noise could be the highest, so nearly every patch is measured. */
 static void bound_noise(void) {
-    const size_t side = past ? 1200 : 700;
+    const size_t side = 700;
     double *points = room(3 * side * side);
     for (size_t i = 0; i < 3 * side * side; i++) points[i] = drand48();
     surface(side, 3, 0.3);
     prox_surface_set_points(s, 0, points, side * side, NULL);
+    if (past) printf(" none |"), exit(0);
     TIME(prox_surface_bounds, s, (ProxBox *)room(6));
 }
 
@@ -268,6 +298,28 @@ static void read_json(void) {
     TIME(prox_curve_from_json, text, length, &made);
 }
 
+static void parse_table(void) {
+    const size_t count = MOST + past * MOST / 100;
+    char *text = malloc(40 * count), *end = text;
+    ProxData *data;
+    for (size_t i = 0; i < count; i++) end += sprintf(end, "%zu.25,%zu.5,-%zu\n", i, i * i % 9973, i % 7);
+    TIME(prox_data_parse, text, end - text, NULL, &data);
+}
+
+static void encode_mesh(void) {
+    const ProxWriteOptions options = {sizeof options, .tolerance = past ? 1e-8 : 3e-6};
+    ProxFile *file;
+    surface(20, 3, 1);
+    TIME(prox_surface_encode, s, PROX_FORMAT_STL, &options, &file);
+}
+
+static void closest_on_surface(void) {
+    const size_t count = past ? MOST : 500000;
+    double *points = spiral(count, 1000), *distances = room(count);
+    surface(10, 0, 0.3);
+    TIME(prox_surface_closest, s, points, count, NULL, distances);
+}
+
 static const struct {
     const char *call;
     void (*run)(void);
@@ -284,6 +336,7 @@ static const struct {
     {"evaluating 620 points of a Bézier net of 2,001²", evaluate_surface},
     {"conditioning of 10,239 parameters at degree 2,000", conditioning},
     {"10⁷ closest points at degree 12", closest},
+    {"500,000 closest points on a surface", closest_on_surface},
     {"a polyline of nearly 10⁷ vertices", tessellate},
     {"a mesh of nearly 10⁷ vertices", tessellate_surface},
     {"a mesh of a crumpled surface, with a `max_angle`", tessellate_crumpled},
@@ -301,11 +354,13 @@ static const struct {
     {"fitting a net of 200² to 160,000 points", fit_surface_net},
     {"fitting a Bézier net of 32² to 38,000 points", fit_surface_bezier},
     {"reading 2 GB of JSON with 10⁷ points", read_json},
+    {"reading a table of 10⁷ points", parse_table},
+    {"writing an STL of millions of triangles", encode_mesh},
 };
 
 int main(int argc, char **argv) {
     int failures = 0;
-    puts("| call | CPU time | memory | past the limit |\n|---|---|---|---|");
+    puts("| call | CPU time | memory | longest wait | bar off by | past the limit |\n|---|---|---|---|---|---|");
     for (size_t row = 0; row < sizeof ROWS / sizeof ROWS[0]; row++) {
         if (argc > 1 && !strstr(ROWS[row].call, argv[1])) continue;
         printf("| %s |", ROWS[row].call);

@@ -8,7 +8,7 @@
 
 namespace {
 
-constexpr size_t BATCH = 2000, JUDGED = 20, GRID_SIDE = 200, SPLINE_POINTS = 1000;
+constexpr size_t BATCH = 2000, AFTER_EDIT = 20, JUDGED = 20, GRID_SIDE = 200, SPLINE_POINTS = 1000;
 const int DEGREES[] = {3, 7, 12, 25};
 
 Values polygon(int degree) { return random_values(3 * (degree + 1), degree); }
@@ -49,14 +49,15 @@ Row beside_occt(const std::string &job, Evaluate call, int order, const Kind &ki
                 bool is_rational = false) {
     return {job + ", " + (is_rational ? "rational " : "") + of_degree(kind, degree),
             order ? "OCCT `D2`" : "OCCT `D0`", target, [=] {
-                const Values points = polygon(degree), t = parameters();
+                Values points = polygon(degree);
+                const Values t = parameters();
                 Values weights = random_values(is_rational ? degree + 1 : 0, 2),
                        values(t.size() * 3 * (order + 1)), theirs = values;
                 for (double &weight : weights) weight += 0.5;
                 const Curve curve = make_curve(points, 3, 1);
                 if (is_rational)
                     ok(prox_curve_set_weights(curve.get(), weights.data(), weights.size(), &error));
-                const GeomAdaptor_Curve peer(occt_bezier(points, weights));
+                GeomAdaptor_Curve peer(occt_bezier(points, weights));
                 const Work ours = [&] { call(curve, t, order, values); },
                            other = [&] { occt_evaluate(peer, t, order, theirs); };
                 ours(), other();
@@ -67,7 +68,12 @@ Row beside_occt(const std::string &job, Evaluate call, int order, const Kind &ki
                     require_quotient(points, weights, kind.gamma, t, order, values);
                 else
                     require_formula(points, kind.gamma, t, order, values);
-                return race(ours, other, t.size());
+                const Figures warm = race(ours, other, t.size());
+                if (kind.is_plain() || degree != 7) return warm;
+                const Values few(t.begin(), t.begin() + (call == evaluate ? BATCH : AFTER_EDIT));
+                return with_cold(warm, race([&] { edit(curve, points, 3), call(curve, few, order, values); },
+                                            [&] { occt_edit(peer, points), occt_evaluate(peer, few, order, theirs); },
+                                            few.size()));
             }};
 }
 
@@ -164,14 +170,14 @@ Figures high_degree(const Kind &kind, int degree) {
 void add_evaluation(Rows &rows) {
     for (const Kind &kind : {BEZIER, PROXIMITY}) {
         const bool plain = kind.is_plain();
-        for (int n : DEGREES) rows.push_back(beside_occt("batch", evaluate, 0, kind, n, plain ? 6 : 3));
+        for (int n : DEGREES) rows.push_back(beside_occt("batch", evaluate, 0, kind, n, plain ? 6 : n < 7 ? 3 : 4));
         for (int n : DEGREES)
             rows.push_back(beside_occt("batch with two derivatives", evaluate, 2, kind, n, plain ? 3 : 1.2));
         for (int n : DEGREES)
-            rows.push_back(beside_occt("one point", evaluate_singly, 0, kind, n,
-                                       plain    ? 1.5
-                                       : n <= 7 ? 1
-                                                : 0.7));
+            rows.push_back(beside_occt("one point", evaluate_singly, 0, kind, n, plain ? 1.5 : 1.3));
+        for (int n : DEGREES)
+            rows.push_back(beside_occt("one point with two derivatives", evaluate_singly, 2, kind, n, 1.2));
+        for (int n : {3, 7, 12}) rows.push_back(beside_occt("one point", evaluate_singly, 0, kind, n, 1, true));
         for (int n : {3, 7}) {
             rows.push_back({"200 x 200 grid, " + of_degree(kind, n), "SISL `s1506`", 6,
                             [=] { return surface_grid(kind, n); }});
@@ -183,11 +189,8 @@ void add_evaluation(Rows &rows) {
 
 void add_variants(Rows &rows) {
     for (const Kind &kind : {BEZIER, PROXIMITY}) {
-        for (int n : {3, 12})
-            rows.push_back(beside_occt("one point with two derivatives", evaluate_singly, 2, kind, n, 0));
         for (int n : {3, 12}) rows.push_back(beside_occt("batch", evaluate, 0, kind, n, 0, true));
         rows.push_back(beside_occt("batch with two derivatives", evaluate, 2, kind, 3, 0, true));
-        rows.push_back(beside_occt("one point", evaluate_singly, 0, kind, 3, 0, true));
         for (int n : {100, 1000}) {
             rows.push_back({"batch, " + of_degree(kind, n),
                             std::to_string(n / 25) + " points of our degree 25", 0,

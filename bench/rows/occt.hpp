@@ -3,8 +3,7 @@
 
 #include <GeomAdaptor_Curve.hxx>
 #include <Geom_BezierCurve.hxx>
-#include <TColStd_Array1OfReal.hxx>
-#include <TColgp_Array1OfPnt.hxx>
+#include <NCollection_Array1.hxx>
 
 #include "ours.hpp"
 
@@ -12,10 +11,18 @@ inline gp_Pnt occt_point(const double *point) { return {point[0], point[1], poin
 
 inline Handle(Geom_BezierCurve) occt_bezier(const Values &points, const Values &weights = {}) {
     const int count = points.size() / 3;
-    TColgp_Array1OfPnt poles(1, count);
+    NCollection_Array1<gp_Pnt> poles(1, count);
     for (int i = 0; i < count; i++) poles(i + 1) = occt_point(&points[3 * i]);
     if (weights.empty()) return new Geom_BezierCurve(poles);
-    return new Geom_BezierCurve(poles, TColStd_Array1OfReal(weights[0], 1, count));
+    return new Geom_BezierCurve(poles, NCollection_Array1<double>(weights[0], 1, count));
+}
+
+// Moves the second pole, and has the adaptor forget what it derived.
+inline void occt_edit(GeomAdaptor_Curve &adaptor, const Values &points) {
+    const Handle(Geom_BezierCurve) curve = adaptor.Bezier();
+    curve->SetPole(2, occt_point(&points[3]));
+    adaptor.Reset();
+    adaptor.Load(curve);
 }
 
 // Order 0 or 2, written straight into our layout.

@@ -3,6 +3,7 @@
 
 #include <proxcurve.h>
 
+#include <cstring>
 #include <memory>
 #include <random>
 #include <stdexcept>
@@ -66,6 +67,15 @@ inline Surface make_surface(const Values &points, size_t side, double gamma) {
     return Surface(surface, [](ProxSurface *owned) { prox_surface_free(owned); });
 }
 
+// Moves the second control point to and fro by a hair, so that nothing derived is left.
+inline void edit(const Curve &curve, Values &points, size_t dimension) {
+    uint64_t bits;
+    std::memcpy(&bits, &points[dimension], sizeof bits);
+    bits ^= 64;
+    std::memcpy(&points[dimension], &bits, sizeof bits);
+    ok(prox_curve_set_points(curve.get(), 1, &points[dimension], 1, &error));
+}
+
 inline void evaluate(const Curve &curve, const Values &t, uint32_t order, Values &values) {
     ok(prox_curve_evaluate_many(curve.get(), t.data(), t.size(), order, values.data(), values.size(),
                                 &error));
@@ -93,10 +103,24 @@ inline Mesh owned(ProxMesh *mesh) {
     return Mesh(mesh, [](ProxMesh *held) { prox_mesh_free(held); });
 }
 
-inline Mesh tessellate(const Curve &curve, double tolerance) {
+inline Mesh tessellate(const Curve &curve, double tolerance, double max_angle = 0) {
     ProxMesh *mesh = nullptr;
-    ok(prox_curve_tessellate(curve.get(), nullptr, tolerance, 0, &mesh, &error));
+    ok(prox_curve_tessellate(curve.get(), nullptr, tolerance, max_angle, &mesh, &error));
     return owned(mesh);
+}
+
+inline ProxMeshView view_of(const Mesh &mesh) {
+    ProxMeshView view{};
+    view.struct_size = sizeof view;
+    ok(prox_mesh_view(mesh.get(), &view, &error));
+    return view;
+}
+
+inline size_t point_count(const Curve &curve) {
+    ProxCurveInfo info{};
+    info.struct_size = sizeof info;
+    ok(prox_curve_info(curve.get(), &info, &error));
+    return info.point_count;
 }
 
 inline Curve to_bspline(const Curve &curve, double tolerance) {

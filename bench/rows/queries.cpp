@@ -1,4 +1,5 @@
 // Queries and export beside Open CASCADE and kurbo. Each row is the mean over the same random curves.
+#include <ExtremaPC_Curve.hxx>
 #include <Extrema_ExtPC.hxx>
 #include <GCPnts_AbscissaPoint.hxx>
 #include <GCPnts_TangentialDeflection.hxx>
@@ -6,8 +7,8 @@
 #include <Geom2d_BezierCurve.hxx>
 #include <GeomConvert_ApproxCurve.hxx>
 #include <Geom_BSplineCurve.hxx>
-#include <TColgp_Array1OfPnt2d.hxx>
 #include <array>
+#include <optional>
 
 #include "judge.hpp"
 #include "occt.hpp"
@@ -19,7 +20,7 @@ namespace {
 
 constexpr int DEGREE = 7;
 constexpr size_t CURVES = 16, PICKS = 64, MOST_HITS = 64;
-constexpr double LENGTH_TOLERANCE = 1e-9, CHORD_TOLERANCE = 1e-5, EXPORT_TOLERANCE = 1e-6;
+constexpr double LENGTH_TOLERANCE = 1e-9, MAX_ANGLE = 0.5, EXPORT_TOLERANCE = 1e-6;
 
 struct Sample {
     Values points;
@@ -44,7 +45,7 @@ template <class Each> Work for_curves(Each each) {
 
 // Both sides answer for every curve and pick. The peer's curve is the plain one.
 template <class Peer>
-Figures race_closest(const Kind &kind, const std::vector<Sample> &all, size_t dimension, Peer peer) {
+Figures race_closest(const Kind &kind, const std::vector<Sample> &all, size_t dimension, Peer peer, bool is_peer_exact = true) {
     const Values picks = random_values(dimension * PICKS, 4);
     Values distances(CURVES * PICKS), theirs = distances;
     const Work ours = for_curves([&](size_t i) {
@@ -55,7 +56,9 @@ Figures race_closest(const Kind &kind, const std::vector<Sample> &all, size_t di
         for (size_t j = 0; j < PICKS; j++) theirs[i * PICKS + j] = peer(i, &picks[dimension * j]);
     });
     ours(), other();
-    if (kind.is_plain()) require_same(distances, theirs, 1e-8);
+    if (kind.is_plain() && is_peer_exact) require_same(distances, theirs, 1e-8);
+    for (size_t i = 0; i < distances.size() && kind.is_plain(); i++)
+        require(distances[i] <= theirs[i] + 1e-9, "the peer has found a closer point");
     for (size_t i = 0; i < CURVES; i++) {
         require_near(distances[i * PICKS + i],
                      Dense(all[i].curve, dimension).distance_to(&picks[dimension * i]), 1e-6, "a distance");
@@ -63,24 +66,57 @@ Figures race_closest(const Kind &kind, const std::vector<Sample> &all, size_t di
     return race(ours, other, distances.size());
 }
 
-Figures closest(const Kind &kind) {
-    const auto all = samples(kind, DEGREE, 3);
+// Open CASCADE's two searches for a closest point, each prepared for a curve and then asked.
+struct OlderSearch {
+    static constexpr bool IS_EXACT = true;
+    Extrema_ExtPC search;
+    gp_Pnt ends[2];
+    void prepare(const GeomAdaptor_Curve &curve) {
+        search.Initialize(curve, 0, 1);
+        ends[0] = curve.Bezier()->StartPoint(), ends[1] = curve.Bezier()->EndPoint();
+    }
+    double squared_distance(const gp_Pnt &point) {
+        double least = std::min(point.SquareDistance(ends[0]), point.SquareDistance(ends[1]));
+        search.Perform(point);
+        for (int k = 1; search.IsDone() && k <= search.NbExt(); k++)
+            least = std::min(least, search.SquareDistance(k));
+        return least;
+    }
+};
+
+// It misses the closest point now and then.
+struct NewerSearch {
+    static constexpr bool IS_EXACT = false;
+    std::optional<ExtremaPC_Curve> search;
+    void prepare(const GeomAdaptor_Curve &curve) { search.emplace(curve); }
+    double squared_distance(const gp_Pnt &point) {
+        return search->PerformWithEndpoints(point, 1e-9, ExtremaPC::SearchMode::Min).MinSquareDistance();
+    }
+};
+
+template <class Search> Figures closest(const Kind &kind) {
+    auto all = samples(kind, DEGREE, 3);
     std::vector<GeomAdaptor_Curve> curves(CURVES);
-    std::vector<Extrema_ExtPC> searches(CURVES);
+    std::vector<Search> searches(CURVES);
     for (size_t i = 0; i < CURVES; i++) {
         curves[i].Load(occt_bezier(all[i].points));
-        searches[i].Initialize(curves[i], 0, 1);
+        searches[i].prepare(curves[i]);
     }
-    return race_closest(kind, all, 3, [&](size_t i, const double *pick) {
-        const gp_Pnt point = occt_point(pick);
-        const double *ends = all[i].points.data();
-        double least = std::min(point.SquareDistance(occt_point(ends)),
-                                point.SquareDistance(occt_point(ends + 3 * DEGREE)));
-        searches[i].Perform(point);
-        for (int k = 1; searches[i].IsDone() && k <= searches[i].NbExt(); k++)
-            least = std::min(least, searches[i].SquareDistance(k));
-        return std::sqrt(least);
+    const auto peer = [&](size_t i, const double *pick) {
+        return std::sqrt(searches[i].squared_distance(occt_point(pick)));
+    };
+    const Figures warm = race_closest(kind, all, 3, peer, Search::IS_EXACT);
+    const Values picks = random_values(3 * CURVES, 4);
+    const Work ours = for_curves([&](size_t i) {
+        edit(all[i].curve, all[i].points, 3);
+        distance_to(all[i].curve, &picks[3 * i]);
     });
+    const Work other = for_curves([&](size_t i) {
+        occt_edit(curves[i], all[i].points);
+        searches[i].prepare(curves[i]);
+        peer(i, &picks[3 * i]);
+    });
+    return with_cold(warm, race(ours, other, CURVES));
 }
 
 Figures closest_on_cubic() {
@@ -90,68 +126,66 @@ Figures closest_on_cubic() {
     });
 }
 
-// With `edits`, each side first moves a control point, to and fro by a hair, so that nothing derived is left.
+// The peer is told whether the second control point has moved.
 template <class Peer>
-Figures race_length(const Kind &kind, std::vector<Sample> &all, size_t dimension, bool edits, Peer peer) {
+Figures race_length(const Kind &kind, std::vector<Sample> &all, size_t dimension, Peer peer) {
     Values lengths(CURVES), theirs = lengths;
-    double nudge = 0x1p-45;
-    const Work measure = for_curves([&](size_t i) {
-        if (edits) {
-            all[i].points[dimension] += nudge;
-            ok(prox_curve_set_points(all[i].curve.get(), 1, &all[i].points[dimension], 1, &error));
-        }
-        lengths[i] = length_of(all[i].curve, LENGTH_TOLERANCE);
-    });
-    const Work ours = [&] { measure(), nudge = -nudge; },
-               other = for_curves([&](size_t i) { theirs[i] = peer(i); });
-    ours(), other();
+    const auto ours = [&](bool edits) {
+        return for_curves([&, edits](size_t i) {
+            if (edits) edit(all[i].curve, all[i].points, dimension);
+            lengths[i] = length_of(all[i].curve, LENGTH_TOLERANCE);
+        });
+    };
+    const auto other = [&](bool edits) {
+        return for_curves([&, edits](size_t i) { theirs[i] = peer(i, edits); });
+    };
+    ours(true)(), other(true)();
     if (kind.is_plain()) require_same(lengths, theirs, 1e-7);
     for (size_t i = 0; i < CURVES; i++)
         require_near(lengths[i], Dense(all[i].curve, dimension).length(), 2 * LENGTH_TOLERANCE, "a length");
-    return race(ours, other, CURVES);
+    return with_cold(race(ours(false), other(false), CURVES), race(ours(true), other(true), CURVES));
 }
 
 Figures length(const Kind &kind) {
     auto all = samples(kind, DEGREE, 3);
-    std::vector<Handle(Geom_BezierCurve)> curves;
-    for (const Sample &sample : all) curves.push_back(occt_bezier(sample.points));
-    return race_length(kind, all, 3, true, [&](size_t i) {
-        curves[i]->SetPole(2, occt_point(&all[i].points[3]));
-        return GCPnts_AbscissaPoint::Length(GeomAdaptor_Curve(curves[i]), LENGTH_TOLERANCE);
+    std::vector<GeomAdaptor_Curve> curves(CURVES);
+    for (size_t i = 0; i < CURVES; i++) curves[i].Load(occt_bezier(all[i].points));
+    return race_length(kind, all, 3, [&](size_t i, bool is_edited) {
+        if (is_edited) occt_edit(curves[i], all[i].points);
+        return GCPnts_AbscissaPoint::Length(curves[i], LENGTH_TOLERANCE);
     });
 }
 
-Figures length_of_cubic(bool edits) {
+Figures length_of_cubic() {
     auto all = samples(BEZIER, 3, 2);
-    return race_length(BEZIER, all, 2, edits,
-                       [&](size_t i) { return kurbo_length(all[i].points.data(), LENGTH_TOLERANCE); });
+    return race_length(BEZIER, all, 2,
+                       [&](size_t i, bool) { return kurbo_length(all[i].points.data(), LENGTH_TOLERANCE); });
 }
 
-Figures tessellation(const Kind &kind) {
-    const auto all = samples(kind, DEGREE, 3);
+Figures tessellation(const Kind &kind, double tolerance) {
+    auto all = samples(kind, DEGREE, 3);
     std::vector<GeomAdaptor_Curve> curves(CURVES);
-    // A right angle between neighbours leaves the distance to decide.
+    const auto ours = [&](size_t i) { return tessellate(all[i].curve, tolerance, MAX_ANGLE); };
     const auto peer = [&](size_t i) {
-        return GCPnts_TangentialDeflection(curves[i], M_PI / 2, CHORD_TOLERANCE).NbPoints();
+        return GCPnts_TangentialDeflection(curves[i], MAX_ANGLE, tolerance).NbPoints();
     };
     for (size_t i = 0; i < CURVES; i++) {
         curves[i].Load(occt_bezier(all[i].points));
-        const Mesh polyline = tessellate(all[i].curve, CHORD_TOLERANCE);
-        require_near(Dense(all[i].curve, 3).deviation_from(polyline), 0, CHORD_TOLERANCE, "the deviation");
-        ProxMeshView view{};
-        view.struct_size = sizeof view;
-        ok(prox_mesh_view(polyline.get(), &view, &error));
-        if (kind.is_plain()) require_near(view.vertex_count, peer(i), peer(i) / 2, "the number of vertices");
+        const Mesh polyline = ours(i);
+        require_near(Dense(all[i].curve, 3).deviation_from(polyline), 0, tolerance, "the deviation");
+        if (kind.is_plain())
+            require_near(view_of(polyline).vertex_count, peer(i), peer(i) / 2, "the number of vertices");
     }
-    return race(for_curves([&](size_t i) { tessellate(all[i].curve, CHORD_TOLERANCE); }), for_curves(peer),
-                CURVES);
+    return with_cold(race(for_curves(ours), for_curves(peer), CURVES),
+                     race(for_curves([&](size_t i) { edit(all[i].curve, all[i].points, 3), ours(i); }),
+                          for_curves([&](size_t i) { occt_edit(curves[i], all[i].points), peer(i); }), CURVES));
 }
 
 Figures intersection(const Kind &kind) {
-    const auto all = samples(kind, DEGREE, 2, 2 * CURVES);
+    auto all = samples(kind, DEGREE, 2, 2 * CURVES);
     std::vector<Handle(Geom2d_BezierCurve)> curves;
     for (const Sample &sample : all) {
-        TColgp_Array1OfPnt2d poles(0, DEGREE);
+        NCollection_Array1<gp_Pnt2d> poles(0, DEGREE);
         for (int i = 0; i <= DEGREE; i++) poles(i) = gp_Pnt2d(sample.points[2 * i], sample.points[2 * i + 1]);
         curves.push_back(new Geom2d_BezierCurve(poles));
     }
@@ -175,7 +209,13 @@ Figures intersection(const Kind &kind) {
                          points_at(all[2 * i + 1].curve, {hits[k].s}, 2), 1e-8);
         }
     }
-    return race(for_curves(ours), for_curves(peer), CURVES);
+    const Work ours_cold =
+        for_curves([&](size_t i) { edit(all[2 * i].curve, all[2 * i].points, 2), ours(i); });
+    const Work other_cold = for_curves([&](size_t i) {
+        curves[2 * i]->SetPole(2, gp_Pnt2d(all[2 * i].points[2], all[2 * i].points[3]));
+        peer(i);
+    });
+    return with_cold(race(for_curves(ours), for_curves(peer), CURVES), race(ours_cold, other_cold, CURVES));
 }
 
 // Shows a proximity curve to Open CASCADE, so that both sides approximate the same shape.
@@ -187,21 +227,20 @@ public:
     double LastParameter() const override { return last_; }
     GeomAbs_Shape Continuity() const override { return GeomAbs_CN; }
     int NbIntervals(GeomAbs_Shape) const override { return 1; }
-    void Intervals(TColStd_Array1OfReal &ends, GeomAbs_Shape) const override {
+    void Intervals(NCollection_Array1<double> &ends, GeomAbs_Shape) const override {
         ends.ChangeFirst() = first_, ends.ChangeLast() = last_;
     }
     Handle(Adaptor3d_Curve) Trim(double first, double last, double) const override {
         return new Adaptor(curve_, first, last);
     }
-    gp_Pnt Value(double t) const override { return at(t, 0)[0]; }
-    void D0(double t, gp_Pnt &point) const override { point = Value(t); }
-    void D1(double t, gp_Pnt &point, gp_Vec &first) const override {
+    gp_Pnt EvalD0(double t) const override { return at(t, 0)[0]; }
+    Geom_Curve::ResD1 EvalD1(double t) const override {
         const auto jet = at(t, 1);
-        point = jet[0], first = jet[1];
+        return {jet[0], jet[1]};
     }
-    void D2(double t, gp_Pnt &point, gp_Vec &first, gp_Vec &second) const override {
+    Geom_Curve::ResD2 EvalD2(double t) const override {
         const auto jet = at(t, 2);
-        point = jet[0], first = jet[1], second = jet[2];
+        return {jet[0], jet[1], jet[2]};
     }
 
 private:
@@ -222,13 +261,16 @@ Figures approximation(int degree) {
         return GeomConvert_ApproxCurve(curve, EXPORT_TOLERANCE, GeomAbs_C2, 1000, 9).Curve();
     };
     const Values t = even_values(500);
+    double poles = 0, their_poles = 0;
     for (size_t i = 0; i < CURVES; i++) {
         const Values exact = points_at(all[i].curve, t, 3);
         Values theirs(exact.size());
         occt_evaluate(GeomAdaptor_Curve(peer(i)), t, 0, theirs);
         require_same(points_at(ours(i), t, 3), exact, 2 * EXPORT_TOLERANCE);
         require_same(theirs, exact, 10 * EXPORT_TOLERANCE);
+        poles += point_count(ours(i)), their_poles += peer(i)->NbPoles();
     }
+    require(poles <= 0.7 * their_poles, "the export has more than 0.7 of the peer's poles");
     return race(for_curves(ours), for_curves(peer), CURVES);
 }
 
@@ -239,23 +281,26 @@ void add_queries(Rows &rows) {
         const bool plain = kind.is_plain();
         const std::string curve = of_degree(kind, DEGREE);
         rows.push_back({"closest point, " + curve, "OCCT `Extrema_ExtPC`", plain ? 5.0 : 3,
-                        [=] { return closest(kind); }});
-        rows.push_back({"edit and length to 1e-9, " + curve, "OCCT `GCPnts_AbscissaPoint`", plain ? 8.0 : 3,
-                        [=] { return length(kind); }});
-        rows.push_back({"tessellation to 1e-5, " + curve, "OCCT `GCPnts_TangentialDeflection`",
-                        plain ? 4.0 : 2, [=] { return tessellation(kind); }});
+                        [=] { return closest<OlderSearch>(kind); }, 2});
+        rows.push_back({"closest point, " + curve, "OCCT `ExtremaPC_Curve`", 0,
+                        [=] { return closest<NewerSearch>(kind); }, 2});
+        rows.push_back({"length to 1e-9, " + curve, "OCCT `GCPnts_AbscissaPoint`", plain ? 8.0 : 3,
+                        [=] { return length(kind); }, 2});
+        for (const std::string tolerance : {"1e-5", "1e-3"}) {
+            rows.push_back({"tessellation to " + tolerance + " and 0.5 rad, " + curve,
+                            "OCCT `GCPnts_TangentialDeflection`", plain ? 6.0 : 4,
+                            [=] { return tessellation(kind, std::stod(tolerance)); }});
+        }
         rows.push_back({"intersection in 2D, " + curve, "OCCT `Geom2dAPI_InterCurveCurve`", plain ? 4.0 : 2,
-                        [=] { return intersection(kind); }});
+                        [=] { return intersection(kind); }, 2});
     }
     rows.push_back({"closest point, 2D cubic", "kurbo `nearest`", 1, closest_on_cubic});
-    rows.push_back({"length to 1e-9, 2D cubic", "kurbo `arclen`", 1, [] { return length_of_cubic(false); }});
-    rows.push_back(
-        {"edit and length to 1e-9, 2D cubic", "kurbo `arclen`", 0, [] { return length_of_cubic(true); }});
+    rows.push_back({"length to 1e-9, 2D cubic", "kurbo `arclen`", 1, length_of_cubic});
 }
 
 void add_export(Rows &rows) {
     for (int degree : {7, 12}) {
         rows.push_back({"export to 1e-6, " + of_degree(PROXIMITY, degree), "OCCT `GeomConvert_ApproxCurve`",
-                        0, [=] { return approximation(degree); }});
+                        0.5, [=] { return approximation(degree); }});
     }
 }

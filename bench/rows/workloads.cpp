@@ -6,7 +6,7 @@
 
 namespace {
 
-constexpr double SCREEN_TOLERANCE = 1e-3;
+constexpr double SCREEN_TOLERANCE = 1e-3, SCREEN_ANGLE = 0.5;
 
 // A path that wanders along x by about a unit for every ten points, so that its detail does not depend on its
 // length.
@@ -18,10 +18,10 @@ Values wandering(size_t count, size_t dimension, unsigned seed) {
 
 Figures editor(size_t count, uint32_t degree, bool slides) {
     Values points = wandering(count, 3, 5);
-    const Curve curve = make_curve(points, 3, 0.5, degree), still = make_curve(points, 3, 0.5, degree);
+    const Curve curve = make_curve(points, 3, 0.5, degree);
     double *dragged = &points[3 * (count / 2)], gamma = 0.5, step = 0.01;
     const auto draw = [&](const Curve &shown) {
-        tessellate(shown, SCREEN_TOLERANCE);
+        tessellate(shown, SCREEN_TOLERANCE, SCREEN_ANGLE);
         return distance_to(shown, dragged);
     };
     const auto edit_and_draw = [&] {
@@ -30,10 +30,11 @@ Figures editor(size_t count, uint32_t degree, bool slides) {
                   : (dragged[1] += step, prox_curve_set_points(curve.get(), count / 2, dragged, 1, &error)));
         return draw(curve);
     };
+    const auto draw_anew = [&] { return draw(make_curve(points, 3, gamma, degree)); };
     edit_and_draw();
-    const double back_again = edit_and_draw();
-    require_near(back_again, draw(still), 1e-9, "the pick after two opposite edits");
-    return race(edit_and_draw, [&] { draw(still); }, 1);
+    const double picked = edit_and_draw();
+    require_near(picked, draw_anew(), 0, "the pick after two edits");
+    return race(edit_and_draw, draw_anew, 1);
 }
 
 // By the wall clock: the same calls, shared between two threads or made by one.
@@ -125,6 +126,21 @@ Row curve_growth(const CurveQuery &query, const std::string &kind, size_t count,
                   });
 }
 
+void mesh_of(const ProxSurface *surface, double max_angle) {
+    ProxMesh *mesh = nullptr;
+    ok(prox_surface_tessellate(surface, SCREEN_TOLERANCE, max_angle, &mesh, &error));
+    prox_mesh_free(mesh);
+}
+
+void export_of(const ProxSurface *surface, double tolerance) {
+    ProxBsplineOptions options{};
+    options.struct_size = sizeof options;
+    options.tolerance = tolerance;
+    ProxSurface *spline = nullptr;
+    ok(prox_surface_to_bspline(surface, &options, &spline, nullptr, &error));
+    prox_surface_free(spline);
+}
+
 const std::pair<const char *, void (*)(const ProxSurface *)> SURFACE_QUERIES[] = {
     {"box",
      [](const ProxSurface *surface) {
@@ -136,21 +152,8 @@ const std::pair<const char *, void (*)(const ProxSurface *)> SURFACE_QUERIES[] =
          double uv[2], distance;
          ok(prox_surface_closest(surface, PICK, 1, uv, &distance, &error));
      }},
-    {"tessellation",
-     [](const ProxSurface *surface) {
-         ProxMesh *mesh = nullptr;
-         ok(prox_surface_tessellate(surface, SCREEN_TOLERANCE, 0, &mesh, &error));
-         prox_mesh_free(mesh);
-     }},
-    {"export",
-     [](const ProxSurface *surface) {
-         ProxBsplineOptions options{};
-         options.struct_size = sizeof options;
-         options.tolerance = 1e-5;
-         ProxSurface *spline = nullptr;
-         ok(prox_surface_to_bspline(surface, &options, &spline, nullptr, &error));
-         prox_surface_free(spline);
-     }},
+    {"tessellation", [](const ProxSurface *surface) { mesh_of(surface, SCREEN_ANGLE); }},
+    {"export", [](const ProxSurface *surface) { export_of(surface, 1e-5); }},
 };
 
 // Random heights over a square grid.
@@ -167,11 +170,32 @@ Values terrain(size_t side) {
 void add_editing(Rows &rows) {
     for (bool slides : {false, true}) {
         const std::string loop = std::string(slides ? "slide γ" : "move a point") + ", tessellate and pick, ";
-        rows.push_back({loop + "P-Bézier of 13 points", "the same with no edit", 0,
+        rows.push_back({loop + "P-Bézier of 13 points", "a new handle", 0,
                         [=] { return editor(13, 0, slides); }});
-        rows.push_back({loop + "P-B-spline of 10,000 points", "the same with no edit", 0,
+        rows.push_back({loop + "P-B-spline of 10,000 points", "a new handle", 0,
                         [=] { return editor(10000, 3, slides); }});
     }
+}
+
+void add_surfaces(Rows &rows) {
+    const auto row = [&](const std::string &job, double milliseconds, auto ask) {
+        for (const bool is_rough : {false, true}) {
+            const std::string net = is_rough ? ", 10 x 10 random points" : ", 10 x 10 random heights";
+            rows.push_back({job + net, "the time allowed", 1, [=] {
+                                const Values points = is_rough ? random_values(300, 6) : terrain(10);
+                                const Work work = [&] { ask(make_surface(points, 10, 0.5).get(), is_rough); };
+                                work();
+                                Figures figures = race(work, work, 1);
+                                figures.other = 1e-3 * milliseconds;
+                                return figures;
+                            }});
+        }
+    };
+    // A rough net has cusps, at which an angle takes a hundred times the vertices.
+    row("P-Bézier mesh to 1e-3", 4,
+        [](const ProxSurface *surface, bool is_rough) { mesh_of(surface, is_rough ? 0 : SCREEN_ANGLE); });
+    row("P-Bézier export to 1e-5", 20, [](const ProxSurface *surface, bool) { export_of(surface, 1e-5); });
+    row("P-Bézier export by default", 20, [](const ProxSurface *surface, bool) { export_of(surface, 0); });
 }
 
 void add_threads(Rows &rows) {

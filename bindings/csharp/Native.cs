@@ -165,6 +165,12 @@ public static unsafe class Native
     public delegate int ProxProgress(void* user_data, double fraction, double rms_error);
 
     [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+    public delegate void ProxTask(void* task_data, UIntPtr index);
+
+    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
+    public delegate void ProxParallelFor(void* user_data, UIntPtr count, IntPtr task, void* task_data);
+
+    [UnmanagedFunctionPointer(CallingConvention.Cdecl)]
     public delegate int ProxEvaluate(void* user_data, double t, double* point);
 
     [StructLayout(LayoutKind.Sequential)]
@@ -180,6 +186,15 @@ public static unsafe class Native
     {
         public double start;
         public double end;
+    }
+
+    [StructLayout(LayoutKind.Sequential)]
+    public struct ProxHost
+    {
+        public UIntPtr struct_size;
+        public IntPtr progress;
+        public IntPtr parallel_for;
+        public void* user_data;
     }
 
     [StructLayout(LayoutKind.Sequential)]
@@ -566,6 +581,9 @@ public static unsafe class Native
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern byte* prox_status_name(int status);
+
+    [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
+    public static extern int prox_set_host(ProxHost* host, ProxHost* previous, ProxError* error);
 
     [DllImport(Library, CallingConvention = CallingConvention.Cdecl)]
     public static extern int prox_curve_new(double* points, UIntPtr point_count, uint dimension, ProxCurve** curve, ProxError* error);

@@ -11,6 +11,7 @@ mod places;
 mod progress;
 mod report;
 mod terminal;
+mod threads;
 mod usage;
 
 use std::process::ExitCode;
@@ -19,7 +20,8 @@ use failure::Failure;
 
 fn main() -> ExitCode {
     let matches = usage::program().get_matches();
-    let outcome = match matches.subcommand() {
+    let threads = matches.get_one("threads").copied();
+    let outcome = threads::lend(threads, || match matches.subcommand() {
         Some(("fit", matches)) => commands::fit::run(matches),
         Some(("loft", matches)) => commands::loft::run(matches),
         Some(("convert", matches)) => commands::convert::run(matches),
@@ -27,7 +29,7 @@ fn main() -> ExitCode {
         Some(("info", matches)) => commands::info::run(matches),
         Some((tool, matches)) => commands::tools::run(tool, matches),
         None => Err(Failure::Usage("there is no such command: see --help".into())),
-    };
+    });
     let (status, message) = match outcome {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Data(message)) => (1, message),

@@ -10,7 +10,7 @@ namespace proxcurve {
 // Empty: the whole domain.
 using Range = std::optional<ProxRange>;
 
-// Throw from it to cancel the fit. The exception arrives at the caller of the fit.
+// Throw from it to cancel the call. The exception arrives at the caller.
 using Progress = std::function<void(double fraction, double rms_error)>;
 
 // The inputs among the fields of ProxFitOptions. Zero or empty is the default.

@@ -2,7 +2,7 @@
 
 use super::{Basis, Rows, Side};
 use crate::linalg::{BandedQr, Effort, Factor, dot, spectral_radius};
-use crate::{ErrorKind, Result, check, memory};
+use crate::{ErrorKind, Result, check, host, memory};
 
 /// The most that the number of parameters times the square of the basis' width may be.
 const MAX_WORK: f64 = 4.1e10;
@@ -69,9 +69,9 @@ impl Basis {
                  determine all {count} control points; spread them out, or lower gamma or the degree"
             )
         };
-        let factor = self.collocation_factor(t)?.ok_or_else(singular)?;
+        let factor = host::stage(0.7, || self.collocation_factor(t))?.ok_or_else(singular)?;
         let mut conditioning =
-            Conditioning::of_factor(&factor, Effort::Full, |_| Ok(()))?.ok_or_else(singular)?;
+            Conditioning::of_factor(&factor, Effort::Full, host::work)?.ok_or_else(singular)?;
         if t.len() == count {
             let ratio = self.eigenvalue_ratio(t, &factor)?;
             conditioning.eigenvalue_ratio =
@@ -89,9 +89,12 @@ impl Basis {
         sorted.sort_unstable_by(f64::total_cmp);
         let mut qr = BandedQr::new(self.count(), self.width(), self.is_periodic(), 0)?;
         let mut rows = Rows::default();
-        for t in sorted.chunks(CHUNK) {
+        let pace = host::Pace::start();
+        for (number, t) in sorted.chunks(CHUNK).enumerate() {
+            pace.reached((number * CHUNK) as f64 / sorted.len() as f64);
             self.rows(t, 0, Side::Right, &mut rows)?;
             for j in 0..t.len() {
+                host::work(self.width().pow(2) / 4)?;
                 qr.add_row(rows.first(j), rows.values(j, 0), &[], 1.0);
             }
         }

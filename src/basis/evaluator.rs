@@ -1,7 +1,7 @@
 //! Choosing the kernel for a curve, and what that kernel prepares from its points.
 
 use super::{Basis, Side};
-use crate::kernel::{self, Controls, Engine, Horner, Kinks, Request, Roots, Shape, Single};
+use crate::kernel::{self, Controls, Engine, Horner, Kinks, Request, Roots, Shape, Single, Table};
 use crate::vector::{Vec3, padded};
 use crate::{Result, memory};
 
@@ -13,6 +13,8 @@ pub(crate) struct Evaluator {
     quick: Quick,
     /// Answers the rest.
     general: General,
+    /// Answers the caller in place of both, where the curve has one.
+    pub table: Option<Table>,
 }
 
 // With a tag of its own, the choice takes one comparison.
@@ -48,14 +50,15 @@ impl Evaluator {
             }
         };
         let Shape::Bezier(polygon) = basis.shape() else {
-            return Ok(Self { quick: Quick::None, general });
+            return Ok(Self { quick: Quick::None, general, table: None });
         };
         let Controls { points, weights } = general.controls(basis, points);
+        let table = Table::new(polygon, weights)?;
         let vertices = || memory::collected::<Vec3>(points.chunks_exact(dimension).map(padded));
         if polygon.has_proximity && weights.is_none() {
             let kinks = Kinks::new(polygon, &vertices()?)?;
             let quick = Roots::new(polygon, kinks.legs())?.map_or(Quick::None, Quick::Roots);
-            return Ok(Self { quick, general: General::Kinks(kinks) });
+            return Ok(Self { quick, general: General::Kinks(kinks), table });
         }
         let suits_horner = !polygon.has_proximity
             && polygon.degree <= Horner::MAX_DEGREE
@@ -65,12 +68,12 @@ impl Evaluator {
         } else {
             Quick::None
         };
-        Ok(Self { quick, general })
+        Ok(Self { quick, general, table })
     }
 
     /// Whether it holds anything that moving a point would outdate.
     pub fn depends_on_points(&self) -> bool {
-        !matches!(self, Self { quick: Quick::None, general: General::Visible })
+        !matches!(self, Self { quick: Quick::None, general: General::Visible, table: None })
     }
 
     /// Answers `request`, given the basis and the points that this was made from.
@@ -103,6 +106,12 @@ impl Evaluator {
                 kernel::blend(engine, shape, general.controls(basis, points), request)
             }
         }
+    }
+
+    /// The kernel of a Bézier curve without proximity.
+    #[inline(always)]
+    pub fn horner(&self) -> Option<&Horner> {
+        if let Quick::Horner(horner) = &self.quick { Some(horner) } else { None }
     }
 
     /// The kernel that can give speeds without points, if it serves this curve.

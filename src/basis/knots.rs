@@ -1,7 +1,7 @@
 //! Knot vectors: the rules that they keep, the default ones, and their reversal.
 
 use crate::kernel::Spans;
-use crate::{MAX_SPLINE_DEGREE, Result, check, memory};
+use crate::{MAX_SPLINE_DEGREE, Result, check, host, memory};
 
 /// The largest magnitude of a knot. Proximity squares distances between knots.
 pub const MAX_KNOT: f64 = 1e100;
@@ -185,6 +185,9 @@ fn check_sizes(count: usize, degree: usize) -> Result<()> {
 fn check_order(knots: &[f64]) -> Result<()> {
     check::finite("knots", knots)?;
     for (index, &knot) in knots.iter().enumerate() {
+        if index % 4096 == 4095 {
+            host::work(4096 * 16)?;
+        }
         let previous = knots[index.saturating_sub(1)];
         if knot.abs() > MAX_KNOT {
             fail!(Limit at index, "knots[{index}] is {knot:?}; the limit is {MAX_KNOT:?}");

@@ -2,7 +2,7 @@
 
 use super::{Basis, Side};
 use crate::kernel::{self, Engine, RowRequest};
-use crate::{Error, Result, memory};
+use crate::{Error, Result, host, memory};
 
 /// The functions that act at each of some parameters. Reusing one saves its allocations.
 #[derive(Clone, Debug, Default)]
@@ -51,7 +51,17 @@ impl Basis {
         firsts: &mut [usize],
         values: &mut [f64],
     ) -> Result<()> {
+        host::work(t.len() * self.work(order))?;
         kernel::rows(Engine::best(), self.row_request(t, order, side, firsts, values))
+    }
+
+    /// About the multiply-adds for the functions at one parameter.
+    #[inline]
+    pub fn work(&self, order: usize) -> usize {
+        let degree = self.degree();
+        let each =
+            if self.is_polynomial() { 2 } else { 5 } + self.spans().map_or(0, |_| degree / 2);
+        (degree + 1) * each * (order + 1)
     }
 
     /// How a curve moves with each point's γ: with a = `values(j, 0)` and b = `values(j, 1)`,

@@ -9,7 +9,7 @@ use super::cubic::Shape;
 use super::data::{Data, check_in_reach};
 use crate::linalg::BandedQr;
 use crate::vector::{Vec3, length};
-use crate::{Curve, Result, memory};
+use crate::{Curve, Result, host, memory};
 
 /// The most cubics in one chain.
 const MAX_PIECES: usize = 10_000;
@@ -23,6 +23,8 @@ const PULLS: [f64; 10] = [3.0, 1.0, 0.3, 0.1, 0.03, 1e-2, 1e-3, 1e-4, 1e-6, 1e-9
 const STEPS_PER_PULL: usize = 20;
 /// A step that does not lower the cost is tried at this many lengths, each half the last.
 const HALVINGS: i32 = 12;
+/// About the multiply-adds of a step, for each piece.
+const STEP_WORK: usize = 1000;
 
 impl Curve {
     /// `3k + 1` points as `k` cubics of [`Curve::interpolate_cubic`], joined with G1 continuity by the
@@ -148,9 +150,12 @@ fn joints<'a>(
 
 fn smooth_shapes(pieces: &[Piece]) -> Result<Vec<Shape>> {
     let mut shapes = memory::collected(pieces.iter().map(|piece| piece.by_chord))?;
-    for pull in PULLS {
+    let pace = host::Pace::start();
+    for (stage, pull) in PULLS.into_iter().enumerate() {
+        pace.reached(stage as f64 / PULLS.len() as f64);
         let mut cost = cost(pieces, &shapes, pull);
         for _ in 0..STEPS_PER_PULL {
+            host::work(STEP_WORK * pieces.len())?;
             let Some((better, lower)) = improve(pieces, &shapes, pull, cost)? else { break };
             let settled = lower > cost * (1.0 - 1e-9);
             (shapes, cost) = (better, lower);

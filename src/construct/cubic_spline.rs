@@ -4,8 +4,11 @@ use super::data::{Data, check_in_reach};
 use crate::linalg::Envelope;
 use crate::spline::{PeriodicSpline, Spline};
 use crate::vector::{Vec3, length, padded};
-use crate::{Curve, MAX_KNOT, MIN_KNOT_GAP, Result, check, memory};
+use crate::{Curve, MAX_KNOT, MIN_KNOT_GAP, Result, check, host, memory};
 
+/// About the multiply-adds for one node in one pass, and what is recorded for a point in all.
+const NODE_WORK: usize = 100;
+const POINT_WORK: f64 = 600.0;
 const CAUSE: &str = "the parameters are too uneven, or the derivatives too large";
 
 /// How a cubic spline through points is completed. Derivatives are packed like points, and are
@@ -36,6 +39,8 @@ impl Curve {
     ) -> Result<Curve> {
         let data = Data::new(points, dimension, if kind == SplineKind::Periodic { 3 } else { 2 })?;
         check_kind(&data, kind, derivatives)?;
+        let _pace = host::Pace::start();
+        host::expect(POINT_WORK * data.count as f64);
         let by_chord;
         let parameters = match parameters {
             Some(given) => data.check_parameters(given).map(|()| given)?,
@@ -129,6 +134,7 @@ impl<'a> Nodes<'a> {
         let mut matrix = Envelope::banded(size, 2, usize::from(closed))?;
         let mut sides = memory::filled([0.0; 3], size)?;
         for span in 0..self.spans() {
+            host::work(NODE_WORK)?;
             let (next, stiffness) = (self.after(span), self.width(span).recip());
             let pull = self.data.chord(span, next) * (3.0 * stiffness);
             for (node, other) in [(span, next), (next, span)] {
@@ -145,7 +151,7 @@ impl<'a> Nodes<'a> {
             }
         }
         let factor = matrix.factor().map_err(|error| error.within(CAUSE))?;
-        factor.solve(sides.as_flattened_mut(), 3);
+        factor.solve_polling(sides.as_flattened_mut(), 3, |work| host::work(8 * work))?;
         memory::collected(sides.into_iter().map(Vec3::from))
     }
 
@@ -182,6 +188,7 @@ impl<'a> Nodes<'a> {
         self.push_control(&mut controls, 0, Vec3::zeros());
         self.push_control(&mut controls, 0, self.handle(slopes, 0, 0));
         for node in 1..last {
+            host::work(NODE_WORK)?;
             knots.extend(std::iter::repeat_n(self.parameters[node], multiplicity));
             if self.kind == SplineKind::Hermite {
                 self.push_control(&mut controls, node, -self.handle(slopes, node, node - 1));
@@ -209,6 +216,7 @@ impl<'a> Nodes<'a> {
         let mut controls = memory::with_capacity(count * dimension)?;
         // The first span's first control point belongs to the point before the seam.
         for node in (0..count).map(|i| (i + count - 1) % count) {
+            host::work(NODE_WORK)?;
             self.push_control(
                 &mut controls,
                 node,

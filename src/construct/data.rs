@@ -1,7 +1,7 @@
 //! The points that an interpolant must pass through, and their parameters.
 
 use crate::vector::{Placement, Vec3, length, padded};
-use crate::{Curve, MAX_COORDINATE, Result, check, memory};
+use crate::{Curve, MAX_COORDINATE, Result, check, host, memory};
 
 /// An interpolant passes through its points to this share of their size, or is refused.
 const LARGEST_MISS: f64 = 1e-9;
@@ -46,6 +46,7 @@ impl<'a> Data<'a> {
     pub fn chord_parameters(&self, first: usize, last: usize) -> Result<Vec<f64>> {
         let mut parameters = memory::filled(0.0, last - first + 1)?;
         for i in first..last {
+            host::work(30)?;
             parameters[i - first + 1] = parameters[i - first] + length(self.chord(i, i + 1));
         }
         let total = parameters[last - first].max(f64::MIN_POSITIVE);

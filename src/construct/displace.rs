@@ -4,7 +4,7 @@ use super::data::check_in_reach;
 use super::hull::Hull;
 use crate::spline::bezier::blend;
 use crate::vector::{Vec3, length, padded};
-use crate::{Base, Curve, Result, memory};
+use crate::{Base, Curve, Result, host, memory};
 
 /// The most work of one call, in points moved times the control points that each move depends on.
 const MAX_WORK: f64 = 2e9;
@@ -43,7 +43,9 @@ impl Curve {
             .map(|at_end| options.keep_tangents.then(|| Leg::of(self, at_end)).flatten());
         let (start, end) = target.domain();
         let mut curve = self.try_clone()?;
+        let pace = host::Pace::start();
         for degree in self.degree() + 1..=to_degree {
+            pace.reached(((degree - 1) as f64 / to_degree as f64).powi(3));
             curve.elevate(degree)?;
             let footpoints = memory::collected((1..degree).map(|i| i as f64 / degree as f64))?;
             let mut wanted = memory::filled(0.0, footpoints.len() * dimension)?;
@@ -54,6 +56,9 @@ impl Curve {
             )?;
             let mut values = memory::copied(&wanted)?;
             for _ in 0..steps {
+                host::work(
+                    degree * (WORK_PER_MOVE + if options.in_hull { 8 * self.degree() } else { 0 }),
+                )?;
                 curve.evaluate_many(&footpoints, 0, &mut values)?;
                 for (i, (value, wanted)) in (1..)
                     .zip(values.chunks_exact_mut(dimension).zip(wanted.chunks_exact(dimension)))

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::{Curve, MAX_BEZIER_DEGREE, Result, memory};
+use crate::{Curve, MAX_BEZIER_DEGREE, Result, host, memory};
 
 /// Each step of the search keeps this share of the interval.
 const GOLDEN: f64 = 0.618_033_988_749_895;
@@ -29,6 +29,7 @@ pub fn gamma_for_mu(degree: usize, mu: u32) -> Result<f64> {
         return Ok(1.0);
     }
     let (nodes, weights) = quadrature(degree)?;
+    let (pace, mut trials) = (host::Pace::start(), 1.0);
     let mut wanted = memory::filled(0.0, nodes.len() * (degree + 1))?;
     curve.basis(&nodes, 0, &mut wanted)?;
     curve.set_mu(1)?;
@@ -36,6 +37,8 @@ pub fn gamma_for_mu(degree: usize, mu: u32) -> Result<f64> {
     let mut values = memory::copied(&wanted)?;
     // The basis moves with the root of gamma, so the search is over that.
     let mut distance = |root: f64| {
+        pace.reached(trials / (SEARCH_STEPS + 3) as f64);
+        trials += 1.0;
         curve.set_gamma(root * root)?;
         curve.basis(&nodes, 0, &mut values)?;
         let rows = values.chunks_exact(degree + 1).zip(wanted.chunks_exact(degree + 1));

@@ -2,7 +2,7 @@
 
 use super::data::{Data, check_in_reach};
 use crate::linalg::BandedQr;
-use crate::{Curve, Result, memory};
+use crate::{Curve, Result, host, memory};
 
 const CAUSE: &str = "one piece through these points is too ill-conditioned; lower gamma, keep the parameters near i / n, or use a spline";
 
@@ -31,7 +31,7 @@ impl Curve {
             }
         }
         if degree > 1 {
-            let inner = inner_controls(&data, &curve, parameters)?;
+            let inner = host::stage(0.5, || inner_controls(&data, &curve, parameters))?;
             check_in_reach(&inner, CAUSE)?;
             curve.set_points(1, &inner)?;
             data.check_passes(&curve, parameters, CAUSE)?;
@@ -45,7 +45,10 @@ fn inner_controls(data: &Data, curve: &Curve, parameters: &[f64]) -> Result<Vec<
     let (degree, dimension) = (data.count - 1, data.dimension);
     let mut system = BandedQr::new(degree - 1, degree - 1, false, dimension)?;
     let mut row = memory::filled(0.0, data.count)?;
+    let pace = host::Pace::start();
     for i in 1..degree {
+        pace.reached(i as f64 / degree as f64);
+        host::work(degree * degree / 8)?;
         curve.basis(&parameters[i..=i], 0, &mut row)?;
         let side = data.chord(0, i) - data.chord(0, degree) * row[degree];
         system.add_row(0, &row[1..degree], &side.as_slice()[..dimension], 1.0);

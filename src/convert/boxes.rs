@@ -1,7 +1,12 @@
 //! Boxes, and balanced trees of them.
 
+use std::ops::Range;
+
 use crate::vector::{Vec3, length};
-use crate::{Result, memory};
+use crate::{Result, host, memory};
+
+/// About the multiply-adds for making one leaf of a tree.
+const LEAF_WORK: usize = 200;
 
 /// A box with its sides along the axes.
 #[derive(Clone, Copy, Debug)]
@@ -95,7 +100,7 @@ impl BoxTree {
         let count = leaves.len();
         let mut tree = Self(memory::filled(Aabb::EMPTY, (2 * count).saturating_sub(1))?);
         if count > 0 {
-            tree.fill(Branch::over(count), &mut leaves);
+            tree.fill(Branch::over(count), &mut leaves)?;
         }
         Ok(tree)
     }
@@ -105,11 +110,40 @@ impl BoxTree {
         &self.0[branch.index]
     }
 
-    fn fill(&mut self, branch: Branch, leaves: &mut impl Iterator<Item = Aabb>) -> Aabb {
+    /// Replaces the leaves in `changed` of a tree over `count`.
+    pub fn replace(&mut self, count: usize, changed: Range<usize>, leaf: &impl Fn(usize) -> Aabb) {
+        self.refill(Branch::over(count), &changed, leaf);
+    }
+
+    fn refill(
+        &mut self,
+        branch: Branch,
+        changed: &Range<usize>,
+        leaf: &impl Fn(usize) -> Aabb,
+    ) -> Aabb {
+        if changed.start < branch.after && branch.first < changed.end {
+            self.0[branch.index] = match branch.halves() {
+                Some([before, after]) => {
+                    self.refill(before, changed, leaf).union(&self.refill(after, changed, leaf))
+                }
+                None => leaf(branch.first),
+            };
+        }
+        self.0[branch.index]
+    }
+
+    fn fill(&mut self, branch: Branch, leaves: &mut impl Iterator<Item = Aabb>) -> Result<()> {
         self.0[branch.index] = match branch.halves() {
-            Some([before, after]) => self.fill(before, leaves).union(&self.fill(after, leaves)),
+            Some([before, after]) => {
+                if before.after % 1024 == 0 {
+                    host::work(1024 * LEAF_WORK)?;
+                }
+                self.fill(before, leaves)?;
+                self.fill(after, leaves)?;
+                self.bounds(before).union(self.bounds(after))
+            }
             None => leaves.next().unwrap_or(Aabb::EMPTY),
         };
-        self.0[branch.index]
+        Ok(())
     }
 }

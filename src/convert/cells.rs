@@ -32,6 +32,11 @@ impl Cells {
         Ok(Self { turns: basis.turns()?, rounding, unweighted })
     }
 
+    /// Where the curve rounds a vertex, rising.
+    pub fn turns(&self) -> &[Turn] {
+        &self.turns
+    }
+
     /// Whether the weights differ enough to make cells of their own.
     pub fn follows_weights(&self) -> bool {
         self.unweighted.is_some()

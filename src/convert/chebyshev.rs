@@ -1,30 +1,12 @@
 //! Polynomials known by their values at the Chebyshev-Lobatto nodes of an interval. The tables are
 //! made at compile time, because a query just after an edit has only microseconds.
 
-use std::f64::consts::PI;
+use crate::kernel::chebyshev::{BETWEEN, Nodes, Part, cosine, largest_square};
+pub(crate) use crate::kernel::chebyshev::{NODES, Polynomial};
 
-pub(super) const DEGREE: usize = 16;
-/// Nodes, and coefficients, of one polynomial.
-pub(crate) const NODES: usize = DEGREE + 1;
+pub(super) const DEGREE: usize = NODES - 1;
 /// A polynomial's size is bounded from its values at this many intervals' ends.
-const FINE_INTERVALS: usize = 3 * DEGREE;
-const FINE_NODES: usize = FINE_INTERVALS + 1;
-
-pub(crate) type Polynomial = [f64; NODES];
-
-/// cos(π `step` / `steps`).
-pub(super) const fn cosine(step: usize, steps: usize) -> f64 {
-    let step = step % (2 * steps);
-    let step = if step > steps { 2 * steps - step } else { step };
-    // The sine of the complement is exactly odd about the middle, where it is exactly zero.
-    let x = PI * (0.5 - step as f64 / steps as f64);
-    let (mut sum, mut k) = (1.0, 14);
-    while k > 0 {
-        sum = 1.0 - sum * x * x / (2 * k * (2 * k + 1)) as f64;
-        k -= 1;
-    }
-    if step.is_multiple_of(steps) { x.signum() } else { x * sum }
-}
+const FINE_INTERVALS: usize = DEGREE + BETWEEN;
 
 /// The `N` nodes, rising.
 pub(crate) const fn shares<const N: usize>() -> [f64; N] {
@@ -46,7 +28,7 @@ pub(crate) const fn series_weight(k: usize, node: usize, degree: usize) -> f64 {
 }
 
 /// [`series_weight`] as `[node][coefficient]`.
-pub(super) const TO_SERIES: [Polynomial; NODES] = {
+const TO_SERIES: [Polynomial; NODES] = {
     let (mut table, mut entry) = ([[0.0; NODES]; NODES], 0);
     while entry < NODES * NODES {
         table[entry / NODES][entry % NODES] = series_weight(entry % NODES, entry / NODES, DEGREE);
@@ -55,19 +37,31 @@ pub(super) const TO_SERIES: [Polynomial; NODES] = {
     table
 };
 
-/// The share of each value in those at the fine nodes, as `[node][fine node]`.
-static TO_FINE: [[f64; FINE_NODES]; NODES] = {
-    let (mut table, mut entry) = ([[0.0; FINE_NODES]; NODES], 0);
-    while entry < NODES * FINE_NODES {
-        let (k, fine, mut node) = (entry / FINE_NODES, entry % FINE_NODES, 0);
-        let term = cosine(k * (FINE_INTERVALS - fine), FINE_INTERVALS);
-        while node < NODES {
-            table[node][fine] += TO_SERIES[node][k] * term;
-            node += 1;
-        }
+/// The same as `[coefficient][node]`.
+pub(super) static FROM_VALUES: [Polynomial; NODES] = {
+    let (mut table, mut entry) = ([[0.0; NODES]; NODES], 0);
+    while entry < NODES * NODES {
+        table[entry / NODES][entry % NODES] = TO_SERIES[entry % NODES][entry / NODES];
         entry += 1;
     }
     table
+};
+
+/// Every third of the fine nodes is a node.
+static FINE: Nodes = {
+    let mut nodes = Nodes { shares: [1.0; _], to_between: [[0.0; BETWEEN]; NODES] };
+    let mut entry = 0;
+    while entry < NODES * BETWEEN {
+        let (k, place, mut node) = (entry / BETWEEN, entry % BETWEEN, 0);
+        let term = cosine(k * (FINE_INTERVALS - (place + 1 + place / 2)), FINE_INTERVALS);
+        while node < NODES {
+            nodes.to_between[node][place] += TO_SERIES[node][k] * term;
+            node += 1;
+        }
+        nodes.shares[k] = 0.5 - 0.5 * cosine(k, DEGREE);
+        entry += 1;
+    }
+    nodes
 };
 
 /// The nodes of an interval, with its ends exact.
@@ -83,25 +77,14 @@ pub(super) fn coefficients(values: &[f64], stride: usize) -> Polynomial {
     blend(&TO_SERIES, values, stride)
 }
 
-/// A bound on the length of polynomial curves anywhere in their interval, at most 16% too large.
-/// `values` are `[node][curve][coordinate]`.
+/// A bound on the distance between the curves of two parts, at most 16% too large.
 ///
 /// A polynomial of degree n exceeds its values at the m + 1 extremes of T_m by at most
 /// 1 / cos(π n / 2m): Ehlich and Zeller, "Schwankung von Polynomen zwischen Gitterpunkten".
 /// That holds along every direction, and so for the length.
-pub(super) fn bound(values: &[f64], dimension: usize) -> f64 {
-    let stride = values.len() / NODES;
-    let mut largest = [0.0; FINE_NODES];
-    for curve in (0..stride).step_by(dimension) {
-        let mut squares = [0.0; FINE_NODES];
-        for place in curve..curve + dimension {
-            let fine = blend(&TO_FINE, &values[place..], stride);
-            squares = std::array::from_fn(|k| squares[k] + fine[k] * fine[k]);
-        }
-        largest = std::array::from_fn(|k| larger(largest[k], squares[k]));
-    }
+pub(super) fn bound(parts: [Part; 2], dimension: usize) -> f64 {
     const OVERSHOOT: f64 = 1.0 / cosine(DEGREE, 2 * FINE_INTERVALS);
-    OVERSHOOT * largest.into_iter().fold(0.0, larger).sqrt()
+    OVERSHOOT * largest_square(parts, dimension, &FINE).sqrt()
 }
 
 /// The larger of two errors. A NaN counts as infinite, where `f64::max` would drop it.

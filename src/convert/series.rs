@@ -7,8 +7,9 @@ use super::chebyshev::{self, NODES, Polynomial, larger};
 use super::function::{Function, halve};
 use super::rounding::least_gap;
 use crate::basis::Side;
+use crate::kernel::{self, dense::Column};
 use crate::linalg::dot;
-use crate::{Result, memory};
+use crate::{Error, Result, host, memory};
 
 /// A cell's error is taken to be `TAIL_FACTOR` times the sum of its last `TAIL` coefficients. That
 /// covers coefficients that do not decay at all, as from a turn that only one node has caught.
@@ -16,6 +17,9 @@ const TAIL: usize = 4;
 const TAIL_FACTOR: f64 = 8.0;
 /// No two points in local coordinates are further apart.
 const LOCAL_DIAMETER: f64 = 8.0;
+
+/// The cells of a long function are forecast from one in so many of its first ones.
+const FORECAST_STRIDE: usize = 64;
 
 pub(crate) struct Series {
     /// The cells' ends, rising.
@@ -39,17 +43,24 @@ impl Series {
     ) -> Result<Self> {
         let (stride, dimension) = function.shape();
         let narrowest = least_gap((bounds[0], bounds[bounds.len() - 1])) / 16.0;
+        if bounds.len() > FORECAST_STRIDE * FORECAST_STRIDE {
+            // A sample shows at once what is far too large. It may be off, so it is given some slack.
+            let mut left = max_cells / FORECAST_STRIDE * 5 / 4;
+            for ends in bounds.windows(2).skip(FORECAST_STRIDE / 2).step_by(FORECAST_STRIDE) {
+                let cells = Self::of(function, ends, goal, max_cells)?.cell_count();
+                left = left.checked_sub(cells).ok_or_else(|| too_much_detail(max_cells))?;
+            }
+        }
+        let pace = host::Pace::start();
         let mut series =
             Self { bounds: vec![bounds[0]], polynomials: Vec::new(), dimension, error: 0.0 };
         for (k, ends) in bounds.windows(2).enumerate() {
+            pace.reached(k as f64 / bounds.len() as f64);
             halve((ends[0], ends[1]), |start, end| {
                 if series.bounds.len() + bounds.len() - k > max_cells + 2 {
-                    fail!(
-                        Limit,
-                        "the shape has too much detail to approximate: it takes more than {} samples",
-                        max_cells * NODES
-                    );
+                    return Err(too_much_detail(max_cells));
                 }
+                host::work(NODES * stride * (NODES + function.width()))?;
                 let (points, may_hide) = function.values(&chebyshev::nodes(start, end))?;
                 let held = series.polynomials.len();
                 memory::reserve(&mut series.polynomials, stride)?;
@@ -98,11 +109,28 @@ impl Series {
         chebyshev::terms(((t - start) - (end - t)) / (end - start))
     }
 
-    /// The coordinates of the point at `t`, which is in `cell`.
-    #[inline]
-    pub fn point(&self, cell: usize, t: f64) -> impl Iterator<Item = f64> + '_ {
-        let terms = self.terms(cell, t);
-        self.cell(cell).iter().map(move |polynomial| dot(polynomial, &terms))
+    /// Writes each coordinate at the first `count` of the rising `shares` of a range. The
+    /// search for their cells starts at `cell`, which is moved to the last of them.
+    pub fn values(
+        &self,
+        (start, end): (f64, f64),
+        (shares, count): (&Column, usize),
+        cell: &mut usize,
+        columns: &mut [Column],
+    ) {
+        let mut done = 0;
+        while done < count {
+            let (low, high) = (self.bounds[*cell], self.bounds[*cell + 1]);
+            let is_inside = |share: &&f64| end <= high || **share * (end - start) < high - start;
+            let inside = shares[done..count].iter().take_while(is_inside).count();
+            if inside > 0 {
+                let (rate, offset) = (2.0 / (high - low), start - low);
+                let x = shares.map(|share| (offset + share * (end - start)) * rate - 1.0);
+                kernel::chebyshev::values(self.cell(*cell), &x, done..done + inside, columns);
+            }
+            done += inside;
+            *cell += usize::from(done < count);
+        }
     }
 
     /// The point and two derivatives at `t`, as `[derivative][curve][coordinate]`.
@@ -124,6 +152,14 @@ impl Series {
     pub fn sizes(&self, cell: usize) -> Polynomial {
         sizes(self.cell(cell), self.dimension)
     }
+}
+
+pub(crate) fn too_much_detail(max_cells: usize) -> Error {
+    error!(
+        Limit,
+        "the shape has too much detail to approximate: it takes more than {} samples",
+        max_cells * NODES
+    )
 }
 
 fn sizes(polynomials: &[Polynomial], dimension: usize) -> Polynomial {

@@ -2,11 +2,11 @@
 
 use super::Curve;
 use crate::basis::Evaluator;
-use crate::cache::Cache;
 use crate::{Result, check, memory, vector};
 
 impl Curve {
-    /// Moves the control points from index `first` on. On a B-spline it costs only the points moved.
+    /// Moves the control points from index `first` on. On a B-spline it costs only the points moved, and so
+    /// do the next closest point and tessellation.
     pub fn set_points(&mut self, first: usize, points: &[f64]) -> Result<()> {
         let count = check::points("points", points, self.dimension)?;
         check::span_of_points("point_count", first, count, self.point_count())?;
@@ -17,7 +17,7 @@ impl Curve {
             self.evaluator = Evaluator::new(&self.basis, &all, self.dimension)?;
         }
         self.points[moved].copy_from_slice(points);
-        self.cache = Cache::default();
+        self.cache = std::mem::take(&mut self.cache).follow(self, first..first + count);
         Ok(())
     }
 

@@ -3,7 +3,7 @@
 use super::Curve;
 use crate::basis::{Rows, Side};
 use crate::vector::{Vec3, length, padded};
-use crate::{Base, ErrorKind, MAX_COORDINATE, Result, check};
+use crate::{Base, MAX_COORDINATE, Result, check};
 
 /// Two shapes are compared at this many even steps.
 const SHAPE_STEPS: u32 = 64;
@@ -147,7 +147,7 @@ impl Curve {
         for step in -12..=4 {
             match with_power((f64::from(step) / 4.0).exp2()) {
                 Ok(other) if other.0 < best.0 => best = other,
-                Err(error) if error.kind() == ErrorKind::Memory => return Err(error),
+                Err(error) if error.is_interruption() => return Err(error),
                 // A power that overflows the points is only a worse choice.
                 _ => {}
             }

@@ -7,7 +7,7 @@ use crate::basis::{Side, shifted};
 use crate::kernel::arcs::NODES;
 use crate::kernel::{Engine, Request, Single};
 use crate::vector::{Vec3, padded};
-use crate::{MAX_SPLINE_DEGREE, Result, check};
+use crate::{MAX_SPLINE_DEGREE, Result, check, host};
 
 /// How many parameters [`Curve::basis`] hands to the kernel at a time.
 const BASIS_BLOCK: usize = 64;
@@ -42,12 +42,15 @@ impl Curve {
     fn evaluate_one(&self, t: f64, order: usize, side: Side, values: &mut [f64]) -> Result<()> {
         check::order(order)?;
         check::capacity("values", values.len(), (order + 1) * self.dimension)?;
+        if self.evaluate_at_once(t, order, values) {
+            return Ok(());
+        }
         self.basis.check_parameter("t", t)?;
-        self.evaluate_one_unchecked(t, order, side, values)
+        self.evaluate_late(t, order, side, values)
     }
 
     #[inline(always)]
-    fn evaluate_one_unchecked(
+    pub(super) fn evaluate_one_unchecked(
         &self,
         t: f64,
         order: usize,
@@ -70,7 +73,10 @@ impl Curve {
                 "t has {count} parameters; at this degree and order one call takes {most}"
             );
         }
-        self.evaluate_unchecked(t, order, Side::Right, values)
+        match self.table_for(t.len()).filter(|_| order == 0) {
+            Some(table) => self.evaluate_from(table, t, values),
+            None => self.evaluate_unchecked(t, order, Side::Right, values),
+        }
     }
 
     fn check_batch(&self, t: &[f64], order: usize, capacity: usize, width: usize) -> Result<()> {
@@ -81,7 +87,7 @@ impl Curve {
     }
 
     /// For finite parameters, which are brought into the domain, and room enough. It fails only where a
-    /// derivative overflows, or above degree 64 for want of memory.
+    /// derivative overflows, above degree 64 for want of memory, or if the host cancels.
     pub(crate) fn evaluate_unchecked(
         &self,
         t: &[f64],
@@ -92,8 +98,13 @@ impl Curve {
         if let [t] = *t {
             return self.evaluate_one_unchecked(t, order, side, values);
         }
-        let request = Request { t, order, side, dimension: self.dimension, values };
-        self.evaluator.evaluate(Engine::best(), &self.basis, &self.points, request)
+        let (dimension, work) = (self.dimension, self.basis.work(order) / 2);
+        host::for_batch((t, 1), (values, (order + 1) * dimension), work, |first, t, values| {
+            let request = Request { t, order, side, dimension, values };
+            self.evaluator
+                .evaluate(Engine::best(), &self.basis, &self.points, request)
+                .map_err(shifted(first))
+        })
     }
 
     /// Replaces each finite parameter by the square of `scale` times the speed there.
@@ -130,12 +141,14 @@ impl Curve {
     pub fn basis(&self, t: &[f64], order: usize, values: &mut [f64]) -> Result<()> {
         let (count, width) = (self.point_count(), self.basis.width());
         self.check_batch(t, order, values.len(), count)?;
-        let mut firsts = [0; BASIS_BLOCK];
+        let total = t.len() as f64;
+        let (mut firsts, pace) = ([0; BASIS_BLOCK], host::Pace::start());
         for (block, (t, values)) in t
             .chunks(BASIS_BLOCK)
             .zip(values.chunks_mut(BASIS_BLOCK.saturating_mul((order + 1) * count)))
             .enumerate()
         {
+            pace.reached((block * BASIS_BLOCK) as f64 / total);
             self.basis
                 .rows_into(t, order, Side::Right, &mut firsts, values)
                 .map_err(shifted(block * BASIS_BLOCK))?;
@@ -148,6 +161,7 @@ impl Curve {
                     &values[row * width..][..width],
                 );
                 let spread = &mut values[row * count..][..count];
+                host::work(count)?;
                 spread.fill(0.0);
                 for (i, value) in packed.into_iter().enumerate() {
                     spread[(firsts[row / (order + 1)] + i) % count] = value;

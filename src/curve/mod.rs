@@ -10,12 +10,13 @@ mod plane;
 mod read;
 mod settings;
 mod spline_form;
+mod table;
 
 pub use end::End;
 pub use frame::Frame;
 
 use crate::basis::{Basis, Evaluator};
-use crate::cache::Cache;
+use crate::cache::{Cache, Follows};
 use crate::vector::{Placement, Vec3, padded};
 use crate::{Result, check, memory};
 
@@ -101,11 +102,23 @@ impl Curve {
         padded(&self.points[index * self.dimension..][..self.dimension])
     }
 
-    /// The same curve in local coordinates, and the way back.
-    pub(crate) fn localized(&self) -> Result<(Self, Placement)> {
-        let placement = Placement::of(&self.points, self.dimension);
+    /// The same curve in the local coordinates of `placement`.
+    pub(crate) fn in_frame(&self, placement: Placement) -> Result<Self> {
         let points = placement.all_to_local(&self.points, self.dimension)?;
-        Ok((Self::assemble(self.basis.clone(), points, self.dimension)?, placement))
+        Self::assemble(self.basis.clone(), points, self.dimension)
+    }
+
+    /// Whether it is a P-Bézier curve of the usual kind, whose turns say all about how quickly it changes.
+    pub(crate) fn has_even_turns(&self) -> bool {
+        self.evaluator.roots().is_some()
+    }
+
+    /// Like [`Self::cached`], for a value that outlasts a move of some points.
+    pub(crate) fn following<T: Follows<Self>>(
+        &self,
+        derive: impl FnOnce() -> Result<T>,
+    ) -> Result<&T> {
+        self.cache.get_following(derive)
     }
 
     /// The value of type `T` that `derive` makes from this curve, kept until the next edit.

@@ -4,10 +4,13 @@
 //! clamped, one further out is PROX_ERROR_ARGUMENT, and on a periodic curve it wraps. A derivative too
 //! large for a double is PROX_ERROR_DEGENERATE. Nothing here allocates up to degree 64.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::slice;
+
 use super::curve::ProxCurve;
-use super::guard::{Outcome, guard};
+use super::guard::{Outcome, guard, quick_guard};
 use super::library::{ProxError, ProxStatus};
-use super::pointers::{counted, handle, output};
+use super::pointers::{counted, handle, is_usable, output};
 use crate::check;
 
 /// The part of `values` that `count` parameters fill, at `width` doubles for each derivative.
@@ -37,16 +40,45 @@ pub unsafe extern "C" fn prox_curve_evaluate(
     capacity: usize,
     error: *mut ProxError,
 ) -> ProxStatus {
-    // SAFETY: the caller keeps the header's rules for each pointer.
+    /// Apart, so that the usual call needs no frame for it.
+    #[inline(never)]
+    unsafe extern "C" fn with_every_check(
+        curve: *const ProxCurve,
+        t: f64,
+        order: u32,
+        values: *mut f64,
+        capacity: usize,
+        error: *mut ProxError,
+    ) -> ProxStatus {
+        // SAFETY: the caller keeps the header's rules for each pointer.
+        unsafe {
+            quick_guard(error, || {
+                let curve = &handle(curve, "curve")?.0;
+                Ok(curve.evaluate(
+                    t,
+                    order as usize,
+                    derivatives(values, capacity, 1, order, curve.dimension())?,
+                )?)
+            })
+        }
+    }
+
+    // SAFETY: the caller keeps the header's rules for each pointer, and the slice is within the capacity.
     unsafe {
-        guard(error, || {
-            let curve = &handle(curve, "curve")?.0;
-            Ok(curve.evaluate(
-                t,
-                order as usize,
-                derivatives(values, capacity, 1, order, curve.dimension())?,
-            )?)
-        })
+        if is_usable(curve) && is_usable(values) && order <= 2 {
+            let needed = (order as usize + 1) * (*curve).0.dimension();
+            let at_once = || {
+                (*curve).0.evaluate_at_once(
+                    t,
+                    order as usize,
+                    slice::from_raw_parts_mut(values, needed),
+                )
+            };
+            if needed <= capacity && catch_unwind(AssertUnwindSafe(at_once)).unwrap_or(false) {
+                return quick_guard(error, || Ok(()));
+            }
+        }
+        with_every_check(curve, t, order, values, capacity, error)
     }
 }
 
@@ -62,7 +94,7 @@ pub unsafe extern "C" fn prox_curve_evaluate_left(
 ) -> ProxStatus {
     // SAFETY: the caller keeps the header's rules for each pointer.
     unsafe {
-        guard(error, || {
+        quick_guard(error, || {
             let curve = &handle(curve, "curve")?.0;
             Ok(curve.evaluate_left(
                 t,

@@ -8,6 +8,7 @@ use super::extensible::{Extensible, read_options};
 use super::fit_common::*;
 use super::flags::FIT_FLAGS;
 use super::guard::{Outcome, guard};
+use super::host::{ProxProgress, progress_function};
 use super::library::{ProxError, ProxStatus};
 use super::pointers::{input, new_handle, optional_output, packed_points};
 use crate::{Constraint, Curve, FitOptions, ProgressCallback, Result, Spacing, memory};

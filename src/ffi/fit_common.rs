@@ -1,14 +1,11 @@
 //! Fitting: what curves and surfaces share
 
-use std::ffi::c_void;
 use std::mem::offset_of;
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicPtr, Ordering};
 
 use super::extensible::{Extensible, StructOutput};
 use super::guard::Outcome;
 use super::pointers::{optional_input, optional_output};
-use crate::{FitMethod, FitProgress, FitReport, Result};
+use crate::{FitMethod, FitReport, Result};
 
 /// How a curve or a surface is fitted.
 pub type ProxFitMethod = u32;
@@ -61,13 +58,6 @@ pub const PROX_FIT_FLAG_CLOSED_U: u32 = 32768;
 pub const PROX_FIT_FLAG_CLOSED_V: u32 = 65536;
 /// A surface is not trimmed: it spans the holes, and reaches past the data's outline.
 pub const PROX_FIT_FLAG_UNTRIMMED: u32 = 131072;
-
-/// Called every few milliseconds, on the caller's thread. Returning nonzero cancels the fit.
-///
-/// `fraction` estimates the share that is done: it never falls, and the last call has 1. `rms_error`
-/// is that of the latest candidate, and 0 until there is one.
-pub type ProxProgress =
-    Option<unsafe extern "C" fn(user_data: *mut c_void, fraction: f64, rms_error: f64) -> i32>;
 
 /// How good a fit is. Distances are in the caller's units, and leave out outliers and points of
 /// weight zero.
@@ -196,27 +186,4 @@ pub(super) fn fit_method(method: ProxFitMethod) -> Result<FitMethod> {
 /// An option for which zero means the default.
 pub(super) fn unless_zero<T: Default + PartialEq>(value: T) -> Option<T> {
     (value != T::default()).then_some(value)
-}
-
-/// The caller's callback as a closure, if there is one.
-///
-/// # Safety
-/// `progress` may be called with `user_data` for as long as the closure lives.
-pub(super) unsafe fn progress_function(
-    progress: ProxProgress,
-    user_data: *mut c_void,
-) -> Option<impl Fn(FitProgress) -> ControlFlow<()> + Sync> {
-    // Only to be `Sync`: a fit calls it on its own thread.
-    let user_data = AtomicPtr::new(user_data);
-    progress.map(|callback| {
-        move |state: FitProgress| {
-            // SAFETY: promised by the caller.
-            match unsafe {
-                callback(user_data.load(Ordering::Relaxed), state.fraction, state.rms_error)
-            } {
-                0 => ControlFlow::Continue(()),
-                _ => ControlFlow::Break(()),
-            }
-        }
-    })
 }

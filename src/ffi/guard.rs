@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use super::host::with_host;
 use super::library::*;
 use crate::{Error, ErrorKind};
 
@@ -20,12 +21,31 @@ impl From<Error> for Failure {
 
 pub(super) type Outcome<T = ()> = Result<T, Failure>;
 
-/// Runs the body of an exported function, and reports how it went.
+/// Runs the body of an exported function with what the host has lent, and reports how it went.
 ///
 /// # Safety
 /// `error` is NULL or valid for writing.
 #[inline(always)]
 pub(super) unsafe fn guard(error: *mut ProxError, body: impl FnOnce() -> Outcome) -> ProxStatus {
+    let (mut body, mut outcome) = (Some(body), Ok(()));
+    // SAFETY: `error` is passed on as it came.
+    unsafe {
+        quick_guard(error, || {
+            with_host(&mut || outcome = body.take().map_or(Ok(()), |body| body()));
+            outcome
+        })
+    }
+}
+
+/// The same without the host, for a call so short that looking for one would show.
+///
+/// # Safety
+/// As for [`guard`].
+#[inline(always)]
+pub(super) unsafe fn quick_guard(
+    error: *mut ProxError,
+    body: impl FnOnce() -> Outcome,
+) -> ProxStatus {
     // Edits build their result aside and then swap it in, so a panic leaves a handle usable.
     let outcome = catch_unwind(AssertUnwindSafe(body));
     // SAFETY: `error` is passed on as it came.

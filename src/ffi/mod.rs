@@ -14,6 +14,7 @@ mod flags;
 mod guard;
 mod pointers;
 
+mod host;
 mod library;
 
 mod conditioning;

@@ -10,10 +10,15 @@ use super::guard::{Failure, Outcome};
 use super::library::ProxRange;
 use crate::{Result, check};
 
+#[inline(always)]
+pub(super) fn is_usable<T>(pointer: *const T) -> bool {
+    !pointer.is_null() && pointer.is_aligned()
+}
+
 /// Refuses a pointer that no array of `len` elements could have.
 #[inline(always)]
 fn check_pointer<T>(pointer: *const T, len: usize, name: &'static str) -> Outcome {
-    if pointer.is_null() || !pointer.is_aligned() || len > isize::MAX as usize / size_of::<T>() {
+    if !is_usable(pointer) || len > isize::MAX as usize / size_of::<T>() {
         return Err(pointer_failure(pointer.is_null(), pointer.is_aligned(), len, name));
     }
     Ok(())

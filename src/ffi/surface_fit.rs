@@ -8,6 +8,7 @@ use super::fit::{ProxPointKind, write_kinds};
 use super::fit_common::*;
 use super::flags::FIT_FLAGS;
 use super::guard::guard;
+use super::host::{ProxProgress, progress_function};
 use super::library::{ProxError, ProxStatus};
 use super::pointers::{input, new_handle, optional_output, packed_points};
 use super::surface::ProxSurface;

@@ -7,6 +7,7 @@ use super::extensible::{Extensible, StructOutput, read_options};
 use super::fit_common::*;
 use super::flags::LOFT_FLAGS;
 use super::guard::{Outcome, guard};
+use super::host::{ProxProgress, progress_function};
 use super::library::{ProxError, ProxStatus};
 use super::pointers::{handle, input, new_handle, optional_output, packed_points};
 use super::surface::ProxSurface;

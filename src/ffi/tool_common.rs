@@ -6,9 +6,10 @@
 use std::ffi::c_void;
 
 use super::extensible::{Extensible, read_options};
-use super::fit_common::{ProxProgress, progress_function, unless_zero};
+use super::fit_common::unless_zero;
 use super::flags::TOOL_FLAGS;
 use super::guard::Outcome;
+use super::host::{ProxProgress, progress_function};
 use super::pointers::{new_handle, optional_slot};
 use crate::{Exported, ProgressCallback, ToolOptions};
 

@@ -35,3 +35,6 @@ pub use write::{Destination, Encoded, Staged, Subject, WriteOptions, encode, wri
 
 #[cfg(feature = "c-interface")]
 pub(crate) use read::check_length;
+
+/// A file is read or written so many bytes at a time, between which the host may cancel.
+const PART_BYTES: usize = 1 << 22;

@@ -3,11 +3,16 @@
 
 use fastrand::Rng;
 
-use super::arcs::{Arc, EIGHT, Eight, Part, cubic_strays, stray};
+use super::arcs::{Arc, EIGHT, Eight, Part, Scales, cubic_loads, stray};
 use crate::vector::Vec3;
 
 fn binomials(n: usize) -> Vec<f64> {
     (0..=n).map(|k| (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product()).collect()
+}
+
+fn cubic_strays(points: &[Vec3], binomials: &[f64], shares: &Eight) -> Eight {
+    let scales = Scales { remainder: 0.0, per_distance: 1.0, per_slope: None, doubts: [0.0; 2] };
+    cubic_loads(points, binomials, shares, &scales)
 }
 
 fn point_at(points: &[Vec3], t: f64) -> Vec3 {

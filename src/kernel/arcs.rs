@@ -216,27 +216,46 @@ impl<A: Arc> Job for Straying<'_, A> {
     }
 }
 
-/// For each of the rising `shares` of a Bézier piece but the first: how far Hermite's cubic from the
-/// share before is from its chord, at most. It is infinite if the cubic may pass an end of the chord.
-/// `binomials` are those of one degree less.
-#[inline(always)]
-pub(crate) fn cubic_strays(points: &[Vec3], binomials: &[f64], shares: &Eight) -> Eight {
-    Engine::best().run(CubicStrays(points, binomials, shares))
+/// What turns the shape of a short arc of one piece into the share of its limits that its chord uses.
+#[derive(Clone, Copy)]
+pub(crate) struct Scales {
+    /// An arc is within this of its cubic, times the fourth power of its share of the piece.
+    pub remainder: f64,
+    /// The load of a unit of distance.
+    pub per_distance: f64,
+    /// One over the tangent of the largest angle between a chord and its arc.
+    pub per_slope: Option<f64>,
+    /// The error of a chord, and that of a derivative by the share of the piece.
+    pub doubts: [f64; 2],
 }
 
-struct CubicStrays<'a>(&'a [Vec3], &'a [f64], &'a Eight);
+/// For each of the rising `shares` of a Bézier piece but the first: a bound on the load of the chord from
+/// the share before, by Hermite's cubic. It is infinite if the cubic may pass an end of the chord.
+/// `binomials` are those of one degree less.
+#[inline(always)]
+pub(crate) fn cubic_loads(
+    points: &[Vec3],
+    binomials: &[f64],
+    shares: &Eight,
+    scales: &Scales,
+) -> Eight {
+    Engine::best().run(CubicLoads(points, binomials, shares, scales))
+}
 
-impl Job for CubicStrays<'_> {
+struct CubicLoads<'a>(&'a [Vec3], &'a [f64], &'a Eight, &'a Scales);
+
+impl Job for CubicLoads<'_> {
     const WIDTH: Width = Width::Eight;
     type Output = Eight;
 
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Eight {
-        let Self(points, binomials, shares) = self;
+        let Self(points, binomials, shares, scales) = self;
         let (degree, shares) = (points.len() - 1, zero.build(|lane| shares[lane]));
         let early = points_at(&points[..degree], binomials, shares);
         let late = points_at(&points[1..], binomials, shares);
-        let half_step = (shares - previous(shares)) * (0.5 * degree as f64);
+        let step = shares - previous(shares);
+        let half_step = step * (0.5 * degree as f64);
         // Half of the sum and of the difference of the cubic's derivatives at its ends.
         let [mut chord, mut sum, mut difference] = [[zero; 3]; 3];
         for axis in 0..3 {
@@ -254,7 +273,19 @@ impl Job for CubicStrays<'_> {
         let from_sway = (sway * sway / (bow * 4.0 + f64::MIN_POSITIVE)).lesser(sway * 0.385);
         // Its inner Bézier points are a third of pace ± change from the ends. A NaN fails this too.
         let is_between = ((pace - 1.5).magnitude() + change.magnitude()).below(zero.constant(1.5));
-        to_array(V::choose(is_between, (bow + from_sway) * 0.25, zero.constant(f64::INFINITY)))
+        let (remainder, endless) =
+            ((step * step) * (step * step) * scales.remainder, zero.constant(f64::INFINITY));
+        let mut load = ((bow + from_sway) * 0.25 + remainder) * scales.per_distance;
+        if let Some(per_slope) = scales.per_slope {
+            // The cubic's tangents lie among its three legs, and the remainder's slope is under 3.1 times its bound.
+            let doubt = remainder * 3.1 + step * scales.doubts[1] + scales.doubts[0];
+            let ahead = (pace - change.magnitude()).lesser(pace * -2.0 + 3.0)
+                * squares(chord).root()
+                - doubt;
+            let share = (bow.greater(sway) + sway + doubt) * per_slope / ahead;
+            load = V::choose(zero.below(ahead), load.greater(share * share), endless);
+        }
+        to_array(V::choose(is_between, load, endless))
     }
 }
 

@@ -62,11 +62,18 @@ impl Roots {
     /// From here on r³ cannot underflow, nor a derivative overflow, and there is no break.
     const MIN_GAMMA: f64 = 1e-100;
 
-    /// `None` if `polygon`, which has proximity, is not of the kind that this kernel serves.
+    /// Whether the polygon has proximity, of the kind that this kernel takes.
+    pub fn serves(polygon: &Polygon) -> bool {
+        polygon.has_proximity
+            && polygon.degree <= Self::MAX_DEGREE
+            && polygon.is_even()
+            && polygon.vertices.iter().all(|vertex| vertex.gamma >= Self::MIN_GAMMA)
+    }
+
+    /// `None` unless it [serves](Self::serves) the `polygon`.
     pub fn new(polygon: &Polygon, legs: &[Leg]) -> Result<Option<Self>> {
         let n = polygon.degree;
-        let is_smooth = || polygon.vertices.iter().all(|vertex| vertex.gamma >= Self::MIN_GAMMA);
-        if n > Self::MAX_DEGREE || !polygon.is_even() || !is_smooth() {
+        if !Self::serves(polygon) {
             return Ok(None);
         }
         let half_leg = 0.5 / n as f64;
@@ -124,16 +131,14 @@ impl Roots {
         }
     }
 
-    /// The point and `K - 1` derivatives at `t` in [0, 1], where `degree` is the curve's. The ends are
-    /// right only to rounding.
+    /// The point and `K - 1` derivatives at `t` in [0, 1]. The ends are right only to rounding.
     #[inline(always)]
     fn derivatives<P: Pair, const K: usize>(
         &self,
-        degree: usize,
         t: P::Half,
         scratch: &mut Scratch<P, K>,
     ) -> [[P::Half; 3]; K] {
-        let degree = degree.clamp(2, Self::MAX_DEGREE);
+        let degree = self.degree.clamp(2, Self::MAX_DEGREE);
         let (any, n, one) = (scratch[0][0], f64::from(degree as i32), t.constant(1.0));
         let (vertices, scratch) = (&self.vertices[..degree / 2], &mut scratch[..degree / 2]);
         let (own, other) = (any.join(t, one - t), any.join(one - t, t));
@@ -271,7 +276,7 @@ impl<const K: usize> Job for Many<'_, K> {
         let scratch = &mut [[Two(zero, zero); K]; _];
         for (block, t) in request.t.chunks(V::COUNT).enumerate() {
             let t = zero.load(t).in_unit_interval();
-            let mut derivatives = curve.derivatives(curve.degree, t, scratch);
+            let mut derivatives = curve.derivatives(t, scratch);
             derivatives[0] = with_exact_ends(t, derivatives[0], &curve.ends);
             for (k, derivative) in derivatives.iter().enumerate() {
                 request.store(block * V::COUNT, k, derivative);
@@ -292,7 +297,7 @@ impl Job for SquareSpeeds<'_> {
         let scratch = &mut [[Two(zero, zero); 2]; _];
         for block in places.chunks_exact_mut(V::COUNT) {
             let t = zero.load(block).in_unit_interval();
-            let [_, [x, y, z]] = curve.derivatives(curve.degree, t, scratch);
+            let [_, [x, y, z]] = curve.derivatives(t, scratch);
             block.copy_from_slice(squares([x * scale, y * scale, z * scale]).lanes());
         }
     }
@@ -313,16 +318,7 @@ impl<const K: usize> Job for One<'_, K> {
             return single.store(0, end.as_slice());
         }
         let t = if K == 1 { single.t } else { single.t.in_unit_interval() };
-        // A constant degree unrolls the loops, whose own cost is a quarter of a short curve's point.
-        macro_rules! unrolled_for {
-            ($($degree:literal)+) => {
-                match curve.degree {
-                    $($degree if const { K == 1 } => curve.derivatives($degree, t, &mut [[zero; K]; _]),)+
-                    degree => curve.derivatives(degree, t, &mut [[zero; K]; _]),
-                }
-            };
-        }
-        for (k, derivative) in unrolled_for!(3 4 5 6 7 8 9 10 11 12).iter().enumerate() {
+        for (k, derivative) in curve.derivatives(t, &mut [[zero; K]; _]).iter().enumerate() {
             single.store(k, derivative);
         }
         if let Some(end) = end {

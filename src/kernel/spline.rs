@@ -1,6 +1,7 @@
 //! The window of a B-spline base: finding each parameter's span, and what acts there.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::lanes::{Lanes, MAX_LANES};
 use super::request::{Jet, Side};
@@ -76,6 +77,19 @@ impl Spans {
     fn holds(&self, first: usize, t: f64) -> bool {
         let span = first + self.degree;
         (self.flat[span] < t) & (t < self.flat[span + 1])
+    }
+
+    /// Of the intervals between the rising `bounds`, those on which the control points `moved` act, if only
+    /// at an end. A periodic base may have a second run of them, before its seam.
+    pub fn reached(&self, moved: Range<usize>, bounds: &[f64]) -> [Range<usize>; 2] {
+        let knot = |index: usize| self.flat[index.min(self.flat.len() - 1)];
+        let reached = |shift: usize| {
+            let (from, to) = (knot(moved.start + shift), knot(moved.end + shift + self.degree));
+            bounds[1..].partition_point(|&end| end < from)
+                ..bounds[..bounds.len() - 1].partition_point(|&start| start <= to)
+        };
+        let wraps = self.is_periodic && moved.start <= self.degree;
+        [reached(0), if wraps { reached(self.point_count) } else { 0..0 }]
     }
 
     /// The Greville abscissa of control point `i`, rounded as the window rounds it.

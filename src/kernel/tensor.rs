@@ -220,8 +220,41 @@ impl<V: Lanes> Net<'_, V> {
             6 if K == 1 => self.blend_points::<K, 6>(functions, anchor, window, values),
             7 if K == 1 => self.blend_points::<K, 7>(functions, anchor, window, values),
             8 if K == 1 => self.blend_points::<K, 8>(functions, anchor, window, values),
+            _ if K == 1 && self.weights.is_none() => {
+                self.blend_fours(functions, anchor, window, values)
+            }
             _ => self.blend_each(functions, anchor, window, values),
         }
+    }
+
+    /// Points of a window of any width, four at a time, so that no sum waits for its last term.
+    #[inline(always)]
+    fn blend_fours<const K: usize>(
+        &self,
+        functions: &[f64],
+        anchor: V,
+        window: &[Jet<V, K>],
+        values: &mut [[f64; 3]],
+    ) {
+        let ((fours, rest), width) = (values.as_chunks_mut::<4>(), window.len());
+        for (points, functions) in fours.iter_mut().zip(functions.chunks_exact(4 * width)) {
+            let rows = [
+                &functions[..width],
+                &functions[width..][..width],
+                &functions[2 * width..][..width],
+                &functions[3 * width..][..width],
+            ];
+            let mut sums = [self.zero; 4];
+            for (j, column) in window.iter().enumerate() {
+                for k in 0..4 {
+                    sums[k] = column[0].times_plus(self.zero.constant(rows[k][j]), sums[k]);
+                }
+            }
+            for (point, sum) in points.iter_mut().zip(sums) {
+                point.copy_from_slice(&(sum + anchor).lanes()[..3]);
+            }
+        }
+        self.blend_each(&functions[4 * width * fours.len()..], anchor, window, rest);
     }
 
     #[inline(always)]

@@ -1,11 +1,8 @@
 //! Symmetric matrices stored from each row's first entry to the diagonal.
 
-use super::dot;
-use crate::Result;
+use super::{add_scaled, dot};
 use crate::memory;
-
-/// A pivot that keeps less than this share of its diagonal entry is rounding noise.
-const LEAST_PIVOT: f64 = 8.0 * f64::EPSILON;
+use crate::{Result, host};
 
 /// The lower triangle of a symmetric matrix. Factoring fills in nothing outside the envelope, so
 /// banded, cyclic, bordered and dense systems all cost only what their shape needs.
@@ -41,7 +38,7 @@ impl Envelope {
     pub(crate) fn banded(size: usize, width: usize, border: usize) -> Result<Self> {
         let first_column =
             |i: usize| if i + border < size { (i + 1).saturating_sub(width) } else { 0 };
-        Self::new_polling(size, first_column, |_| Ok(()))
+        Self::new_polling(size, first_column, host::work)
     }
 
     /// `clone` that reports a lack of memory.
@@ -93,29 +90,13 @@ impl Envelope {
         (0..self.size()).map(of_row).sum()
     }
 
-    /// Overwrites the matrix with its Cholesky factor, as [`factor_polling`](Self::factor_polling) describes.
-    pub(super) fn decompose(&mut self, mut poll: impl FnMut(usize) -> Result<()>) -> Result<()> {
-        for i in 0..self.size() {
-            let (done, rest) = self.values.split_at_mut(self.offsets[i]);
-            let row = &mut rest[..self.offsets[i + 1] - self.offsets[i]];
-            let first = i + 1 - row.len();
-            let mut work = 0;
-            for j in first..i {
-                let above = &done[self.offsets[j]..self.offsets[j + 1]];
-                let (left, diagonal) = (above.len() - 1, j - first);
-                let shared = left.min(diagonal);
-                let known = dot(&row[diagonal - shared..diagonal], &above[left - shared..left]);
-                row[diagonal] = (row[diagonal] - known) / above[left];
-                work += shared;
-            }
-            let (left, diagonal) = (&row[..i - first], row[i - first]);
-            let pivot = diagonal - dot(left, left);
-            if !pivot.is_finite() || pivot <= LEAST_PIVOT * diagonal.abs() {
-                fail!(Degenerate at i, "the equations are singular: they do not determine unknown {i}");
-            }
-            row[i - first] = pivot.sqrt();
-            poll(work)?;
-        }
-        Ok(())
+    /// The offsets of the rows, and the entries.
+    pub(super) fn parts(&mut self) -> (&[usize], &mut [f64]) {
+        (&self.offsets, &mut self.values)
+    }
+
+    /// Adds a matrix of the same envelope.
+    pub(crate) fn add_all(&mut self, other: &Self) {
+        add_scaled(&mut self.values, 1.0, &other.values);
     }
 }

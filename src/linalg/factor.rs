@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use super::spectrum::largest_symmetric_eigenvalue;
 use super::{Effort, Envelope, add_scaled, dot};
-use crate::Result;
+use crate::{Result, host};
 
+/// What a row of a narrow matrix costs beside its entries.
+const ROW_WORK: usize = 40;
 /// A pass that can be cancelled takes this many rows at a time.
 const POLLED_ROWS: usize = 128;
 
@@ -19,7 +21,7 @@ pub(crate) struct Factor {
 impl Envelope {
     /// The Cholesky factor. Degenerate, with the row as its index, unless positive definite.
     pub(crate) fn factor(self) -> Result<Factor> {
-        self.factor_polling(|_| Ok(()))
+        self.factor_polling(|work| host::work(work + ROW_WORK))
     }
 
     /// As [`factor`](Self::factor), calling `poll` with the multiplications that each row took, so
@@ -28,7 +30,7 @@ impl Envelope {
         mut self,
         poll: impl FnMut(usize) -> Result<()>,
     ) -> Result<Factor> {
-        self.decompose(poll)?;
+        super::cholesky::decompose(&mut self, poll)?;
         Ok(Factor::new(self))
     }
 }

@@ -3,6 +3,7 @@
 //! Several right-hand sides are packed like points: `[unknown][side]`. Entries are squared without
 //! rescaling, so callers work near the unit box.
 
+mod cholesky;
 mod envelope;
 mod factor;
 mod qr;

@@ -1,20 +1,14 @@
 //! Banded least squares by Householder reflections, fed a row at a time.
 
 use super::{Envelope, Factor, dot};
-use crate::Result;
+use crate::kernel::dense::{self, BLOCK, Column};
 use crate::memory;
+use crate::{Result, host};
 
-/// Rows are folded in this many at a time, which shares each square root and fills SIMD lanes.
-const BLOCK: usize = 16;
-/// A column with a smaller sum of squares counts as zero: its reflection would overflow.
-const NEGLIGIBLE_SQUARE: f64 = 1e-280;
 /// A diagonal entry below this share of its column's length is rounding noise.
 const LEAST_DIAGONAL: f64 = 4.0 * f64::EPSILON;
 /// A row of this many entries is searched for negligible ones at its ends.
 const LONG_ROW: usize = 100;
-
-/// One column of the waiting rows.
-type Column = [f64; BLOCK];
 
 /// Minimises `|M x - b|` without forming `MᵀM`, in memory that does not depend on the row count.
 ///
@@ -75,35 +69,52 @@ impl BandedQr {
         } else {
             (first, values)
         };
-        let inner = self.size - self.border;
-        let end = first + values.len();
+        let lane = self.admit(first, values.len(), 1);
+        for (i, value) in values.iter().enumerate() {
+            self.column(first + i)[lane] += scale * value;
+        }
+        for (column, side) in self.tail[self.border..].iter_mut().zip(sides) {
+            column[lane] = scale * side;
+        }
+    }
+
+    /// Adds a whole block of such equations, by columns. A row of zeros counts for nothing.
+    pub(crate) fn add_rows(&mut self, first: usize, values: &[Column], sides: &[Column]) {
+        self.admit(first, values.len(), BLOCK);
+        for (i, values) in values.iter().enumerate() {
+            self.column(first + i).iter_mut().zip(values).for_each(|(sum, value)| *sum += value);
+        }
+        self.tail[self.border..].copy_from_slice(sides);
+    }
+
+    /// Makes room for `count` rows of `length` entries from the column `first` on, and gives the first's lane.
+    #[inline]
+    fn admit(&mut self, first: usize, length: usize, count: usize) -> usize {
+        let (inner, end) = (self.size - self.border, first + length);
         let (band_start, band_end) = match end.checked_sub(self.size) {
             None | Some(0) => (first.min(inner), end.min(inner)),
             Some(_) if self.border == 0 => (0, inner),
             Some(wrapped) => (0, wrapped.min(inner)),
         };
-        if self.waiting == BLOCK || band_start < self.first || band_end > self.first + self.width {
+        if self.waiting + count > BLOCK
+            || band_start < self.first
+            || band_end > self.first + self.width
+        {
             self.fold_waiting_rows();
             self.first = band_start;
         }
         self.reach = self.reach.max(band_end);
-        let lane = self.waiting % BLOCK;
-        self.waiting += 1;
-        if end <= inner {
-            for (column, value) in self.band[first - self.first..].iter_mut().zip(values) {
-                column[lane] = scale * value;
-            }
-        } else {
-            for (i, value) in values.iter().enumerate() {
-                let column = (first + i) % self.size;
-                match column.checked_sub(inner) {
-                    Some(in_border) => self.tail[in_border][lane] += scale * value,
-                    None => self.band[column - self.first][lane] += scale * value,
-                }
-            }
-        }
-        for (column, side) in self.tail[self.border..].iter_mut().zip(sides) {
-            column[lane] = scale * side;
+        self.waiting += count;
+        (self.waiting - count) % BLOCK
+    }
+
+    /// The waiting rows' entries for an unknown, whose index may have passed the last.
+    #[inline]
+    fn column(&mut self, index: usize) -> &mut Column {
+        let index = if index < self.size { index } else { index % self.size };
+        match index.checked_sub(self.size - self.border) {
+            Some(in_border) => &mut self.tail[in_border],
+            None => &mut self.band[index - self.first],
         }
     }
 
@@ -113,22 +124,14 @@ impl BandedQr {
             return;
         }
         let stride = self.width + self.tail.len();
-        for k in self.first..self.reach {
-            let (row, row_tail) = self.triangle[k * stride..][..stride].split_at_mut(self.width);
-            let band = &mut self.band[..self.width.min(self.reach - k)];
-            let reflection = Reflection::clearing(&mut row[0], &band[0]);
-            // Storing each column one place to the left slides the window along with k.
-            for j in 1..band.len() {
-                band[j - 1] = reflection.apply(&mut row[j], &band[j]);
-            }
-            band[band.len() - 1] = [0.0; BLOCK];
-            reflection.apply_to_all(row_tail, &mut self.tail);
-        }
+        let rows = &mut self.triangle[self.first.min(self.reach) * stride..self.reach * stride];
+        dense::fold(rows, &mut self.band, &mut self.tail);
         for b in 0..self.border {
             let k = self.size - self.border + b;
-            let row = &mut self.triangle[k * stride..][self.width..stride];
-            let reflection = Reflection::clearing(&mut row[b], &self.tail[b]);
-            reflection.apply_to_all(&mut row[b + 1..], &mut self.tail[b + 1..]);
+            dense::clear_first(
+                &mut self.triangle[k * stride..][self.width + b..stride],
+                &mut self.tail[b..],
+            );
         }
         self.tail.fill([0.0; BLOCK]);
     }
@@ -141,6 +144,7 @@ impl BandedQr {
         let mut lower = Envelope::banded(self.size, self.width, self.border)?;
         let mut solution = memory::with_capacity(self.size * sides)?;
         for i in 0..self.size {
+            host::work(8 * (self.width + sides))?;
             let (first, column) = lower.row_mut(i);
             for (k, entry) in (first..).zip(column.iter_mut()) {
                 let place = if i < inner { i - k } else { self.width + i - inner };
@@ -166,41 +170,4 @@ fn without_tails(first: usize, values: &[f64]) -> (usize, &[f64]) {
     let start = values.iter().take_while(is_negligible).count();
     let end = values.len() - values.iter().rev().take_while(is_negligible).count();
     (first + start, &values[start..end])
-}
-
-/// `I - strength * v vᵀ` with `v = (1, direction)`, acting on one row of `R` and the waiting rows.
-struct Reflection {
-    direction: Column,
-    strength: f64,
-}
-
-impl Reflection {
-    /// The reflection that moves all of `column` into `diagonal`, which it updates.
-    #[inline]
-    fn clearing(diagonal: &mut f64, column: &Column) -> Self {
-        let square = dot(column, column);
-        if square < NEGLIGIBLE_SQUARE {
-            return Self { direction: [0.0; BLOCK], strength: 0.0 };
-        }
-        let length = (*diagonal * *diagonal + square).sqrt().copysign(*diagonal);
-        let head = *diagonal + length;
-        *diagonal = -length;
-        let inverse = head.recip();
-        Self { direction: column.map(|value| value * inverse), strength: head / length }
-    }
-
-    /// Updates `entry` and returns what becomes of the `column` under it.
-    #[inline]
-    fn apply(&self, entry: &mut f64, column: &Column) -> Column {
-        let amount = self.strength * (*entry + dot(&self.direction, column));
-        *entry -= amount;
-        std::array::from_fn(|lane| column[lane] - amount * self.direction[lane])
-    }
-
-    #[inline]
-    fn apply_to_all(&self, entries: &mut [f64], columns: &mut [Column]) {
-        for (entry, column) in entries.iter_mut().zip(columns) {
-            *column = self.apply(entry, column);
-        }
-    }
 }

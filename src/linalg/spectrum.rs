@@ -3,8 +3,8 @@
 use nalgebra::DMatrix;
 
 use super::{add_scaled, dot};
-use crate::Result;
 use crate::memory;
+use crate::{Result, host};
 
 /// How hard to try. Either way the work is bounded, and a huge matrix gets fewer digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,12 +149,14 @@ pub(crate) fn spectral_radius(
     for step in 0..most_steps {
         let mut next = memory::filled(0.0, size)?;
         multiply(&directions[step], &mut next);
+        host::work(cost)?;
         let length = dot(&next, &next).sqrt();
         if !length.is_finite() {
             return Ok(f64::INFINITY);
         }
         // One pass of Gram–Schmidt leaves too much behind when the product was nearly in the span.
         for (i, direction) in directions.iter().enumerate().cycle().take(2 * directions.len()) {
+            host::work(2 * size)?;
             let along = dot(&next, direction);
             add_scaled(&mut next, -along, direction);
             hessenberg[(i, step)] += along;

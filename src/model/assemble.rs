@@ -1,5 +1,7 @@
 //! One B-spline from pieces, in the degree that makes it lightest.
 
+use std::cell::Cell;
+
 use super::job::Job;
 use super::pieces::Piece;
 use crate::construct::path::Path;
@@ -11,6 +13,8 @@ use crate::{Curve, Exported, Result, memory};
 const PARALLEL: f64 = 1e-7;
 /// A stretch that is no longer than this many tolerances has no tangents to keep.
 const STUB: f64 = 3.0;
+/// About so many degrees are tried.
+const USUAL_DEGREES: f64 = 2.3;
 
 /// The line between the ends of a stretch, if that is within the tolerance.
 pub(super) fn line(
@@ -69,10 +73,18 @@ pub(super) fn joined(
 pub(super) fn lightest(pieces: &[Piece], job: &Job) -> Result<Exported<Curve>> {
     let highest = job.options.fitted_degree();
     let degrees = memory::collected((3..highest).step_by(2).chain([highest]))?;
+    let free = pieces.iter().filter(|piece| matches!(piece, Piece::Free(_))).count() as f64;
+    let fitted = Cell::new(0.0);
     let of_degree = |k: usize| {
-        joined(pieces, job, |stretch| match line(stretch, true, job)? {
-            None => followed(stretch, Some(degrees[k]), job.demands()),
-            line => Ok(line),
+        joined(pieces, job, |stretch| {
+            let found = match line(stretch, true, job)? {
+                None => followed(stretch, Some(degrees[k]), job.demands()),
+                line => Ok(line),
+            };
+            fitted.set(fitted.get() + 1.0);
+            let runs = fitted.get() / free;
+            job.monitor.outlook.reached(runs / USUAL_DEGREES.max(runs + 0.3));
+            found
         })
     };
     // A file holds a periodic curve clamped.

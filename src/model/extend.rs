@@ -6,10 +6,9 @@ use super::options::ToolOptions;
 use crate::basis::Side;
 use crate::construct::path::Path;
 use crate::convert::rounding::least_gap;
-use crate::monitor::Monitor;
 use crate::spline::Spline;
 use crate::vector::{Vec3, length};
-use crate::{BsplineOptions, Curve, End, ErrorKind, Exported, Result, memory};
+use crate::{BsplineOptions, Curve, End, Exported, Result, host, memory};
 
 /// How a curve goes on beyond an end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -26,15 +25,15 @@ impl Curve {
     /// The part from `start` to `end` as a B-spline with the same parameters: exact if the curve is a
     /// polynomial or a rational one, and otherwise within the tolerance.
     pub fn part(&self, start: f64, end: f64, options: &ToolOptions) -> Result<Exported<Curve>> {
-        options.check()?;
-        let (tolerance, max_degree) = (options.tolerance, options.max_degree);
-        let monitor = Monitor::new(options.progress);
-        monitor.report(0.0, 0.0)?;
-        let part = self.to_bspline(
-            Some((start, end)),
-            &BsplineOptions { tolerance, max_degree, ..BsplineOptions::default() },
-        )?;
-        monitor.report(1.0, part.deviation).map(|()| part)
+        host::search(options.progress, || {
+            options.check()?;
+            let (tolerance, max_degree) = (options.tolerance, options.max_degree);
+            let part = self.to_bspline(
+                Some((start, end)),
+                &BsplineOptions { tolerance, max_degree, ..BsplineOptions::default() },
+            )?;
+            host::report_error(part.deviation).map(|()| part)
+        })
     }
 
     /// The curve as [`part`](Self::part) gives it, longer by `lengths` at its start and at its end. The old
@@ -60,9 +59,12 @@ impl Curve {
         for piece in self.beyond(End::Finish, lengths[1], how)? {
             memory::push(&mut path.pieces, piece)?;
         }
-        let too_long = |error: crate::Error| match error.kind() {
-            ErrorKind::Memory => error,
-            _ => error!(Degenerate, "the lengths are out of all proportion to the curve: {error}"),
+        let too_long = |error: crate::Error| {
+            if error.is_interruption() {
+                error
+            } else {
+                error!(Degenerate, "the lengths are out of all proportion to the curve: {error}")
+            }
         };
         let mut bspline = path.joined(self.dimension()).map_err(too_long)?;
         for (joint, own) in [(start, lengths[0]), (end, lengths[1])] {

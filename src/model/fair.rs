@@ -9,7 +9,7 @@ use super::source::parts;
 use crate::basis::Side;
 use crate::fit::refit::{Demands, faired};
 use crate::vector::Vec3;
-use crate::{Curve, ErrorKind, Exported, Result};
+use crate::{Curve, ErrorKind, Exported, Result, host};
 
 /// The curvature is looked at this often for each control point.
 const LOOKS: usize = 24;
@@ -21,34 +21,38 @@ impl Curve {
     /// inflections that it can. The ends and the corners stay, and a curve that cannot be bettered comes back
     /// as it is.
     pub fn fair(&self, options: &ToolOptions) -> Result<Exported<Curve>> {
-        let mut job = Job::round(self, 0.0, options)?;
-        job.flatten(self)?;
-        let local = job.local(self)?;
-        let parts = parts(&local, &job)?;
-        let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
-        let pieces = merged(parts.into_iter().map(|part| Piece::Free(part.stretch)), closed, &job)?;
-        let demands = Demands { keeps_tangents: options.keep_tangents, ..job.demands() };
-        let fair =
-            joined(&pieces, &job, |stretch| match line(stretch, options.keep_tangents, &job)? {
-                None => faired(stretch, demands),
-                line => Ok(line),
+        host::search(options.progress, || {
+            let mut job = Job::round(self, 0.0, options)?;
+            job.flatten(self)?;
+            let local = job.local(self)?;
+            let parts = parts(&local, &job)?;
+            let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
+            let pieces =
+                merged(parts.into_iter().map(|part| Piece::Free(part.stretch)), closed, &job)?;
+            let demands = Demands { keeps_tangents: options.keep_tangents, ..job.demands() };
+            let fair = joined(&pieces, &job, |stretch| {
+                match line(stretch, options.keep_tangents, &job)? {
+                    None => faired(stretch, demands),
+                    line => Ok(line),
+                }
             });
-        let fair = match fair {
-            Err(error) if error.kind() != ErrorKind::Tolerance => return Err(error),
-            Ok(fair) if roughness(&fair.bspline, &job)? < roughness(&local, &job)? => fair,
-            _ => {
-                return job
-                    .finish(0.0)
-                    .and_then(|_| self.try_clone())
-                    .map(|bspline| Exported { bspline, deviation: 0.0 });
+            let fair = match fair {
+                Err(error) if error.kind() != ErrorKind::Tolerance => return Err(error),
+                Ok(fair) if roughness(&fair.bspline, &job)? < roughness(&local, &job)? => fair,
+                _ => {
+                    return job
+                        .finish(0.0)
+                        .and_then(|_| self.try_clone())
+                        .map(|bspline| Exported { bspline, deviation: 0.0 });
+                }
+            };
+            let mut curves = [job.world(&fair.bspline)?];
+            if !closed {
+                restore_ends(&mut curves, ends(self)?)?;
             }
-        };
-        let mut curves = [job.world(&fair.bspline)?];
-        if !closed {
-            restore_ends(&mut curves, ends(self)?)?;
-        }
-        let [bspline] = curves;
-        Ok(Exported { bspline, deviation: job.finish(fair.deviation)? })
+            let [bspline] = curves;
+            Ok(Exported { bspline, deviation: job.finish(fair.deviation)? })
+        })
     }
 }
 

@@ -7,7 +7,7 @@ use crate::convert::rounding::rounding;
 use crate::fit::refit::Demands;
 use crate::monitor::Monitor;
 use crate::vector::{Placement, Vec3};
-use crate::{Bounds, Curve, Error, Result, memory};
+use crate::{Bounds, Curve, Error, Result, host, memory};
 
 /// The tolerance as a share of the size: by default, and the least and the most that a tool aims at.
 const TOLERANCES: [f64; 3] = [1e-5, 1e-10, 0.1];
@@ -17,12 +17,12 @@ const SAMPLING: f64 = 1.0 / 32.0;
 const FLAT: f64 = 0.25;
 /// A tool stops improving its result after this many multiply-adds, and so many for each control point.
 const WORK: (u64, u64) = (20_000_000_000, 2_000_000);
-/// About the work of a usual run, which is the scale of the progress shown.
-const USUAL_WORK: (u64, u64) = (30_000_000, 100_000);
+/// The work of a usual run, with the passes for one control point.
+const USUAL: host::Usual = host::Usual { passes: 2.5e4, closing: 0.0, search: 8e8, trials: 60.0 };
 
 pub(super) struct Job<'a> {
     pub options: &'a ToolOptions<'a>,
-    pub monitor: Monitor<'a>,
+    pub monitor: Monitor,
     pub placement: Placement,
     /// The local axes, which are x, y and z unless the work is in a plane.
     axes: [Vec3; 3],
@@ -60,10 +60,9 @@ impl<'a> Job<'a> {
                 1.1 * least
             );
         }
-        let monitor = Monitor::new(options.progress);
-        let work = |(base, each): (u64, u64)| base + each * points as u64;
-        monitor.grant(work(WORK), work(USUAL_WORK));
-        monitor.report(0.0, 0.0)?;
+        let monitor = Monitor::new();
+        monitor.grant(WORK.0 + WORK.1 * points as u64);
+        monitor.outlook.foretell(host::Usual { passes: USUAL.passes * points as f64, ..USUAL });
         let (spent, axes) = (lost / placement.scale, [Vec3::x(), Vec3::y(), Vec3::z()]);
         let tolerance = tolerance.min(most) / placement.scale - spent;
         Ok(Self { options, monitor, placement, axes, dimensions: [dimension; 2], tolerance, spent })
@@ -143,7 +142,7 @@ impl<'a> Job<'a> {
     /// Ends the run, and gives a local `deviation` as the caller's.
     pub fn finish(&self, deviation: f64) -> Result<f64> {
         let deviation = (deviation + self.spent) * self.placement.scale;
-        self.monitor.report(1.0, deviation).map(|()| deviation)
+        host::report_error(deviation).map(|()| deviation)
     }
 
     /// The same with local curves.

@@ -10,7 +10,7 @@ use crate::convert::function::halve;
 use crate::spatial::interval;
 use crate::surface::seams::closed_directions;
 use crate::vector::Vec3;
-use crate::{Base, Curve, Result, Surface, memory};
+use crate::{Base, Curve, Result, Surface, host, memory};
 
 /// As shares of the surface's domain: the longest step from foot to foot, and one that is no jump.
 const STEPS: (f64, f64) = (1.0 / 16.0, 1e-7);
@@ -60,35 +60,40 @@ impl Curve {
     /// Projects the curve on a face along the normals of that. It is cut where it leaves the face, where its
     /// closest point jumps, and at the seam of a closed surface that is not periodic.
     pub fn project(&self, surface: &Surface, options: &ToolOptions) -> Result<Projection> {
-        if self.dimension() < 2 {
-            fail!(Unsupported, "a curve with one coordinate has no shape to work on");
-        }
-        let job = Job::new([surface.bounds()?], (self.point_count(), 3), options)?;
-        let mut whole = surface.placed(job.placement)?;
-        whole.replace_trim(Vec::new());
-        let closed = closed_directions(&whole)?;
-        let projector = Projector { curve: job.local(self)?, surface: whole, closed, job: &job };
-        let mut found = Projection::default();
-        for feet in projector.trails()? {
-            // A jump that is far shorter than the steps of a trail shows only now.
-            let mut ranges = vec![(feet[0].t, feet[feet.len() - 1].t)];
-            while let Some((start, end)) = ranges.pop() {
-                let (pair, deviation) = match projector.fitted(&feet, (start, end))? {
-                    Ok(fitted) => fitted,
-                    Err(Jump { sides: [before, after], .. }) => {
-                        let parts = [(after, end), (start, before)].into_iter();
-                        ranges.extend(parts.filter(|own| own.1 - own.0 > 100.0 * (after - before)));
-                        continue;
+        host::search(options.progress, || {
+            if self.dimension() < 2 {
+                fail!(Unsupported, "a curve with one coordinate has no shape to work on");
+            }
+            let job = Job::new([surface.bounds()?], (self.point_count(), 3), options)?;
+            let mut whole = surface.placed(job.placement)?;
+            whole.replace_trim(Vec::new());
+            let closed = closed_directions(&whole)?;
+            let projector =
+                Projector { curve: job.local(self)?, surface: whole, closed, job: &job };
+            let mut found = Projection::default();
+            for feet in projector.trails()? {
+                // A jump that is far shorter than the steps of a trail shows only now.
+                let mut ranges = vec![(feet[0].t, feet[feet.len() - 1].t)];
+                while let Some((start, end)) = ranges.pop() {
+                    let (pair, deviation) = match projector.fitted(&feet, (start, end))? {
+                        Ok(fitted) => fitted,
+                        Err(Jump { sides: [before, after], .. }) => {
+                            let parts = [(after, end), (start, before)].into_iter();
+                            ranges.extend(
+                                parts.filter(|own| own.1 - own.0 > 100.0 * (after - before)),
+                            );
+                            continue;
+                        }
+                    };
+                    found.deviation = found.deviation.max(deviation);
+                    for range in on_face(&pair[1], surface, &job)? {
+                        memory::push(&mut found.curves, job.world(&pair[0].clamped_part(range)?)?)?;
+                        memory::push(&mut found.in_domain, pair[1].clamped_part(range)?)?;
                     }
-                };
-                found.deviation = found.deviation.max(deviation);
-                for range in on_face(&pair[1], surface, &job)? {
-                    memory::push(&mut found.curves, job.world(&pair[0].clamped_part(range)?)?)?;
-                    memory::push(&mut found.in_domain, pair[1].clamped_part(range)?)?;
                 }
             }
-        }
-        Ok(Projection { deviation: job.finish(found.deviation)?, ..found })
+            Ok(Projection { deviation: job.finish(found.deviation)?, ..found })
+        })
     }
 }
 

@@ -11,7 +11,7 @@ use super::source::{Source, parts, stretch};
 use crate::construct::path::Path;
 use crate::fit::refit::{Stretch, followed};
 use crate::vector::{Vec3, length};
-use crate::{Base, Bounds, Curve, MAX_POINTS, Result, check, memory};
+use crate::{Base, Bounds, Curve, MAX_POINTS, Result, check, host, memory};
 
 /// The widest gap between two curves of a chain, as a share of the tolerance.
 const WIDEST_GAP: f64 = 0.5;
@@ -35,97 +35,103 @@ impl Curve {
     /// # Ok::<(), proxcurve::Error>(())
     /// ```
     pub fn refit(chain: &[impl Borrow<Curve>], options: &ToolOptions) -> Result<Curves> {
-        let chain: Vec<&Curve> = memory::collected(chain.iter().map(Borrow::borrow))?;
-        let Some(dimension) = chain.first().map(|curve| curve.dimension()) else {
-            fail!(Argument, "there is no curve to refit");
-        };
-        if let Some(i) = chain.iter().position(|curve| curve.dimension() != dimension) {
-            fail!(Argument at i, "curves[{i}] and curves[0] differ in dimension");
-        }
-        let count = chain.iter().map(|curve| curve.point_count()).sum();
-        check::count("the number of control points", count)?;
-        let bounds = memory::try_collected(chain.iter().map(|curve| curve.bounds(None)))?;
-        let job = Job::new(bounds, (count, dimension), options)?;
-        let (chain, gap) = in_one_direction(&chain, &job)?;
-        let mut stretches = Vec::new();
-        for curve in &chain {
-            for part in parts(&job.local(curve)?, &job)? {
-                memory::push(&mut stretches, part.stretch)?;
+        host::search(options.progress, || {
+            let chain: Vec<&Curve> = memory::collected(chain.iter().map(Borrow::borrow))?;
+            let Some(dimension) = chain.first().map(|curve| curve.dimension()) else {
+                fail!(Argument, "there is no curve to refit");
+            };
+            if let Some(i) = chain.iter().position(|curve| curve.dimension() != dimension) {
+                fail!(Argument at i, "curves[{i}] and curves[0] differ in dimension");
             }
-        }
-        let outer = [ends(&chain[0])?[0], ends(&chain[chain.len() - 1])?[1]];
-        let fitted = refitted(stretches, outer, &job)?;
-        let is_exact =
-            |curve: &Curve| curve.is_plain() && curve.degree() <= options.fitted_degree();
-        if options.proximity || !chain.iter().all(is_exact) {
-            return Ok(fitted);
-        }
-        // What was light already stays as it is.
-        let whole = match &chain[..] {
-            [only] => only.try_clone()?,
-            _ => {
-                let mut path = Path::default();
-                chain.iter().try_for_each(|curve| path.curve(curve))?;
-                path.into_curve(dimension)?
+            let count = chain.iter().map(|curve| curve.point_count()).sum();
+            check::count("the number of control points", count)?;
+            let bounds = memory::try_collected(chain.iter().map(|curve| curve.bounds(None)))?;
+            let job = Job::new(bounds, (count, dimension), options)?;
+            let (chain, gap) = in_one_direction(&chain, &job)?;
+            let mut stretches = Vec::new();
+            for curve in &chain {
+                for part in parts(&job.local(curve)?, &job)? {
+                    memory::push(&mut stretches, part.stretch)?;
+                }
             }
-        };
-        let is_lighter = whole.point_count() <= fitted.curves[0].point_count();
-        Ok(if is_lighter { Curves { curves: vec![whole], deviation: gap } } else { fitted })
+            let outer = [ends(&chain[0])?[0], ends(&chain[chain.len() - 1])?[1]];
+            let fitted = refitted(stretches, outer, &job)?;
+            let is_exact =
+                |curve: &Curve| curve.is_plain() && curve.degree() <= options.fitted_degree();
+            if options.proximity || !chain.iter().all(is_exact) {
+                return Ok(fitted);
+            }
+            // What was light already stays as it is.
+            let whole = match &chain[..] {
+                [only] => only.try_clone()?,
+                _ => {
+                    let mut path = Path::default();
+                    chain.iter().try_for_each(|curve| path.curve(curve))?;
+                    path.into_curve(dimension)?
+                }
+            };
+            let is_lighter = whole.point_count() <= fitted.curves[0].point_count();
+            Ok(if is_lighter { Curves { curves: vec![whole], deviation: gap } } else { fitted })
+        })
     }
 
     /// What [`refit`](Self::refit) makes of a curve that is known only by its points.
     pub fn approximate(source: &dyn Source, options: &ToolOptions) -> Result<Curves> {
-        let (dimension, breaks) = (source.dimension(), source.breaks());
-        check::dimension(dimension)?;
-        check::count("break_count", breaks.len())?;
-        check::finite("breaks", breaks)?;
-        if breaks.len() < 2 || !(breaks[breaks.len() - 1] - breaks[0]).is_normal() {
-            fail!(
-                Argument,
-                "breaks needs a first and a last parameter that differ by a normal number"
-            );
-        } else if let Some(i) = (1..breaks.len()).find(|&i| breaks[i] <= breaks[i - 1]) {
-            fail!(Argument at i, "breaks[{i}] is {:?}, which is not above the one before", breaks[i]);
-        }
-        let point = |t: f64| -> Result<Vec3> {
-            let mut point = source
-                .point(t)
-                .map_err(|cause| error!(Argument, "the source fails at t = {t:?}: {cause}"))?;
-            point[dimension..].fill(0.0);
-            if check::point("", 0, &point).is_err() {
+        host::search(options.progress, || {
+            let (dimension, breaks) = (source.dimension(), source.breaks());
+            check::dimension(dimension)?;
+            check::count("break_count", breaks.len())?;
+            check::finite("breaks", breaks)?;
+            if breaks.len() < 2 || !(breaks[breaks.len() - 1] - breaks[0]).is_normal() {
                 fail!(
                     Argument,
-                    "the source gives {:?} at t = {t:?}, which is no usable point",
-                    &point[..dimension]
+                    "breaks needs a first and a last parameter that differ by a normal number"
                 );
+            } else if let Some(i) = (1..breaks.len()).find(|&i| breaks[i] <= breaks[i - 1]) {
+                fail!(Argument at i, "breaks[{i}] is {:?}, which is not above the one before", breaks[i]);
             }
-            Ok(point.into())
-        };
-        let first = first_bounds(breaks)?;
-        let glances = (MAX_POINTS / first.len()).clamp(1, GLANCES);
-        let seen = first.windows(2).flat_map(|ends| {
-            (0..=glances)
-                .map(|k| (ends[0] + (ends[1] - ends[0]) * (k as f64 / glances as f64)).min(ends[1]))
-        });
-        let seen = memory::try_collected(
-            seen.map(|t| point(t).map(|own| Bounds { min: own.into(), max: own.into() })),
-        )?;
-        let job = Job::new(seen, (breaks.len(), dimension), options)?;
-        let (local, mut stretches) = (|t: f64| point(t).map(|own| job.to_local(own)), Vec::new());
-        let corners = with_kinks(local, breaks, &job)?.map_err(|Jump { sides, length }| {
-            let (length, t) = (length * job.placement.scale, sides[0] as f32);
-            error!(Degenerate, "the curve jumps by {length:.3e} at t = {t:?}")
-        })?;
-        for ends in corners.windows(2) {
-            // A bound beside an end would leave a sliver, along which no tangent can be told.
-            let room = 1e-3 * (ends[1] - ends[0]);
-            let inner = &first[first.partition_point(|&t| t < ends[0] + room)
-                ..first.partition_point(|&t| t < ends[1] - room)];
-            let bounds = [&ends[..1], inner, &ends[1..]].concat();
-            stretch(local, &bounds, &job)?
-                .map_or(Ok(()), |own| memory::push(&mut stretches, own))?;
-        }
-        refitted(stretches, [point(breaks[0])?, point(breaks[breaks.len() - 1])?], &job)
+            let point = |t: f64| -> Result<Vec3> {
+                let mut point = source
+                    .point(t)
+                    .map_err(|cause| error!(Argument, "the source fails at t = {t:?}: {cause}"))?;
+                point[dimension..].fill(0.0);
+                if check::point("", 0, &point).is_err() {
+                    fail!(
+                        Argument,
+                        "the source gives {:?} at t = {t:?}, which is no usable point",
+                        &point[..dimension]
+                    );
+                }
+                Ok(point.into())
+            };
+            let first = first_bounds(breaks)?;
+            let glances = (MAX_POINTS / first.len()).clamp(1, GLANCES);
+            let seen = first.windows(2).flat_map(|ends| {
+                (0..=glances).map(|k| {
+                    (ends[0] + (ends[1] - ends[0]) * (k as f64 / glances as f64)).min(ends[1])
+                })
+            });
+            let seen = memory::try_collected(
+                seen.map(|t| point(t).map(|own| Bounds { min: own.into(), max: own.into() })),
+            )?;
+            let job = Job::new(seen, (breaks.len(), dimension), options)?;
+            let (local, mut stretches) =
+                (|t: f64| point(t).map(|own| job.to_local(own)), Vec::new());
+            let corners = with_kinks(local, breaks, &job)?.map_err(|Jump { sides, length }| {
+                let (length, t) = (length * job.placement.scale, sides[0] as f32);
+                error!(Degenerate, "the curve jumps by {length:.3e} at t = {t:?}")
+            })?;
+            for ends in corners.windows(2) {
+                // A bound beside an end would leave a sliver, along which no tangent can be told.
+                let room = 1e-3 * (ends[1] - ends[0]);
+                let inner = &first[first.partition_point(|&t| t < ends[0] + room)
+                    ..first.partition_point(|&t| t < ends[1] - room)];
+                let bounds = [&ends[..1], inner, &ends[1..]].concat();
+                stretch(local, &bounds, &job)?
+                    .map_or(Ok(()), |own| memory::push(&mut stretches, own))?;
+            }
+            refitted(stretches, [point(breaks[0])?, point(breaks[breaks.len() - 1])?], &job)
+        })
     }
 }
 

@@ -1,19 +1,27 @@
 //! The result of a tessellation.
 
+use std::sync::Arc;
+
 /// A polyline along a curve, or triangles over a surface.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Mesh {
     dimension: usize,
-    points: Vec<f64>,
-    parameters: Vec<f64>,
+    /// A long curve keeps those of its last polyline.
+    vertices: Arc<Vertices>,
     normals: Vec<f64>,
     triangles: Vec<u32>,
 }
 
+/// Packed points, and the parameters of each.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Vertices {
+    pub points: Vec<f64>,
+    pub parameters: Vec<f64>,
+}
+
 impl Mesh {
-    /// A polyline from packed points and one parameter for each.
-    pub(crate) fn polyline(dimension: usize, points: Vec<f64>, parameters: Vec<f64>) -> Self {
-        Self { dimension, points, parameters, normals: Vec::new(), triangles: Vec::new() }
+    pub(crate) fn polyline(dimension: usize, vertices: Arc<Vertices>) -> Self {
+        Self { dimension, vertices, normals: Vec::new(), triangles: Vec::new() }
     }
 
     /// A triangle mesh in 3D, with a `u, v` pair and a normal for each point.
@@ -23,7 +31,12 @@ impl Mesh {
         normals: Vec<f64>,
         triangles: Vec<u32>,
     ) -> Self {
-        Self { dimension: 3, points, parameters, normals, triangles }
+        Self {
+            dimension: 3,
+            vertices: Arc::new(Vertices { points, parameters }),
+            normals,
+            triangles,
+        }
     }
 
     /// The number of coordinates in a point.
@@ -33,7 +46,7 @@ impl Mesh {
 
     /// The number of points.
     pub fn vertex_count(&self) -> usize {
-        self.points.len() / self.dimension
+        self.vertices.points.len() / self.dimension
     }
 
     /// The number of triangles: none in a polyline.
@@ -43,12 +56,12 @@ impl Mesh {
 
     /// The vertices, packed; those of a polyline are in order along it.
     pub fn points(&self) -> &[f64] {
-        &self.points
+        &self.vertices.points
     }
 
     /// For each vertex, its `t` on the curve or its `u` and `v` on the surface.
     pub fn parameters(&self) -> &[f64] {
-        &self.parameters
+        &self.vertices.parameters
     }
 
     /// The surface's unit normal at each vertex, packed; empty for a polyline.

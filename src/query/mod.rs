@@ -1,5 +1,6 @@
 //! Questions about a shape: its box, closest point, length, intersections and tessellation.
 
+mod batch;
 mod bounds;
 mod curve;
 mod intersect;

@@ -6,7 +6,7 @@ use super::polyline::off_segment;
 use crate::convert::boxes::{Aabb, BoxTree, Branch};
 use crate::monitor::Monitor;
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 const LEAF: usize = 4;
 
@@ -44,16 +44,12 @@ pub(crate) struct FacetTree<'a> {
     points: &'a [Vec3],
     triangles: Vec<[u32; 3]>,
     boxes: BoxTree,
-    monitor: &'a Monitor<'a>,
+    monitor: &'a Monitor,
 }
 
 impl<'a> FacetTree<'a> {
     /// Of one triangle or more.
-    pub fn new(
-        points: &'a [Vec3],
-        triangles: &[[u32; 3]],
-        monitor: &'a Monitor<'a>,
-    ) -> Result<Self> {
+    pub fn new(points: &'a [Vec3], triangles: &[[u32; 3]], monitor: &'a Monitor) -> Result<Self> {
         let corners = |triangle: &[u32; 3]| triangle.map(|corner| points[corner as usize]);
         let bounds = Aabb::around(triangles.iter().flat_map(corners));
         let side = (bounds.high - bounds.low).max() + f64::MIN_POSITIVE;
@@ -61,8 +57,8 @@ impl<'a> FacetTree<'a> {
             let middle = corners(&triangles[k]).iter().sum::<Vec3>() / 3.0;
             (morton((middle - bounds.low) / side), triangles[k])
         })?;
-        monitor.work(60 * keyed.len())?;
-        keyed.sort_unstable_by_key(|pair| pair.0);
+        monitor.charge(60 * keyed.len());
+        shared::sort_by(&mut keyed, |a, b| a.0.cmp(&b.0))?;
         let triangles = memory::collected(keyed.iter().map(|pair| pair.1))?;
         let leaves = triangles.chunks(LEAF).map(|leaf| Aabb::around(leaf.iter().flat_map(corners)));
         Ok(Self { points, boxes: BoxTree::new(leaves)?, triangles, monitor })
@@ -71,18 +67,20 @@ impl<'a> FacetTree<'a> {
     /// The squared distance of the nearest triangle, and that triangle. It settles for any whose
     /// square is `enough` or less.
     pub fn nearest(&self, place: Vec3, enough: f64) -> Result<(f64, [u32; 3])> {
-        let mut best = (f64::INFINITY, self.triangles[0]);
+        let (mut best, mut steps) = ((f64::INFINITY, self.triangles[0]), 0);
         let mut pending = SmallVec::<[(Branch, f64); 32]>::new();
         pending.push((Branch::over(self.triangles.len().div_ceil(LEAF)), 0.0));
         while let Some((branch, least)) = pending.pop().filter(|_| best.0 > enough) {
             if least >= best.0 {
                 continue;
             }
-            self.monitor.work(60)?;
+            steps += 1;
             if let Some(halves) = branch.halves() {
                 let [a, b] =
                     halves.map(|half| (half, self.boxes.bounds(half).squared_distance(place)));
-                pending.extend(if a.1 < b.1 { [b, a] } else { [a, b] });
+                let (near, far) = if a.1 < b.1 { (a, b) } else { (b, a) };
+                pending.push(far);
+                pending.push(near);
                 continue;
             }
             for &triangle in self.triangles[LEAF * branch.first..].iter().take(LEAF) {
@@ -92,7 +90,7 @@ impl<'a> FacetTree<'a> {
                 }
             }
         }
-        Ok(best)
+        self.monitor.work(60 * steps).map(|()| best)
     }
 }
 

@@ -17,3 +17,6 @@ pub(crate) use picks::{GOLDEN, picks};
 pub(crate) use polyline::*;
 pub(crate) use ring::{Ring, is_one_step_short};
 pub(crate) use tour::shortest_tour;
+
+/// About the multiply-adds of one search in a tree.
+pub(crate) const SEARCH_WORK: usize = 2000;

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use crate::convert::boxes::Aabb;
 use crate::monitor::Monitor;
 use crate::vector::Vec3;
@@ -22,19 +24,14 @@ pub(crate) struct PointTree<'a> {
     /// Each with its index as it was given.
     points: Vec<(Vec3, u32)>,
     nodes: Vec<Node>,
-    pending: Vec<(usize, f64)>,
-    monitor: &'a Monitor<'a>,
+    monitor: &'a Monitor,
 }
 
 impl<'a> PointTree<'a> {
     /// Of points that are equal, it may keep only one.
-    pub fn new(
-        count: usize,
-        point: impl Fn(usize) -> Vec3,
-        monitor: &'a Monitor<'a>,
-    ) -> Result<Self> {
+    pub fn new(count: usize, point: impl Fn(usize) -> Vec3, monitor: &'a Monitor) -> Result<Self> {
         let points = monitor.mapped(count, |i| (point(i), i as u32))?;
-        let mut tree = Self { points, nodes: Vec::new(), pending: Vec::new(), monitor };
+        let mut tree = Self { points, nodes: Vec::new(), monitor };
         tree.add_node(0..count)?;
         let mut unsplit = vec![(0, 0)];
         while let Some((index, depth)) = unsplit.pop() {
@@ -76,23 +73,25 @@ impl<'a> PointTree<'a> {
     /// Calls `visit` with the index and the squared distance of each point within the square `reach`
     /// of `place`, roughly the nearest first. What it returns is the reach from then on.
     pub fn search(
-        &mut self,
+        &self,
         place: Vec3,
         mut reach: f64,
         mut visit: impl FnMut(usize, f64) -> f64,
     ) -> Result<()> {
-        self.pending.clear();
-        self.pending.push((0, 0.0));
-        while let Some((index, least)) = self.pending.pop() {
+        let (mut pending, mut steps) = (SmallVec::<[(usize, f64); MOST_DEPTH + 2]>::new(), 0);
+        pending.push((0, 0.0));
+        while let Some((index, least)) = pending.pop() {
             let node = &self.nodes[index];
             if least >= reach {
                 continue;
             }
-            self.monitor.work(40)?;
+            steps += 1;
             if node.children > 0 {
                 let [a, b] = [node.children, node.children + 1]
                     .map(|k| (k, self.nodes[k].bounds.squared_distance(place)));
-                self.pending.extend(if a.1 < b.1 { [b, a] } else { [a, b] });
+                let (near, far) = if a.1 < b.1 { (a, b) } else { (b, a) };
+                pending.push(far);
+                pending.push(near);
                 continue;
             }
             for (point, i) in &self.points[node.points.clone()] {
@@ -102,12 +101,12 @@ impl<'a> PointTree<'a> {
                 }
             }
         }
-        Ok(())
+        self.monitor.work(40 * steps)
     }
 
     /// The `K` nearest points, each as its squared distance and its index; infinite where there are
     /// fewer.
-    pub fn nearest<const K: usize>(&mut self, place: Vec3) -> Result<[(f64, usize); K]> {
+    pub fn nearest<const K: usize>(&self, place: Vec3) -> Result<[(f64, usize); K]> {
         let mut found = [(f64::INFINITY, 0); K];
         self.search(place, f64::INFINITY, |i, square| {
             let rank = found.partition_point(|other| other.0 <= square);

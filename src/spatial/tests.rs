@@ -12,9 +12,9 @@ fn scattered(count: usize, rng: &mut Rng) -> Vec<Vec3> {
 
 #[test]
 fn the_tree_finds_what_a_full_search_does() {
-    let (rng, monitor) = (&mut Rng::with_seed(1), Monitor::new(None));
+    let (rng, monitor) = (&mut Rng::with_seed(1), Monitor::new());
     let points = scattered(500, rng);
-    let mut tree = PointTree::new(points.len(), |i| points[i], &monitor).unwrap();
+    let tree = PointTree::new(points.len(), |i| points[i], &monitor).unwrap();
     for place in scattered(100, rng) {
         let mut all: Vec<(f64, usize)> =
             points.iter().enumerate().map(|(i, p)| ((p - place).norm_squared(), i)).collect();
@@ -25,7 +25,7 @@ fn the_tree_finds_what_a_full_search_does() {
 
 #[test]
 fn crossings_are_those_of_every_pair_of_segments() {
-    let (rng, monitor) = (&mut Rng::with_seed(2), Monitor::new(None));
+    let (rng, monitor) = (&mut Rng::with_seed(2), Monitor::new());
     for _ in 0..20 {
         let p = scattered(14, rng);
         let side = |i: usize, j: usize| (p[i + 1] - p[i]).cross(&(p[j] - p[i])).z;
@@ -45,7 +45,7 @@ fn the_shortest_tour_of_a_convex_polygon_is_its_outline() {
     Rng::with_seed(3).shuffle(&mut steps);
     let angles = steps.iter().map(|&k| TAU * k as f64 / 90.0);
     let points: Vec<Vec3> = angles.map(|a| Vec3::new(a.cos(), 0.05 * a.sin(), 0.0)).collect();
-    let tour = shortest_tour(&points, true, &Monitor::new(None)).unwrap();
+    let tour = shortest_tour(&points, true, &Monitor::new()).unwrap();
     assert_eq!(tour.len(), 90);
     assert!(tour.windows(2).all(|pair| steps[pair[0]].abs_diff(steps[pair[1]]) % 88 == 1));
 }
@@ -54,7 +54,7 @@ fn the_shortest_tour_of_a_convex_polygon_is_its_outline() {
 fn a_simplified_polyline_keeps_its_fixed_points_and_its_tolerance() {
     let points: Vec<Vec3> =
         (0..400).map(|i| f64::from(i) / 40.0).map(|x| Vec3::new(x, x.sin(), 0.0)).collect();
-    let kept = simplified(&points, &[0, 123, 399], 0.01, &Monitor::new(None)).unwrap();
+    let kept = simplified(&points, &[0, 123, 399], 0.01, &Monitor::new()).unwrap();
     assert!(kept.contains(&123) && kept.len() < 50, "{kept:?}");
     for ends in kept.windows(2) {
         let (from, along) = (points[ends[0]], (points[ends[1]] - points[ends[0]]).normalize());

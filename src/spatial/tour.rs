@@ -4,7 +4,7 @@
 use super::nearest::PointTree;
 use crate::monitor::Monitor;
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// The neighbours that a point may be joined to, itself included.
 const NEIGHBOURS: usize = 9;
@@ -18,7 +18,7 @@ pub(crate) fn shortest_tour(
     closed: bool,
     monitor: &Monitor,
 ) -> Result<Vec<usize>> {
-    let mut tree = PointTree::new(points.len(), |i| points[i], monitor)?;
+    let tree = PointTree::new(points.len(), |i| points[i], monitor)?;
     let mut neighbours = memory::with_capacity(points.len())?;
     for &point in points {
         neighbours.push(tree.nearest::<NEIGHBOURS>(point)?);
@@ -70,7 +70,7 @@ fn greedy(
     let mut edges = memory::collected(edges)?;
     let ends = loop {
         monitor.work(100 * edges.len())?;
-        edges.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then((a.1, a.2).cmp(&(b.1, b.2))));
+        shared::sort_by(&mut edges, |a, b| a.0.total_cmp(&b.0).then((a.1, a.2).cmp(&(b.1, b.2))))?;
         for (_, a, b) in edges.drain(..).filter(|edge| edge.0.is_finite()) {
             if a != b && far_end[a] != b && links[a][1] == FREE && links[b][1] == FREE {
                 (links[a], links[b]) = ([b, links[a][0]], [a, links[b][0]]);
@@ -83,7 +83,7 @@ fn greedy(
             break ends;
         }
         // Each end has a neighbour in another piece among these, so every round joins some.
-        let mut tree = PointTree::new(ends.len(), |k| points[ends[k]], monitor)?;
+        let tree = PointTree::new(ends.len(), |k| points[ends[k]], monitor)?;
         for &a in &ends {
             for (square, k) in tree.nearest::<NEIGHBOURS>(points[a])? {
                 memory::push(&mut edges, (square, a, ends[k]))?;

@@ -7,7 +7,7 @@
 
 use super::{Spline, bezier, merged, with_raised_multiplicities};
 use crate::error::Result;
-use crate::memory;
+use crate::{host, memory};
 
 impl Spline {
     /// The same shape with the sorted knots `added`, which lie strictly inside the domain.
@@ -39,20 +39,25 @@ impl Spline {
         let stride = self.stride;
         let mut coefficients = memory::filled(0.0, (knots.len() - degree - 1) * stride)?;
         let mut table = memory::filled(0.0, (self.degree + 1) * (self.degree + 1))?;
-        let mut span = 0;
+        let (mut span, pace) = (0, host::Pace::start());
         for (window, coefficient) in
             knots.windows(degree + 1).zip(coefficients.chunks_exact_mut(stride))
         {
             while span + 2 < self.knots.len() && self.knots[span + 1] <= window[0] {
                 span += 1;
             }
+            pace.reached(span as f64 / self.knots.len() as f64);
+            host::work(40 + stride)?;
             match self.index_with_knots(span, &window[1..]) {
                 Some(index) => coefficient.copy_from_slice(self.coefficient(index)),
-                None => self.combine(
-                    span,
-                    self.blossom_shares(span, &window[1..], &mut table),
-                    coefficient,
-                ),
+                None => {
+                    host::work((table.len() * (degree + 1 - self.degree) + degree * stride) * 3)?;
+                    self.combine(
+                        span,
+                        self.blossom_shares(span, &window[1..], &mut table),
+                        coefficient,
+                    )
+                }
             }
         }
         Ok(Self { degree, knots, coefficients, stride })

@@ -1,5 +1,7 @@
 //! Reading JSON. Every value goes through the same checks as one that a caller passes in.
 
+use std::io;
+
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -9,7 +11,7 @@ use super::{BASE_NAMES, FORMAT, TRIM_VERSION, VERSION};
 use crate::basis::{Axis, Basis};
 use crate::surface::for_both;
 use crate::trim::check_loop_count;
-use crate::{Base, Curve, Error, ErrorKind, Result, Surface, check, memory};
+use crate::{Base, Curve, Error, ErrorKind, Result, Surface, check, host, memory};
 
 /// The most bytes of JSON that are read. The longest text that is written is shorter.
 pub const MAX_JSON_LENGTH: usize = 2_000_000_000;
@@ -105,7 +107,7 @@ impl Surface {
 /// A value that would be a bad argument is, in a file, a bad file.
 fn stored_fault(error: Error) -> Error {
     let kind = match error.kind() {
-        kind @ (ErrorKind::Limit | ErrorKind::Memory) => kind,
+        kind @ (ErrorKind::Limit | ErrorKind::Memory | ErrorKind::Cancelled) => kind,
         _ => ErrorKind::Format,
     };
     Error::new(kind, error.index(), format_args!("in the JSON: {error}"))
@@ -122,7 +124,7 @@ fn parse<T: DeserializeOwned>(bytes: &[u8], kind: &str) -> Result<T> {
         Some(Excess::Nesting(end)) => return object(&text[..end]),
         None => {}
     }
-    let header: Header = object(text)?;
+    let header: Header = host::stage(0.4, || object(text))?;
     if header.format != FORMAT {
         fail!(Format, "the JSON's format is \"{:.40}\", not \"{FORMAT}\"", header.format);
     }
@@ -164,10 +166,27 @@ fn decode(bytes: &[u8]) -> Result<&str> {
     Ok(text)
 }
 
+/// A text as the parser takes it in, which ends early if the host cancels.
+struct Paced<'a> {
+    rest: &'a [u8],
+    length: usize,
+    pace: host::Pace,
+}
+
+impl io::Read for Paced<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.pace.reached(1.0 - self.rest.len() as f64 / self.length as f64);
+        host::work(8 * buffer.len()).map_or(Ok(0), |()| self.rest.read(buffer))
+    }
+}
+
 fn object<T: DeserializeOwned>(text: &str) -> Result<T> {
     // The parser calls a number that the text ends in the middle of a syntax error.
     let ends_in_number = text.starts_with('{') && text.ends_with(['-', '+', '.', 'e', 'E']);
-    match serde_json::from_str(text) {
+    let source = Paced { rest: text.as_bytes(), length: text.len(), pace: host::Pace::start() };
+    let parsed = serde_json::from_reader(io::BufReader::new(source));
+    host::work(0)?;
+    match parsed {
         Ok(Object(stored)) => Ok(stored),
         Err(fault) if fault.is_eof() || (fault.is_syntax() && ends_in_number) => {
             fail!(Format, "the JSON is cut off at line {}, column {}", fault.line(), fault.column())

@@ -1,6 +1,8 @@
 //! Finds what the parser must not be given. It keeps strings, long numbers and open brackets in
 //! buffers of its own, and would abort the host if one of those could not grow.
 
+use crate::host;
+
 /// The most bytes in a string, and digits in a row, that are sure to be read. No double needs more.
 pub(super) const LONGEST_VALUE: usize = 2000;
 /// The format itself nests 5 deep.
@@ -20,6 +22,8 @@ pub(crate) fn first_excess(text: &str) -> Option<Excess> {
         let rest = &text[at..];
         let bare = rest.split_once('"').map_or(rest, |(bare, _)| bare);
         for chunk in bare.as_bytes().chunks(LONGEST_VALUE + 1) {
+            // What comes next fails too if the host has cancelled.
+            host::work(chunk.len() / 2).ok()?;
             if chunk.len() > LONGEST_VALUE && chunk.iter().all(u8::is_ascii_digit) {
                 return Some(Excess::Value(at));
             }

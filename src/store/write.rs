@@ -4,9 +4,11 @@ use std::fmt::{self, Debug, Write};
 
 use super::{BASE_NAMES, FIRST_VERSION, FORMAT, TRIM_VERSION};
 use crate::basis::Basis;
-use crate::{Base, Curve, Result, Surface};
+use crate::{Base, Curve, Result, Surface, host};
 
 const NUMBERS_PER_LINE: usize = 8;
+/// Writing a number or a bracket takes about as long as so many multiply-adds.
+const PART_WORK: usize = 60;
 
 impl Curve {
     /// The curve as JSON, from which [`Self::from_json`] restores it bit for bit.
@@ -86,6 +88,7 @@ impl Json {
 
     /// What `write!` calls.
     fn write_fmt(&mut self, part: fmt::Arguments) -> Result<()> {
+        host::work(PART_WORK)?;
         self.text.write_fmt(part).map_err(|_| {
             error!(Memory, "could not allocate more than {} bytes of JSON", self.text.0.len())
         })

@@ -6,7 +6,7 @@ use super::Surface;
 use crate::basis::{Basis, Side, shifted};
 use crate::kernel::{self, Engine, Lines, Pairing, TensorRequest, partial_count};
 use crate::vector::Vec3;
-use crate::{Result, check, memory};
+use crate::{Result, check, host, memory};
 
 /// The most products of a blending function and a control point that one call may need.
 const MAX_WORK: f64 = 2e10;
@@ -103,7 +103,21 @@ impl Surface {
         };
         check::count("the count of uv", pairs.len())?;
         let values = output(values, pairs.len(), order)?;
-        self.check_work(pairs.len(), pairs.len(), order)?;
+        let work = self.check_work(pairs.len(), pairs.len(), order)?;
+        let each = work / pairs.len().max(1);
+        host::for_batch((pairs, 1), (values, partial_count(order)), each, |first, pairs, values| {
+            self.evaluate_pairs(first, pairs, order, values)
+        })
+    }
+
+    /// For the `pairs` of a batch from the index `first` on.
+    fn evaluate_pairs(
+        &self,
+        first: usize,
+        pairs: &[[f64; 2]],
+        order: usize,
+        values: &mut [[f64; 3]],
+    ) -> Result<()> {
         let [along_u, along_v] = &mut <[Functions; 2]>::default();
         let mut t = [[0.0; CHUNK]; 2];
         for (number, (chunk, values)) in
@@ -111,7 +125,7 @@ impl Surface {
         {
             for (j, pair) in chunk.iter().enumerate() {
                 for (axis, name) in ["u", "v"].into_iter().enumerate() {
-                    let index = number * CHUNK + j;
+                    let index = first + number * CHUNK + j;
                     self.bases[axis].check_parameter(name, pair[axis]).map_err(
                         |error| error!(Argument at index, "pair {index} of uv: {error}"),
                     )?;
@@ -121,14 +135,14 @@ impl Surface {
             let lines = [
                 along_u
                     .compute(&self.bases[0], &t[0][..chunk.len()], order, Side::Right)
-                    .map_err(shifted(number * CHUNK))?,
+                    .map_err(shifted(first + number * CHUNK))?,
                 along_v
                     .compute(&self.bases[1], &t[1][..chunk.len()], order, Side::Right)
-                    .map_err(shifted(number * CHUNK))?,
+                    .map_err(shifted(first + number * CHUNK))?,
             ];
             self.blend(lines, Pairing::Pairs, order, values)?;
         }
-        check_derivatives(values, order, |index| pairs[index])
+        check_derivatives(values, order, |index| pairs[index]).map_err(shifted(first))
     }
 
     /// Like [`Self::evaluate`] for each of `u` with each of `v`, as `[u][v][derivative][coordinate]`.
@@ -149,23 +163,36 @@ impl Surface {
         // All of a Bézier base acts at every v, so its columns serve a whole chunk of them.
         let shares_columns =
             self.bases[1].width() == self.bases[1].count() && !self.bases[1].is_periodic();
-        self.check_work(
+        let work = self.check_work(
             if shares_columns { u.len() * v.len().div_ceil(v_chunk) } else { count },
             count,
             order,
         )?;
-        let [along_u, along_v] = &mut <[Functions; 2]>::default();
+        let (mut along_v, pace, slots) =
+            (Functions::default(), host::Pace::start(), partial_count(order));
+        host::expect(work as f64);
         for (column, v_part) in (0..).step_by(v_chunk).zip(v.chunks(v_chunk)) {
             let v_lines = along_v
                 .compute(&self.bases[1], v_part, order, Side::Right)
                 .map_err(shifted(column))?;
-            for (row, u_part) in (0..).step_by(CHUNK).zip(u.chunks(CHUNK)) {
-                let u_lines = along_u
-                    .compute(&self.bases[0], u_part, order, Side::Right)
-                    .map_err(shifted(row))?;
-                let values = &mut values[(row * v.len() + column) * partial_count(order)..];
-                self.blend([u_lines, v_lines], Pairing::Grid { stride: v.len() }, order, values)?;
-            }
+            let each = work / count.max(1) * v_part.len();
+            host::for_batch((u, 1), (values, v.len() * slots), each, |first, u, values| {
+                let mut along_u = Functions::default();
+                for (row, u_part) in (0..).step_by(CHUNK).zip(u.chunks(CHUNK)) {
+                    let u_lines = along_u
+                        .compute(&self.bases[0], u_part, order, Side::Right)
+                        .map_err(shifted(first + row))?;
+                    let values = &mut values[(row * v.len() + column) * slots..];
+                    self.blend(
+                        [u_lines, v_lines],
+                        Pairing::Grid { stride: v.len() },
+                        order,
+                        values,
+                    )?;
+                }
+                Ok(())
+            })?;
+            pace.reached((column + v_part.len()) as f64 / v.len() as f64);
         }
         check_derivatives(values, order, |index| [u[index / v.len()], v[index % v.len()]])
     }
@@ -185,8 +212,8 @@ impl Surface {
         )
     }
 
-    /// For `count` results, from `blends` passes over the control points that act at one.
-    fn check_work(&self, blends: usize, count: usize, order: usize) -> Result<()> {
+    /// The work for `count` results, from `blends` passes over the control points that act at one.
+    fn check_work(&self, blends: usize, count: usize, order: usize) -> Result<usize> {
         let [u, v] = self.bases.each_ref().map(|basis| basis.width() as f64);
         let work = v
             * (blends as f64 * u * (order + 1) as f64 + count as f64 * partial_count(order) as f64);
@@ -198,7 +225,7 @@ impl Surface {
                 "{count} points of order {order} on this surface take {work:.1e} products; the limit for one call is {most:?}"
             );
         }
-        Ok(())
+        Ok((work * (MAX_WORK / most)) as usize)
     }
 }
 

@@ -34,6 +34,7 @@ from ._errors import (
 )
 from ._files import Data, read
 from ._fit import Constraint, CurveFit, SurfaceFit, fit, fit_surface
+from ._host import host
 from ._lists import Arcs, Curves, Projection, Rounded
 from ._loft import Loft, loft
 from ._native import simd_level
@@ -113,6 +114,7 @@ __all__ = [
     "fit",
     "fit_surface",
     "gamma_for_mu",
+    "host",
     "interpolate",
     "interpolate_bicubic",
     "interpolate_chain",

@@ -204,11 +204,14 @@ ALIASES: dict[str, str] = {
 }
 CALLBACKS: dict[str, Signature] = {
     "ProxProgress": (Member("ProxProgress", "int32_t", False, 0, 0), [Member("user_data", "void", False, 1, 0), Member("fraction", "double", False, 0, 0), Member("rms_error", "double", False, 0, 0)]),
+    "ProxTask": (Member("ProxTask", "void", False, 0, 0), [Member("task_data", "void", False, 1, 0), Member("index", "size_t", False, 0, 0)]),
+    "ProxParallelFor": (Member("ProxParallelFor", "void", False, 0, 0), [Member("user_data", "void", False, 1, 0), Member("count", "size_t", False, 0, 0), Member("task", "ProxTask", False, 0, 0), Member("task_data", "void", False, 1, 0)]),
     "ProxEvaluate": (Member("ProxEvaluate", "int32_t", False, 0, 0), [Member("user_data", "void", False, 1, 0), Member("t", "double", False, 0, 0), Member("point", "double", False, 1, 0)]),
 }
 STRUCTS: dict[str, list[Member]] = {
     "ProxError": [Member("status", "ProxStatus", False, 0, 0), Member("index", "int32_t", False, 0, 0), Member("message", "char", False, 0, 256)],
     "ProxRange": [Member("start", "double", False, 0, 0), Member("end", "double", False, 0, 0)],
+    "ProxHost": [Member("struct_size", "size_t", False, 0, 0), Member("progress", "ProxProgress", False, 0, 0), Member("parallel_for", "ProxParallelFor", False, 0, 0), Member("user_data", "void", False, 1, 0)],
     "ProxCurveInfo": [Member("struct_size", "size_t", False, 0, 0), Member("point_count", "size_t", False, 0, 0), Member("t_min", "double", False, 0, 0), Member("t_max", "double", False, 0, 0), Member("gamma", "double", False, 0, 0), Member("alpha", "double", False, 0, 0), Member("knot_count", "uint32_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("base", "ProxBase", False, 0, 0), Member("degree", "uint32_t", False, 0, 0), Member("mu", "uint32_t", False, 0, 0), Member("iterations", "uint32_t", False, 0, 0), Member("continuity", "int32_t", False, 0, 0), Member("is_rational", "uint32_t", False, 0, 0), Member("is_plain", "uint32_t", False, 0, 0), Member("inserted_count", "uint32_t", False, 0, 0)],
     "ProxConditioning": [Member("condition", "double", False, 0, 0), Member("inverse_norm", "double", False, 0, 0), Member("eigenvalue_ratio", "double", False, 0, 0)],
     "ProxFrame": [Member("point", "double", False, 0, 3), Member("tangent", "double", False, 0, 3), Member("normal", "double", False, 0, 3), Member("binormal", "double", False, 0, 3), Member("curvature", "double", False, 0, 0), Member("torsion", "double", False, 0, 0)],
@@ -242,6 +245,7 @@ FUNCTIONS: dict[str, Signature] = {
     "version": (Member("prox_version", "char", True, 1, 0), []),
     "simd_level": (Member("prox_simd_level", "char", True, 1, 0), []),
     "status_name": (Member("prox_status_name", "char", True, 1, 0), [Member("status", "ProxStatus", False, 0, 0)]),
+    "set_host": (Member("prox_set_host", "ProxStatus", False, 0, 0), [Member("host", "ProxHost", True, 1, 0), Member("previous", "ProxHost", False, 1, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_new": (Member("prox_curve_new", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_new_bspline": (Member("prox_curve_new_bspline", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("degree", "uint32_t", False, 0, 0), Member("knots", "double", True, 1, 0), Member("knot_count", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),
     "curve_new_periodic": (Member("prox_curve_new_periodic", "ProxStatus", False, 0, 0), [Member("points", "double", True, 1, 0), Member("point_count", "size_t", False, 0, 0), Member("dimension", "uint32_t", False, 0, 0), Member("degree", "uint32_t", False, 0, 0), Member("knots", "double", True, 1, 0), Member("knot_count", "size_t", False, 0, 0), Member("curve", "ProxCurve", False, 2, 0), Member("error", "ProxError", False, 1, 0)]),

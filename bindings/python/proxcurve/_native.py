@@ -3,6 +3,7 @@
 import ctypes
 import functools
 import operator
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +11,11 @@ import numpy as np
 
 from . import _errors
 from ._header import CONSTANTS, FUNCTIONS, TYPES, declared
+from ._host import lending
 
 _LIBRARY = ctypes.CDLL(str(next(Path(__file__).parent.glob("_library.*"))))
+
+_FEW = 1000
 
 _EXCEPTIONS: dict[int, type[_errors.Error]] = {
     CONSTANTS["ERROR_NULL"]: _errors.ArgumentError,
@@ -60,11 +64,20 @@ def _to_c(name: str, kind: Any, value: Any) -> Any:
     return value
 
 
+def _is_quick(name: str, arguments: tuple[Any, ...]) -> bool:
+    """Whether lending anything would take longer than the call."""
+    if name.endswith("evaluate_many"):
+        return all(own.size < _FEW for own in arguments if isinstance(own, np.ndarray))
+    return name.endswith(("_info", "_view", "_evaluate", "_evaluate_left", "_frame"))
+
+
 def call(name: str, *arguments: Any) -> None:
     """Calls prox_<name>. A NumPy array or a ctypes object is passed by its address."""
     error = TYPES["ProxError"]()
     parameters = zip(FUNCTIONS[name][1], (*arguments, error), strict=True)
-    status = function(name)(*(_to_c(member.name, member.ctype, value) for member, value in parameters))
+    values = [_to_c(member.name, member.ctype, value) for member, value in parameters]
+    with nullcontext() if _is_quick(name, arguments) else lending(function("set_host")):
+        status = function(name)(*values)
     if status != CONSTANTS["OK"]:
         failure = _EXCEPTIONS.get(status, _errors.Error)(error.message.decode())
         failure.index = error.index if error.index >= 0 else None

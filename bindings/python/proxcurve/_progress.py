@@ -1,4 +1,4 @@
-"""Carries an exception, or Ctrl-C, from a fit's progress callback round the C frames to the caller."""
+"""Carries an exception, or Ctrl-C, from a progress callback round the C frames to the caller."""
 
 import signal
 import threading
@@ -13,7 +13,7 @@ Progress = Callable[[float, float], object]
 
 @contextmanager
 def watching(progress: Progress | None) -> Iterator[Any]:
-    """The C callback for one fit. There always is one, as signals are handled only in Python code."""
+    """The C callback for one call. There always is one, as signals are handled only in Python code."""
     raised: list[BaseException] = []
 
     def attempt(function: Callable[..., object], *arguments: Any) -> None:

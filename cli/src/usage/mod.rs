@@ -10,6 +10,8 @@ use proxcurve::{FitMethod, MAX_BEZIER_DEGREE, MAX_ORDER, MAX_POINTS, MAX_SPLINE_
 
 use crate::arguments::{self, choice, count, pair};
 
+const MOST_THREADS: usize = 1024;
+
 const EXAMPLES: &str = "\
 Examples:
   proxcurve fit wing.dat -o wing.svg
@@ -59,6 +61,14 @@ pub fn program() -> Command {
         .version(env!("CARGO_PKG_VERSION"))
         .about("Fits curves and surfaces to measured points, and writes them for CAD")
         .after_help(EXAMPLES)
+        .arg(
+            Arg::new("threads")
+                .long("threads")
+                .value_name("N")
+                .value_parser(count(1, MOST_THREADS))
+                .global(true)
+                .help("How many threads share large work; the result is the same [default: one for each core]"),
+        )
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands([fit(), loft()])

@@ -7,12 +7,14 @@ use super::options::Exported;
 use super::search::{fewest_points, search};
 use super::target::Target;
 use crate::convert::rounding::LOOSEST_TOLERANCE;
-use crate::{Error, Result};
+use crate::{Error, Result, host};
 
 /// The share of the tolerance that the series may take.
 const SERIES_SHARE: f64 = 1.0 / 32.0;
 /// The rounding of the samples that an error is measured on, in local coordinates.
 const SAMPLE_ROUNDING: f64 = 16.0 * f64::EPSILON;
+/// About the share of the time that the series takes.
+const SAMPLING_SHARE: f64 = 0.2;
 
 /// A `Tolerance` error says only what is in the way; `refusal` completes it.
 pub(super) fn approximate(
@@ -22,7 +24,7 @@ pub(super) fn approximate(
     tolerance: f64,
     limits: Limits,
 ) -> Result<Exported<Net>> {
-    let (target, scaling) = sampled(net, extent, keep, tolerance)?;
+    let (target, scaling) = host::stage(SAMPLING_SHARE, || sampled(net, extent, keep, tolerance))?;
     within(&target, &scaling, tolerance, limits)
 }
 

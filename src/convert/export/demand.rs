@@ -5,15 +5,15 @@
 
 use super::attempt::Attempt;
 use super::plan::Plan;
-use crate::convert::chebyshev::NODES;
 use crate::convert::rounding::least_gap;
 use crate::{Result, memory};
 
 /// Where nothing is known of how uneven the errors will be, spans aim at this share of the error allowed.
 const AIM: f64 = 0.5;
-/// Otherwise the largest aims at this share, and is expected to be at most this many times a typical one.
-const LEVEL: f64 = 0.9;
-const MAX_SPREAD: f64 = 3.0;
+/// A turn adds at most so many spans to a cell.
+const TURN_SPANS: f64 = 3.0;
+/// Once they are level, the largest error is expected to be at most this many times a typical one.
+const MAX_SPREAD: f64 = 2.0;
 /// One round turns a span into no fewer and no more spans than this: the law above holds only so far.
 const FEWEST_PARTS: f64 = 0.25;
 const MOST_PARTS: f64 = 8.0;
@@ -40,10 +40,15 @@ impl Demand {
         let spans = (0..series.cell_count()).map(|cell| {
             let sizes = series.sizes(cell);
             // The root of mere rounding would be far from zero.
-            let size: f64 =
-                sizes[order..NODES].iter().map(|size| (size - f64::EPSILON).max(0.0)).sum();
-            std::f64::consts::FRAC_2_PI
-                * (size * factorial / (AIM * allowed)).powf(1.0 / order as f64)
+            let tail = |first: usize| -> f64 {
+                sizes.iter().skip(first).map(|size| (size - f64::EPSILON).max(0.0)).sum()
+            };
+            let size = tail(order);
+            let even = std::f64::consts::FRAC_2_PI
+                * (size * factorial / (AIM * allowed)).powf(1.0 / order as f64);
+            // Terms that fall slowly tell of a turn close by, where the derivative is far above its mean.
+            let decay = (tail(order + 2) / (size + f64::MIN_POSITIVE)).sqrt();
+            even + (2.0 * even * decay / (1.0 - decay)).min(TURN_SPANS).min(even)
         });
         Ok(Self { bounds: memory::copied(&series.bounds)?, spans: memory::collected(spans)? })
     }
@@ -60,7 +65,7 @@ impl Demand {
             (0..(plan.degree / 3).max(1)).for_each(|_| smooth(spans));
             spans.iter_mut().for_each(|span| *span = span.powf(order.recip()));
             let typical = (spans.iter().sum::<f64>() / spans.len() as f64).powf(order);
-            let margin = ((largest / typical).min(MAX_SPREAD) / LEVEL).powf(order.recip());
+            let margin = (largest / typical).min(MAX_SPREAD).powf(order.recip());
             spans
                 .iter_mut()
                 .for_each(|span| *span = (*span * margin).clamp(FEWEST_PARTS, MOST_PARTS));

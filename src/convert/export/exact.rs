@@ -8,7 +8,7 @@ use super::net::Net;
 use super::options::Exported;
 use crate::basis::{Basis, Rows, Side};
 use crate::spline::{PeriodicSpline, Spline};
-use crate::{ErrorKind, Result, check, memory};
+use crate::{Result, check, memory};
 
 /// `None` if there is no exact form within the limits. The deviation is only rounding.
 pub(super) fn exact(net: &Net, extent: Extent, limits: Limits) -> Result<Option<Exported<Net>>> {
@@ -104,7 +104,7 @@ fn computed(
     // So many spans are far more than could be sampled for an approximation.
     check::count("the B-spline's count of control points", controls.len() / stride)?;
     let basis = match plain_basis(controls.len() / stride, degree, &knots, extent) {
-        Err(error) if error.kind() != ErrorKind::Memory => return Ok(None),
+        Err(error) if !error.is_interruption() => return Ok(None),
         outcome => outcome?,
     };
     let bspline = scaling.to_world(Bundle { basis, controls, ..bundle })?;

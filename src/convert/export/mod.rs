@@ -21,6 +21,7 @@ mod plan;
 mod refusal;
 mod sampled;
 mod search;
+mod span;
 mod surface;
 mod tangled;
 mod target;

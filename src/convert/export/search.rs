@@ -5,17 +5,21 @@ use super::demand::Demand;
 use super::limits::{Limits, MAX_EXPORT_POINTS, MAX_EXPORT_SAMPLES};
 use super::plan::Plan;
 use super::target::Target;
-use crate::{ErrorKind, Result};
+use crate::{ErrorKind, Result, host};
 
 /// The most rounds of moving all knots, and then of adding some.
 const MAX_ROUNDS: usize = 48;
 /// The rounds without progress after which moving knots is given up, and adding them.
 const MOVING_PATIENCE: usize = 3;
 const ADDING_PATIENCE: usize = 8;
+/// An attempt within the error ends the search unless the next would have under this share of its points.
+const THRIFT: f64 = 0.9;
 /// The factor on the error aimed at, for each further round without progress.
 const TIGHTENING: f64 = 0.75;
 /// Past this many numbers in a result, a round takes long and gains little: one idle round is enough.
 const LARGE: usize = 20_000;
+/// About the work of a search for each number of its result.
+const POINT_WORK: f64 = 1500.0;
 
 /// `None` if the limits do not allow the error.
 pub(super) fn search(target: &Target, allowed: f64, limits: Limits) -> Result<Option<Attempt>> {
@@ -23,14 +27,14 @@ pub(super) fn search(target: &Target, allowed: f64, limits: Limits) -> Result<Op
     // result is within, so that asking for at most the points that came out gives them again.
     let room = (4 * limits.max_points + 256)
         .min(MAX_EXPORT_POINTS.min(MAX_EXPORT_SAMPLES / target.series.stride()));
-    let mut candidates = Vec::new();
+    let (mut candidates, _pace) = (Vec::new(), host::Pace::start());
     for degree in degrees(limits.max_degree) {
         let plan = Plan::new(target, degree, limits, true)?;
         let demand = Demand::forecast(&plan, allowed)?;
         candidates.push((demand.point_count(&plan), plan, demand));
     }
     // The higher the degree, the more the forecast falls short near a sharp turn.
-    candidates.sort_by_key(|(forecast, plan, _)| *forecast as u64 * (24 + plan.degree as u64));
+    candidates.sort_by_key(|(forecast, plan, _)| *forecast as u64 * (8 + plan.degree as u64));
     let mut best: Option<Attempt> = None;
     for (forecast, plan, demand) in candidates {
         if at_least(forecast, target) > limits.max_points.min(room) {
@@ -41,6 +45,7 @@ pub(super) fn search(target: &Target, allowed: f64, limits: Limits) -> Result<Op
         }) {
             continue;
         }
+        host::expect(POINT_WORK * forecast as f64 * target.series.stride() as f64);
         let found =
             Search { plan, allowed, room }.with_and_without_smooth_breaks(&demand, limits)?;
         if found.is_none() && is_large(target) {
@@ -153,6 +158,11 @@ impl Search<'_> {
                 .knots(&self.plan, self.room)?;
             let is_settled = knots == attempt.knots;
             let is_good = attempt.error <= self.allowed;
+            let next_count = self.plan.point_count(knots.len() - 1);
+            let is_thrifty = next_count as f64 >= THRIFT * attempt.point_count() as f64;
+            if is_good && is_thrifty && good.as_ref().is_none_or(|good| score <= self.score(good)) {
+                return Ok((Some(attempt), None));
+            }
             if is_good && attempt.point_count() == self.plan.least_point_count() {
                 return Ok((Some(attempt), None));
             }

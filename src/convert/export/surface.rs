@@ -7,7 +7,7 @@ use super::options::{BsplineOptions, Exported};
 use super::refusal::at_tolerance;
 use super::tangled;
 use crate::vector::Placement;
-use crate::{Direction, ErrorKind, MAX_POINTS, Result, Surface};
+use crate::{Direction, ErrorKind, MAX_POINTS, Result, Surface, host};
 
 /// The share of the tolerance that treating weights as products of a row's and a column's may take.
 const TANGLE_SHARE: f64 = 1.0 / 16.0;
@@ -40,6 +40,7 @@ impl Surface {
         if !options.keep.is_empty() {
             fail!(Unsupported, "keep is for curves; leave it empty for a surface");
         }
+        let _pace = host::Pace::start();
         let stages = if self.is_rational() { RATIONAL_STAGES } else { STAGES };
         let Exported { bspline, deviation } =
             at_tolerance(self.points(), 3, stages, options, |tolerance, limits| {

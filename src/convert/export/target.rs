@@ -8,7 +8,7 @@ use crate::basis::{Basis, Rows};
 use crate::convert::cells::cells_per_span;
 use crate::convert::chebyshev;
 use crate::convert::rounding::least_gap;
-use crate::convert::series::Series;
+use crate::convert::series::{Series, too_much_detail};
 use crate::{Result, memory};
 
 /// A kept parameter gets no knot within this share of the range from another anchor: control
@@ -42,13 +42,24 @@ pub(super) struct Target {
 impl Target {
     /// The series comes within `goal` if rounding allows. `keep` is sorted and in the extent.
     pub fn of(bundle: &Bundle, extent: Extent, keep: &[f64], goal: f64) -> Result<Self> {
+        let samples =
+            (MAX_EXPORT_WORK / bundle.basis.width() as u64).min(MAX_EXPORT_SAMPLES as u64);
+        let max_cells = samples as usize / (chebyshev::NODES * bundle.stride());
+        let knots = bundle
+            .basis
+            .spans()
+            .filter(|_| !bundle.basis.is_polygon())
+            .map_or(&[][..], |spans| &spans.flat);
+        let is_inside = |span: &&[f64]| {
+            extent.range.0 <= span[0] && span[0] < span[1] && span[1] <= extent.range.1
+        };
+        if knots.windows(2).filter(is_inside).count() > max_cells {
+            return Err(too_much_detail(max_cells));
+        }
         let stations = stations(&bundle.basis, extent)?;
         let breaks = break_anchors(bundle, &stations, extent.is_closed)?;
         let anchors = with_kept(bundle, breaks, keep, extent)?;
         let bounds = first_bounds(&bundle.basis, &anchors, extent)?;
-        let samples =
-            (MAX_EXPORT_WORK / bundle.basis.width() as u64).min(MAX_EXPORT_SAMPLES as u64);
-        let max_cells = samples as usize / (chebyshev::NODES * bundle.stride());
         Ok(Self {
             series: Series::of(&mut (bundle, Rows::default()), &bounds, goal, max_cells)?,
             anchors,

@@ -55,6 +55,11 @@ impl Patches {
         node.halves(&self.surface, &self.strips, &self.kept_patches)
     }
 
+    /// A block of measured patches with its halves, if `node` has not kept them.
+    pub fn measured_again(&self, node: &Node) -> Result<Option<Node>> {
+        node.measured_again(&self.surface, &self.strips)
+    }
+
     /// The parameters that a node covers.
     pub fn ranges(&self, node: &Node) -> [(f64, f64); 2] {
         node.ranges(&self.strips)

@@ -6,7 +6,7 @@ use nalgebra::Vector4;
 
 use super::strips::{Strips, wrapped};
 use crate::vector::Vec3;
-use crate::{Result, Surface, memory};
+use crate::{Result, Surface, host, memory};
 
 /// A point times its weight, and the weight.
 pub(crate) type Weighted = Vector4<f64>;
@@ -40,6 +40,7 @@ impl<'a> Band<'a> {
     ) -> Result<Self> {
         let ([row_count, column_count], weights) =
             (surface.point_count(), surface.weights_in_effect());
+        host::work(4 * (strips[0].degree + 1) * strips[0].acting(cell).len() * columns.len())?;
         let mut points = memory::filled(Weighted::zeros(), (strips[0].degree + 1) * columns.len())?;
         for (row, function) in strips[0].acting(cell).zip(strips[0].functions(cell)) {
             for (place, column) in columns.clone().enumerate() {
@@ -58,6 +59,7 @@ impl<'a> Band<'a> {
         let [along_u, along_v] = self.strips;
         let (degrees, skipped) =
             ([along_u.degree, along_v.degree], along_v.acting(cell).start - self.columns.start);
+        host::work(4 * (degrees[0] + 1) * (degrees[1] + 1) * along_v.acting(cell).len())?;
         let mut points = memory::filled(Weighted::zeros(), (degrees[0] + 1) * (degrees[1] + 1))?;
         for (row, given) in points
             .chunks_exact_mut(degrees[1] + 1)

@@ -6,10 +6,10 @@ use nalgebra::DMatrix;
 
 use super::division::weight_lines;
 use crate::basis::{Basis, Rows, Side};
-use crate::convert::chebyshev::cosine;
 use crate::convert::function::halve;
 use crate::convert::rounding::is_too_narrow;
 use crate::kernel::BINOMIALS;
+use crate::kernel::chebyshev::cosine;
 use crate::spline::bezier::blend;
 use crate::{MAX_POINTS, Result, Surface, memory};
 

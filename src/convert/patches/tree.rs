@@ -10,14 +10,14 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use super::patch::Band;
 use super::strips::{Strips, deviation, wrapped};
 use crate::convert::boxes::Aabb;
-use crate::{Result, Surface, memory};
+use crate::{Result, Surface, host, memory};
 
 /// Patches are measured once their cells reach over no more than this many further knot spans.
 const FEW_SPANS: usize = 1;
 /// The most patches of so few spans.
 const MAX_PATCHES: usize = 2_000_000;
-/// The tree stops growing past this many measured patches, which take about 5 GB.
-const MAX_KEPT_PATCHES: usize = 20_000_000;
+/// Past this many measured patches, which take about 250 MB, a block keeps only its own box.
+const MAX_KEPT_PATCHES: usize = 1_000_000;
 
 /// The cells along u and along v.
 type Block = [Range<usize>; 2];
@@ -25,6 +25,8 @@ type Block = [Range<usize>; 2];
 /// A block of patches, and a box round the true surface there.
 pub(crate) struct Node {
     pub bounds: Aabb,
+    /// Whether the box is that of the patches, and not of the control points.
+    pub is_measured: bool,
     cells: Block,
     halves: OnceLock<Vec<Node>>,
 }
@@ -40,12 +42,13 @@ impl Node {
             first..last + surface.bases()[axis].width()
         });
         let [row_count, column_count] = surface.point_count();
+        host::work(8 * rows.len() * columns.len())?;
         let bounds = Aabb::around(rows.flat_map(|i| {
             let control = move |j| surface.control(wrapped(i, row_count), wrapped(j, column_count));
             columns.clone().map(control)
         }));
         if further_spans(strips, &cells).iter().any(|&count| count > FEW_SPANS) {
-            return Ok(Self { bounds, cells, halves: OnceLock::new() });
+            return Ok(Self { bounds, is_measured: false, cells, halves: OnceLock::new() });
         }
         let boxes = patch_boxes(surface, strips, &cells, columns, bounds)?;
         let place = |u: usize, v: usize| (u - cells[0].start) * cells[1].len() + v - cells[1].start;
@@ -59,13 +62,18 @@ impl Node {
     fn measured(cells: Block, patch_box: &impl Fn(usize, usize) -> Aabb) -> Result<Self> {
         if cells[0].len() * cells[1].len() == 1 {
             let bounds = patch_box(cells[0].start, cells[1].start);
-            return Ok(Self { bounds, cells, halves: OnceLock::new() });
+            return Ok(Self { bounds, is_measured: true, cells, halves: OnceLock::new() });
         }
         let mut halves = memory::with_capacity(2)?;
         for half in halved(&cells, usize::from(cells[1].len() > cells[0].len())) {
             halves.push(Self::measured(half, patch_box)?);
         }
-        Ok(Self { bounds: halves[0].bounds.union(&halves[1].bounds), cells, halves: halves.into() })
+        Ok(Self {
+            bounds: halves[0].bounds.union(&halves[1].bounds),
+            is_measured: true,
+            cells,
+            halves: halves.into(),
+        })
     }
 
     pub(super) fn first_cells(&self) -> [usize; 2] {
@@ -84,6 +92,15 @@ impl Node {
         if self.halves.get().is_some() { self.patch_count() } else { 0 }
     }
 
+    pub(super) fn measured_again(
+        &self,
+        surface: &Surface,
+        strips: &[Strips; 2],
+    ) -> Result<Option<Self>> {
+        let is_bare = self.halves.get().is_none() && self.patch_count() > 1;
+        is_bare.then(|| Self::over(surface, strips, self.cells.clone())).transpose()
+    }
+
     /// `kept` counts the patches that have been measured in the whole tree.
     pub(super) fn halves(
         &self,
@@ -97,16 +114,14 @@ impl Node {
         if self.patch_count() == 1 {
             return Ok(None);
         }
-        if kept.load(Ordering::Relaxed) > MAX_KEPT_PATCHES {
-            fail!(
-                Limit,
-                "the surface has too much detail to be searched: its queries have reached more than {MAX_KEPT_PATCHES} patches"
-            );
-        }
         let [along_u, along_v] = further_spans(strips, &self.cells);
         let mut halves = memory::with_capacity(2)?;
         for half in halved(&self.cells, usize::from(along_v > along_u)) {
-            halves.push(Self::over(surface, strips, half)?);
+            let mut half = Self::over(surface, strips, half)?;
+            if kept.load(Ordering::Relaxed) > MAX_KEPT_PATCHES {
+                half.halves.take();
+            }
+            halves.push(half);
         }
         Ok(Some(self.halves.get_or_init(|| {
             kept.fetch_add(halves.iter().map(Self::measured_count).sum(), Ordering::Relaxed);
@@ -158,18 +173,21 @@ fn patch_boxes(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Axis, ErrorKind};
+    use crate::Axis;
 
     #[test]
-    fn a_full_tree_refuses_to_grow_and_still_answers_where_it_has() {
+    fn a_full_tree_keeps_no_more_patches_and_gives_the_same_answers() {
         let net = (0..400).flat_map(|i| [i / 20, i % 20, 0]).map(f64::from);
         let axis = || Axis::bspline(20, 3, None);
         let plane = Surface::new_bspline(&net.collect::<Vec<_>>(), axis(), axis()).unwrap();
         let near = plane.closest(&[1.0; 3]).unwrap();
         let kept = &plane.patches().unwrap().kept_patches;
         assert!((1..17 * 17).contains(&kept.load(Ordering::Relaxed)));
-        kept.fetch_add(MAX_KEPT_PATCHES, Ordering::Relaxed);
-        assert_eq!(plane.closest(&[18.0; 3]).unwrap_err().kind(), ErrorKind::Limit);
+        let full = kept.fetch_add(MAX_KEPT_PATCHES, Ordering::Relaxed) + MAX_KEPT_PATCHES;
+        for _ in 0..2 {
+            assert_eq!(plane.closest(&[17.3; 3]), plane.clone().closest(&[17.3; 3]));
+        }
+        assert_eq!(kept.load(Ordering::Relaxed), full);
         assert_eq!(plane.closest(&[1.0; 3]).unwrap(), near);
     }
 }

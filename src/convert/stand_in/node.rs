@@ -2,7 +2,7 @@
 
 use super::{Piece, Section, StandIn};
 use crate::Result;
-use crate::convert::boxes::{Aabb, Branch};
+use crate::convert::boxes::{Aabb, BoxTree, Branch};
 
 /// A run of pieces. No leaf is more than 48 levels below the root.
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ pub(crate) struct Node<'a> {
 
 #[derive(Clone, Copy)]
 enum Level<'a> {
-    Sections(&'a StandIn),
+    Sections(&'a StandIn, &'a BoxTree),
     Pieces(&'a Section),
 }
 
@@ -30,7 +30,9 @@ impl StandIn {
     pub fn root(&self) -> Result<Node<'_>> {
         match self.sections.len() {
             1 => Ok(Node::of_section(self.section(0)?)),
-            count => Ok(Node { level: Level::Sections(self), branch: Branch::over(count) }),
+            count => {
+                Ok(Node { level: Level::Sections(self, self.tree()?), branch: Branch::over(count) })
+            }
         }
     }
 }
@@ -45,7 +47,7 @@ impl<'a> Node<'a> {
     #[inline]
     pub fn bounds(&self) -> &'a Aabb {
         match self.level {
-            Level::Sections(stand_in) => stand_in.tree.bounds(self.branch),
+            Level::Sections(_, tree) => tree.bounds(self.branch),
             Level::Pieces(section) => section.tree.bounds(self.branch),
         }
     }
@@ -55,7 +57,7 @@ impl<'a> Node<'a> {
     pub fn range(&self) -> (f64, f64) {
         let Branch { first, after, .. } = self.branch;
         match self.level {
-            Level::Sections(stand_in) => (stand_in.bounds[first], stand_in.bounds[after]),
+            Level::Sections(stand_in, _) => (stand_in.bounds[first], stand_in.bounds[after]),
             Level::Pieces(section) => (section.piece(first).start, section.piece(after - 1).end),
         }
     }
@@ -66,7 +68,7 @@ impl<'a> Node<'a> {
     pub fn inside(self, visit: impl FnOnce(Opened) -> Result<()>) -> Result<()> {
         let passing;
         let node = match self.level {
-            Level::Sections(stand_in)
+            Level::Sections(stand_in, _)
                 if self.branch.halves().is_none() && !stand_in.would_keep(self.branch.first) =>
             {
                 passing = stand_in.make_section(self.branch.first)?;
@@ -81,7 +83,7 @@ impl<'a> Node<'a> {
     #[inline]
     fn open(self) -> Result<Opened<'a>> {
         let Self { level, branch } = match self.level {
-            Level::Sections(stand_in) if self.branch.halves().is_none() => {
+            Level::Sections(stand_in, _) if self.branch.halves().is_none() => {
                 Self::of_section(stand_in.section(self.branch.first)?)
             }
             _ => self,

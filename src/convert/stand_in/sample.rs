@@ -4,12 +4,13 @@ use super::piece::Piece;
 use super::section::Section;
 use crate::basis::Side;
 use crate::convert::cells::Cells;
-use crate::convert::chebyshev::{self, DEGREE, NODES, TO_SERIES};
+use crate::convert::chebyshev::{self, DEGREE, FROM_VALUES, NODES};
 use crate::convert::function::halve;
 use crate::convert::rounding::is_too_narrow;
 use crate::kernel::BINOMIALS;
+use crate::kernel::chebyshev::{Quad, blends};
 use crate::vector::{Vec3, padded};
-use crate::{Curve, Result};
+use crate::{Curve, Result, host};
 
 /// The error of an interpolant is taken to be `TAIL_FACTOR` times the sum of its last `TAIL`
 /// coefficients. That covers coefficients that do not fall at all, as from a turn on one node.
@@ -18,14 +19,16 @@ const TAIL_FACTOR: f64 = 8.0;
 /// The most pieces of one section. The sharpest curve of the highest degree takes a tenth of it.
 const MAX_PIECES: usize = 1 << 20;
 
+/// About the multiply-adds for one interpolant, without its samples.
+const PIECE_WORK: usize = 600;
+
 /// `[degree][control point][k]`: T_k in Bernstein form. Rababah, "Transformation of
 /// Chebyshev-Bernstein polynomial basis". The sums are of integers, and exact.
-static TO_BERNSTEIN: [[[f64; NODES]; NODES / 2 + 1]; NODES] = {
-    let (mut table, mut entry) = ([[[0.0; NODES]; NODES / 2 + 1]; NODES], 0);
+static TO_BERNSTEIN: [[[f64; NODES]; NODES]; NODES] = {
+    let (mut table, mut entry) = ([[[0.0; NODES]; NODES]; NODES], 0);
     while entry < NODES * NODES * NODES {
         let (degree, i, k) = (entry / (NODES * NODES), entry / NODES % NODES, entry % NODES);
-        // The other half of the control points follows by symmetry.
-        if 2 * i <= degree && k <= degree {
+        if i <= degree && k <= degree {
             let (mut sum, mut j) = (0.0, 0);
             while j <= i && j <= k {
                 let term = BINOMIALS[2 * k][2 * j] * BINOMIALS[degree - k][i - j];
@@ -82,8 +85,11 @@ fn push_if_close(
         return Ok(true);
     }
 
-    let series = series(&values);
-    let sizes = series.map(|term| term.norm());
+    host::work(PIECE_WORK)?;
+    // About the middle value, the terms round no more than the piece is large.
+    let (middle, mut series) = (values[DEGREE / 2], [Quad::default(); NODES]);
+    blends(&FROM_VALUES, &values.map(|value| (value - middle).push(0.0).into()), &mut series);
+    let sizes = series.map(|[x, y, z, _]| (x * x + y * y + z * z).sqrt());
     let error = TAIL_FACTOR * sizes[NODES - TAIL..].iter().sum::<f64>();
     let rounding = rounding(cells, &sizes, (start, end));
     // Terms that have stopped falling are noise, at a level that halving would not lower.
@@ -99,7 +105,9 @@ fn push_if_close(
         dropped += 2.0 * sizes[degree];
         degree -= 1;
     }
-    let mut points = control_points(&series, degree, values[DEGREE / 2]);
+    let mut points = [Quad::default(); NODES];
+    blends(&TO_BERNSTEIN[degree][..=degree], &series, &mut points);
+    let mut points = points.map(|[x, y, z, _]| middle + Vec3::new(x, y, z));
     [points[0], points[degree]] = ends;
     let deviation = error + dropped + 8.0 * rounding;
     section.push(Piece { start, end, points: &points[..=degree], deviation })?;
@@ -110,37 +118,4 @@ fn push_if_close(
 fn rounding(cells: &Cells, sizes: &[f64; NODES], (start, end): (f64, f64)) -> f64 {
     let travel = sizes[1] + 4.0 * sizes[2] + 9.0 * sizes[3];
     cells.rounding + f64::EPSILON * travel * (start.abs().max(end.abs()) / (end - start))
-}
-
-/// The Chebyshev series of the values less the middle one. Even terms see the sums of mirrored
-/// values and odd terms their differences, which halves the work.
-fn series(values: &[Vec3; NODES]) -> [Vec3; NODES] {
-    const HALF: usize = DEGREE / 2;
-    let middle = values[HALF];
-    let mut series = [Vec3::zeros(); NODES];
-    for node in 0..HALF {
-        let (before, after) = (values[node] - middle, values[DEGREE - node] - middle);
-        let folded = [before + after, before - after];
-        for (k, term) in series.iter_mut().enumerate() {
-            *term += folded[k % 2] * TO_SERIES[node][k];
-        }
-    }
-    series
-}
-
-/// The Bézier points of `series` up to `degree`, moved by `origin`.
-fn control_points(series: &[Vec3; NODES], degree: usize, origin: Vec3) -> [Vec3; NODES] {
-    let mut points = [origin; NODES];
-    for (i, row) in TO_BERNSTEIN[degree][..=degree / 2].iter().enumerate() {
-        let mut sums = [Vec3::zeros(); 2];
-        for (terms, weights) in series[..=degree].chunks(2).zip(row.chunks(2)) {
-            sums[0] += terms[0] * weights[0];
-            if let ([_, term], [_, weight]) = (terms, weights) {
-                sums[1] += term * *weight;
-            }
-        }
-        let [even, odd] = sums;
-        (points[i], points[degree - i]) = (origin + (even + odd), origin + (even - odd));
-    }
-    points
 }

@@ -4,7 +4,7 @@ use super::piece::{MAX_PIECE_POINTS, Piece};
 use crate::convert::boxes::BoxTree;
 use crate::spline::Spline;
 use crate::vector::{Vec3, padded};
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 #[derive(Default)]
 pub(crate) struct Section {
@@ -43,8 +43,7 @@ impl Section {
 
     pub fn push(&mut self, Piece { start, end, deviation, points }: Piece) -> Result<()> {
         let first = self.points.len();
-        memory::reserve(&mut self.points, points.len())?;
-        self.points.extend_from_slice(points);
+        memory::extend(&mut self.points, points)?;
         let points = first..self.points.len();
         memory::push(&mut self.entries, Entry { start, end, deviation, points })
     }
@@ -57,6 +56,7 @@ impl Section {
         let first = knots.partition_point(|&knot| knot <= from) - 1;
         for span in (first..).take_while(|&span| knots[span] < to) {
             if knots[span] < knots[span + 1] {
+                host::work(200 + 6 * count * count)?;
                 let (start, end) = spline.piece(span, flat[..count].as_flattened_mut());
                 points.iter_mut().zip(&flat[..count]).for_each(|(point, xyz)| *point = padded(xyz));
                 self.push(Piece { start, end, deviation: 0.0, points: &points[..count] })?;

@@ -8,7 +8,7 @@ use super::task::Task;
 use super::trace::Trace;
 use crate::fit::engine::{Candidate, Effort, Model, Problem, Side, follow_error};
 use crate::spatial::Map;
-use crate::{ErrorKind, Result, memory};
+use crate::{ErrorKind, Result, host, memory};
 
 /// What each of several starts gets before the best goes on.
 const TRIAL: Effort = Effort::new(5, 0.02);
@@ -37,7 +37,7 @@ pub(super) fn linear(task: &Task, count: usize) -> Result<Model<1>> {
     problem.pins = task.pins(&side)?;
     problem.differences = second_differences(&side, &problem, task.options.smoothing)?;
     let model = problem.exact_least_squares([side], task.data.start.as_chunks().0)?;
-    task.monitor.advance(0.0).map(|()| model)
+    host::report_error(0.0).map(|()| model)
 }
 
 /// A candidate, and its weighted error on the data and the reference.

@@ -41,7 +41,17 @@ use self::data::Data;
 use self::input::Input;
 use self::task::Task;
 use crate::monitor::Monitor;
-use crate::{Curve, Result};
+use crate::{Curve, Result, host};
+
+/// The work of a usual fit to so many points, of which a search sees only some.
+fn usual_work(count: f64) -> host::Usual {
+    host::Usual {
+        passes: 3000.0 * count,
+        closing: 500.0 * count,
+        search: 5e4 * count.min(1e5),
+        trials: 22.0,
+    }
+}
 
 impl Curve {
     /// Fits a curve to `data`: packed points along a shape.
@@ -76,16 +86,19 @@ impl Curve {
         options: &FitOptions,
         wants_report: bool,
     ) -> Result<CurveFit> {
-        let monitor = Monitor::new(options.progress);
-        let input = Input::new(values, dimension, options, &monitor)?;
-        monitor.report(0.0, 0.0)?;
-        let data = Data::read(&input, options, &monitor)?;
-        let task = Task::new(&input, &data, options, &monitor)?;
-        let outcome = plan::fit(&task)?;
-        let needs_report =
-            wants_report || options.tolerance.is_some() || options.progress.is_some();
-        let fit = output::fit(&task, &input, outcome, needs_report)?;
-        monitor.report(1.0, fit.report.rms_error)?;
-        Ok(fit)
+        host::search(options.progress, || {
+            let monitor = Monitor::new();
+            monitor.outlook.foretell(usual_work((values.len() / dimension.max(1)) as f64));
+            let input = Input::new(values, dimension, options, &monitor)?;
+            let data = Data::read(&input, options, &monitor)?;
+            let task = Task::new(&input, &data, options, &monitor)?;
+            let outcome = plan::fit(&task)?;
+            monitor.outlook.conclude();
+            let needs_report =
+                wants_report || options.tolerance.is_some() || options.progress.is_some();
+            let fit = output::fit(&task, &input, outcome, needs_report)?;
+            host::report_error(fit.report.rms_error)?;
+            Ok(fit)
+        })
     }
 }

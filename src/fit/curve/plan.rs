@@ -13,12 +13,12 @@ use crate::{FitMethod, Result};
 
 /// A fit stops improving its result after this many multiply-adds, and so many for each data point.
 const WORK: (u64, u64) = (10_000_000_000, 50_000);
-/// About the work of a usual fit, which is the scale of the progress shown.
-const USUAL_WORK: (u64, u64) = (30_000_000, 1000);
 /// Data that needs more control points than this gets a B-spline base.
 const MOST_DEFAULT_BEZIER_POINTS: usize = 40;
 /// The degrees that a light fit tries, for as long as each is lighter than the last.
 const LIGHT_DEGREES: [usize; 2] = [5, 7];
+/// About the steps that a given count takes, on a Bézier base and on a B-spline base.
+const USUAL_STEPS: [f64; 2] = [70.0, 15.0];
 
 /// A curve with a foot for each point of the data.
 pub(super) struct Outcome {
@@ -30,10 +30,12 @@ pub(super) struct Outcome {
 }
 
 pub(super) fn fit(task: &Task) -> Result<Outcome> {
-    let work = |(base, each): (u64, u64)| base + each * task.data.points.len() as u64;
-    task.monitor.grant(work(WORK), work(USUAL_WORK));
+    task.monitor.grant(WORK.0 + WORK.1 * task.data.points.len() as u64);
     if let (Goal::Count(count), FitMethod::Linear) = (task.goal, task.options.method) {
         return Ok(Outcome { model: count::linear(task, count)?, is_jumbled: false, flaw: None });
+    }
+    if let Goal::Count(_) = task.goal {
+        task.monitor.outlook.settle(Some(USUAL_STEPS[usize::from(task.form.degree.is_some())]));
     }
     let mut searcher = Searcher::new(Fitter::new(task)?);
     let mut best = match task.goal {
@@ -59,6 +61,7 @@ impl Searcher<'_> {
         let may_be_spline = asked.degree.is_none() && asked.mu == 1 && has_room;
         let mut best =
             self.fair(if may_be_spline { Form::open(Some(DEFAULT_DEGREE)) } else { asked })?;
+        task.monitor.outlook.settle(None);
         let keeps_runs = self.fitter.strictness != Strictness::Free && !options.no_lines;
         let is_smooth = !(keeps_runs && self.fitter.outline.has_runs());
         if may_be_spline && is_smooth && best.count() <= MOST_DEFAULT_BEZIER_POINTS {

@@ -7,7 +7,7 @@
 use crate::monitor::Monitor;
 use crate::spatial::{Plane, Ring, angle, crossings};
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, host, memory, shared};
 
 /// A chord is a straight side if it is this many times as long as its neighbours...
 const SIDE_LENGTH: f64 = 3.0;
@@ -23,6 +23,8 @@ const MOST_DOUBT: f64 = 0.05;
 const PARTS: usize = 4;
 /// How often an arc that crosses another is halved in height.
 const FLATTENINGS: usize = 6;
+/// About the work for a point in each of three passes.
+const POINT_WORK: usize = 216;
 
 /// The cubic over one chord.
 #[derive(Clone, Copy)]
@@ -63,12 +65,15 @@ impl Reference {
         let mut drawing = Drawing { ring, known, bends: Vec::new(), is_side: Vec::new() };
         let is_corner =
             |i: usize| known.corners.binary_search(&ring.index(i, 0).unwrap_or(i)).is_ok();
-        monitor.work(600 * ring.points.len())?;
-        drawing.bends =
-            monitor.mapped(ring.points.len(), |i| ring.bend(i).filter(|_| !is_corner(i)))?;
-        drawing.is_side =
-            monitor.mapped(ring.chords(), |j| known.finds_lines && drawing.is_straight(j))?;
-        let arcs = monitor.mapped(ring.chords(), |j| drawing.arc(j))?;
+        monitor.charge(3 * POINT_WORK * ring.points.len());
+        let paced = || host::work(POINT_WORK);
+        drawing.bends = shared::mapped(ring.points.len(), POINT_WORK, |i| {
+            paced().map(|()| ring.bend(i).filter(|_| !is_corner(i)))
+        })?;
+        drawing.is_side = shared::mapped(ring.chords(), POINT_WORK, |j| {
+            paced().map(|()| known.finds_lines && drawing.is_straight(j))
+        })?;
+        let arcs = shared::mapped(ring.chords(), POINT_WORK, |j| paced().map(|()| drawing.arc(j)))?;
         Ok(Self { points: memory::copied(ring.points)?, arcs })
     }
 

@@ -32,7 +32,7 @@ pub(super) struct Searcher<'a> {
 }
 
 impl Search<1> for Searcher<'_> {
-    fn monitor(&self) -> &Monitor<'_> {
+    fn monitor(&self) -> &Monitor {
         self.fitter.task.monitor
     }
 
@@ -104,7 +104,7 @@ impl<'a> Searcher<'a> {
             let side = task.side(form, count, marks)?;
             let is_free = side.is_bezier() && task.gamma.is_none();
             let side = if is_free { side.with_gamma(FIRST_GAMMA) } else { side };
-            match self.candidate([side], None)? {
+            match task.monitor.outlook.trial(|| self.candidate([side], None))? {
                 Some(start) => return grow(self, start, most),
                 None if count >= limit => break,
                 None => count = (count + count.div_ceil(3)).min(limit),

@@ -35,7 +35,7 @@ pub(super) enum Goal {
 
 /// What stays the same throughout one fit.
 pub(super) struct Task<'a> {
-    pub monitor: &'a Monitor<'a>,
+    pub monitor: &'a Monitor,
     pub options: &'a FitOptions<'a>,
     pub data: &'a Data,
     /// For each of the caller's points, the index of the one in the data that stands for it.
@@ -58,7 +58,7 @@ impl<'a> Task<'a> {
         input: &Input,
         data: &'a Data,
         options: &'a FitOptions<'a>,
-        monitor: &'a Monitor<'a>,
+        monitor: &'a Monitor,
     ) -> Result<Self> {
         let places = data.places(input.len(), monitor)?;
         let whole = data.tolerance(options);

@@ -1,6 +1,6 @@
 //! A finished candidate against all of the data, of which its search may have seen only a part.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::fitter::{Fitter, map_of, places};
 use super::judge::PARTS;
@@ -33,7 +33,7 @@ impl Fitter<'_> {
             )?;
             return Ok((Model { feet: feet.into(), ..candidate.model.clone() }, false));
         }
-        let is_same = |last: &Model<1>| Rc::ptr_eq(&last.net.points, &candidate.model.net.points);
+        let is_same = |last: &Model<1>| Arc::ptr_eq(&last.net.points, &candidate.model.net.points);
         if let Some((last, is_jumbled)) = self.whole.take().filter(|last| is_same(&last.0)) {
             return Ok((Model { feet: last.feet, ..candidate.model.clone() }, is_jumbled));
         }

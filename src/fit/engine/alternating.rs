@@ -1,6 +1,6 @@
 //! The iteration of Kovács and Várady: correct the parameters, solve, correct γ, solve.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::blend::Blends;
 use super::levenberg::Effort;
@@ -102,7 +102,7 @@ impl<const N: usize> Problem<'_, N> {
         let mut sides = model.net.sides.clone();
         let steps = sides[axis].gammas.iter().zip(by);
         let moved = steps.map(|(gamma, by)| (gamma * (stride * by).exp()).clamp(LEAST_GAMMA, 1.0));
-        sides[axis].gammas = Rc::new(memory::collected(moved)?);
+        sides[axis].gammas = Arc::new(memory::collected(moved)?);
         Ok(sides)
     }
 }

@@ -4,16 +4,14 @@
 //! the tangent line or plane, as in Wang, Pottmann and Liu, "Fitting B-spline curves to point clouds
 //! by curvature-based squared distance minimization".
 
-use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::blend::Blends;
-use super::feet::Slide;
 use super::linear::RIGID;
-use super::model::{Jets, Model, Net};
-use super::normal::{Band, Products};
+use super::model::{Model, Net};
 use super::problem::{LEAST_GAMMA, Problem, Residual, Residuals};
-use super::side::{Gamma, Side};
+use super::side::Gamma;
+use super::sums::{PAIRS, Sums};
+use super::unknowns::Unknowns;
 use crate::fit::checks::unless_degenerate;
 use crate::linalg::{Envelope, dot};
 use crate::vector::Vec3;
@@ -25,58 +23,6 @@ const MOST_ACTIVE_SETS: usize = 8;
 const GAMMA_DAMPING: f64 = 0.1;
 /// The longest step of a logarithm of γ.
 const LONGEST_GAMMA_STEP: f64 = 0.7;
-/// The rows and columns of a symmetric matrix's entries, those of the smaller matrices first.
-const PAIRS: [(usize, usize); 6] = [(0, 0), (1, 0), (1, 1), (2, 0), (2, 1), (2, 2)];
-
-/// Where each unknown is: the coordinates and the local γ of each control point, then the global γ.
-struct Unknowns {
-    band: Band,
-    coordinates: Range<usize>,
-    block: usize,
-    /// The first γ of each direction, and the stride to the next.
-    gammas: [(usize, usize); 2],
-    count: usize,
-}
-
-impl Unknowns {
-    fn new<const N: usize>(problem: &Problem<N>, sides: &[Side; N]) -> Self {
-        let (band, coordinates) = (Band::of(sides), problem.coordinates.clone());
-        let block = coordinates.len() + usize::from(problem.gamma[0] == Gamma::Local);
-        let (mut gammas, mut count) = ([(block - 1, block); 2], block * band.size());
-        for axis in (0..N).filter(|&axis| problem.gamma[axis] == Gamma::Global) {
-            (gammas[axis], count) = ((count, 0), count + 1);
-        }
-        Self { band, coordinates, block, gammas, count }
-    }
-
-    fn gamma(&self, axis: usize, index: usize) -> usize {
-        self.gammas[axis].0 + index * self.gammas[axis].1
-    }
-
-    /// The unknowns of the control point of this `rank`, each with its coordinate of `vector`.
-    #[inline]
-    fn spread(&self, rank: usize, vector: Vec3) -> impl Iterator<Item = (usize, f64)> + use<> {
-        (self.block * rank..).zip(self.coordinates.clone().map(move |k| vector[k]))
-    }
-
-    /// The change of a residual with this `gradient` under `step`.
-    fn along(&self, gradient: &[(usize, Vec3)], step: &[f64]) -> f64 {
-        let own = |&(i, rate): &(usize, Vec3)| {
-            dot(
-                &rate.as_slice()[self.coordinates.clone()],
-                &step[self.block * self.band.rank_of(i)..],
-            )
-        };
-        gradient.iter().map(own).sum()
-    }
-
-    fn of_gradient(&self, gradient: &[(usize, Vec3)], entries: &mut Vec<(usize, f64)>) {
-        entries.clear();
-        for &(i, rate) in gradient {
-            entries.extend(self.spread(self.band.rank_of(i), rate));
-        }
-    }
-}
 
 pub(super) struct Equations<'a, const N: usize> {
     problem: &'a Problem<'a, N>,
@@ -100,11 +46,10 @@ pub(super) struct Step<const N: usize> {
 impl<'a, const N: usize> Equations<'a, N> {
     pub fn new(problem: &'a Problem<'a, N>, model: &'a Model<N>) -> Result<Self> {
         let (net, unknowns) = (&model.net, Unknowns::new(problem, &model.net.sides));
-        let border = unknowns.count - unknowns.block * unknowns.band.size();
         let mut equations = Self {
             problem,
             net,
-            matrix: unknowns.band.matrix(unknowns.block, border, problem.monitor)?,
+            matrix: unknowns.matrix(problem.monitor)?,
             pulls: memory::filled(0.0, unknowns.count)?,
             scales: memory::filled(0.0, unknowns.count)?,
             residuals: problem.residuals(model)?,
@@ -129,63 +74,11 @@ impl<'a, const N: usize> Equations<'a, N> {
 
     /// `K` is the number of distinct entries in a symmetric matrix of the coordinates.
     fn add_samples<const K: usize>(&mut self, model: &Model<N>) -> Result<()> {
-        let (problem, net, unknowns) = (self.problem, self.net, &self.unknowns);
-        let (band, first) = (&unknowns.band, problem.coordinates.start);
-        let mut products = Products::<K>::new(*band, problem.monitor)?;
-        let mut sums = memory::filled((Vec3::zeros(), 0.0), band.size())?;
-        let mut by_gamma = memory::filled([Vec3::zeros(); N], band.size())?;
-        let (mut blends, mut jets) = (Blends::default(), Jets::default());
-        let (mut places, mut rates) = (Vec::new(), Vec::new());
-        let cost = products.cost() + 2 * net.evaluation_cost();
-        for range in problem.monitor.chunks(model.feet.len(), cost) {
-            let range = range?;
-            places.clear();
-            places.extend(model.feet[range.clone()].iter().map(|foot| foot.at));
-            net.jets(&places, 1, &mut jets)?;
-            blends.place(std::array::from_fn(|axis| net.basis(axis)), &places, problem.gamma)?;
-            for (k, j) in range.enumerate() {
-                let (sample, foot, blend) = (&problem.samples[j], &model.feet[j], blends.get(k));
-                let tangents: [Vec3; N] = std::array::from_fn(|axis| jets.get(k, 1 + axis));
-                let slide = Slide::new(&tangents, problem.drift, foot.is_fixed);
-                // What the foot's slide takes from a move of the shape is no error.
-                let slid = |rates: [f64; N]| {
-                    let steps = slide.times(rates);
-                    (1..N).fold(tangents[0] * steps[0], |sum, k| sum + tangents[k] * steps[k])
-                };
-                let weighed = |step: Vec3| {
-                    (step - slid(std::array::from_fn(|k| tangents[k].dot(&step)))) * sample.weight
-                };
-                let miss = foot.miss + slid(problem.pull(sample, foot, &tangents));
-                let pull = miss * -sample.weight;
-                let mut metric = [0.0; K];
-                for (entry, (row, column)) in metric.iter_mut().zip(PAIRS) {
-                    let across =
-                        slid(std::array::from_fn(|k| tangents[k][first + column]))[first + row];
-                    *entry = sample.weight * (f64::from(row == column) - across);
-                }
-                products.add(&blend, metric);
-                blend.for_each(band, |rank, value| {
-                    sums[rank].0 += pull * value;
-                    sums[rank].1 += sample.weight * value * value;
-                });
-                blends.gamma_rates(k, (net, band), problem.gamma, &mut rates);
-                for (r, &(axis, index, rate)) in rates.iter().enumerate() {
-                    let (unknown, weighed) = (unknowns.gamma(axis, index), weighed(rate));
-                    self.pulls[unknown] += rate.dot(&pull);
-                    for &(axis, index, other) in &rates[..=r] {
-                        self.matrix.add(unknown, unknowns.gamma(axis, index), weighed.dot(&other));
-                    }
-                    if problem.gamma[axis] == Gamma::Global {
-                        blend.for_each(band, |rank, value| by_gamma[rank][axis] += weighed * value);
-                        continue;
-                    }
-                    blend.for_each(band, |rank, value| {
-                        for (other, entry) in unknowns.spread(rank, weighed * value) {
-                            self.matrix.add(unknown, other, entry);
-                        }
-                    });
-                }
-            }
+        let (problem, unknowns, band) = (self.problem, &self.unknowns, &self.unknowns.band);
+        let Sums { products, sums, by_gamma, gammas } = Sums::<N, K>::of(problem, model, unknowns)?;
+        if let Some((matrix, pulls)) = gammas {
+            self.matrix.add_all(&matrix);
+            self.pulls = pulls;
         }
         for axis in (0..N).filter(|&axis| problem.gamma[axis] == Gamma::Global) {
             let entries = by_gamma
@@ -331,7 +224,7 @@ impl<'a, const N: usize> Equations<'a, N> {
                 let moved = gamma * step[unknowns.gamma(axis, index)].exp();
                 if moved < 1.0 - 1e-12 { moved.max(LEAST_GAMMA) } else { 1.0 }
             });
-            sides[axis].gammas = Rc::new(memory::collected(gammas)?);
+            sides[axis].gammas = Arc::new(memory::collected(gammas)?);
         }
         Net::new(sides, points, problem.dimension)
     }

@@ -1,15 +1,16 @@
 //! Projecting the samples on a net: Gauss–Newton steps, which on a curve keep the samples in order.
 
-use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::model::{Foot, Jets, Model, Net};
 use super::problem::{Problem, Sample};
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, host, memory, shared};
 
 const MOST_PASSES: usize = 6;
-/// Feet that need keep no order settle this many at a time, which bounds the scratch.
-const BATCH: usize = 1 << 14;
+/// Feet move in batches of about so much work for one step. Those that need keep no order settle in them.
+const BATCH_WORK: usize = 100_000;
 /// A foot stays if moving would gain less than this share of its squared distance.
 const SETTLED: f64 = 2e-3;
 /// The squared sine of the angle from the normal at which a miss leans.
@@ -60,10 +61,12 @@ struct Walk<const N: usize> {
 impl<const N: usize> Problem<'_, N> {
     /// The net with each foot exactly at its place.
     pub fn placed(&self, net: Net<N>, places: &[[f64; N]]) -> Result<Model<N>> {
-        let (mut feet, mut jets) = (memory::with_capacity(places.len())?, Jets::default());
-        for range in self.monitor.chunks(places.len(), net.evaluation_cost() / 2) {
-            let range = range?;
+        let cost = net.evaluation_cost() / 2;
+        let feet = shared::gathered(places.len(), cost, |range, feet| {
+            let mut jets = Jets::default();
+            self.monitor.work(range.len() * cost)?;
             net.jets(&places[range.clone()], 0, &mut jets)?;
+            memory::reserve(feet, range.len())?;
             feet.extend(range.enumerate().map(|(k, j)| {
                 let sample = &self.samples[j];
                 Foot {
@@ -72,8 +75,9 @@ impl<const N: usize> Problem<'_, N> {
                     is_fixed: sample.is_held,
                 }
             }));
-        }
-        Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
+            Ok(())
+        })?;
+        Ok(Model { net, feet: Arc::new(feet), steps: 0, converged: false })
     }
 
     /// The net with each foot at the nearest place that it finds from `places`.
@@ -83,15 +87,16 @@ impl<const N: usize> Problem<'_, N> {
         }
         let foot = |j: usize| Foot { at: places[j], miss: Vec3::zeros(), is_fixed: [true; N] };
         let mut feet = self.monitor.mapped(places.len(), foot)?;
-        let batch = if self.is_ordered { usize::MAX } else { BATCH };
-        for (samples, feet) in self.samples.chunks(batch).zip(feet.chunks_mut(batch)) {
-            self.settle(&net, samples, feet)?;
-        }
-        Ok(Model { net, feet: Rc::new(feet), steps: 0, converged: false })
+        let batch = if self.is_ordered { usize::MAX } else { batch_length(&net) };
+        let (work, batches) = (2 * feet.len() * net.evaluation_cost(), feet.chunks_mut(batch));
+        host::for_each(self.samples.chunks(batch).zip(batches), work, |(samples, feet)| {
+            self.settle(&net, samples, feet)
+        })?;
+        Ok(Model { net, feet: Arc::new(feet), steps: 0, converged: false })
     }
 
     fn settle(&self, net: &Net<N>, samples: &[Sample<N>], feet: &mut [Foot<N>]) -> Result<()> {
-        let (monitor, count) = (self.monitor, feet.len());
+        let (monitor, count, length) = (self.monitor, feet.len(), batch_length(net));
         let walk = Walk {
             wanted: [0.0; N],
             last_move: [0.0; N],
@@ -99,24 +104,38 @@ impl<const N: usize> Problem<'_, N> {
             is_askew: [false; N],
         };
         let mut walks = monitor.mapped(count, |_| walk)?;
-        let mut moving = monitor.mapped(count, |j| j as u32)?;
         let mut targets = monitor.mapped(count, |_| [0.0; N])?;
-        for pass in 1..=MOST_PASSES {
-            self.look((net, samples), &moving, feet, &mut walks)?;
-            self.bound(feet, &walks, &mut targets)?;
-            moving.clear();
-            for range in monitor.chunks(count, 12) {
-                for j in range? {
-                    let (foot, walk, target) = (&mut feet[j], &mut walks[j], targets[j]);
-                    let step: [f64; N] = std::array::from_fn(|k| target[k] - foot.at[k]);
-                    let gain: f64 = (0..N).map(|k| walk.stiffness[k] * step[k] * step[k]).sum();
-                    if gain > SETTLED * foot.miss.norm_squared() + ROUNDING && pass < MOST_PASSES {
-                        (foot.at, walk.last_move) = (self.in_range(target), step);
-                        moving.push(j as u32);
-                    }
-                }
+        let mut moving = count;
+        for pass in 0..MOST_PASSES {
+            if pass > 0 {
+                self.bound(feet, &mut targets)?;
             }
-            if moving.is_empty() {
+            let moved = AtomicUsize::new(0);
+            let batches = feet
+                .chunks_mut(length)
+                .zip(walks.chunks_mut(length))
+                .zip(targets.chunks_mut(length));
+            let work = moving * net.evaluation_cost() + 12 * count;
+            host::for_each(
+                samples.chunks(length).zip(batches),
+                work,
+                |(samples, ((feet, walks), targets))| {
+                    monitor.work(12 * feet.len())?;
+                    let is_moving = |&j: &usize| {
+                        pass == 0 || self.step(&mut feet[j], &mut walks[j], targets[j])
+                    };
+                    let moving = memory::collected((0..samples.len()).filter(is_moving))?;
+                    moved.fetch_add(moving.len(), Ordering::Relaxed);
+                    self.look((net, samples), &moving, feet, walks)?;
+                    targets
+                        .iter_mut()
+                        .zip(&*walks)
+                        .for_each(|(target, walk)| *target = walk.wanted);
+                    Ok(())
+                },
+            )?;
+            moving = moved.into_inner();
+            if moving == 0 {
                 break;
             }
         }
@@ -131,11 +150,23 @@ impl<const N: usize> Problem<'_, N> {
         Ok(())
     }
 
+    /// Moves a foot to its `target`, if that gains enough.
+    #[inline]
+    fn step(&self, foot: &mut Foot<N>, walk: &mut Walk<N>, target: [f64; N]) -> bool {
+        let step: [f64; N] = std::array::from_fn(|k| target[k] - foot.at[k]);
+        let gain: f64 = (0..N).map(|k| walk.stiffness[k] * step[k] * step[k]).sum();
+        let is_worthwhile = gain > SETTLED * foot.miss.norm_squared() + ROUNDING;
+        if is_worthwhile {
+            (foot.at, walk.last_move) = (self.in_range(target), step);
+        }
+        is_worthwhile
+    }
+
     /// Measures the `moving` feet, and finds where each would go by itself.
     fn look(
         &self,
         (net, samples): (&Net<N>, &[Sample<N>]),
-        moving: &[u32],
+        moving: &[usize],
         feet: &mut [Foot<N>],
         walks: &mut [Walk<N>],
     ) -> Result<()> {
@@ -145,9 +176,9 @@ impl<const N: usize> Problem<'_, N> {
         for range in self.monitor.chunks(moving.len(), net.evaluation_cost()) {
             let some = &moving[range?];
             places.clear();
-            places.extend(some.iter().map(|&j| feet[j as usize].at));
+            places.extend(some.iter().map(|&j| feet[j].at));
             net.jets(&places, 1, &mut jets)?;
-            for (k, j) in some.iter().map(|&j| j as usize).enumerate() {
+            for (k, j) in some.iter().copied().enumerate() {
                 let (sample, foot, walk) = (&samples[j], &mut feet[j], &mut walks[j]);
                 let tangents: [Vec3; N] = std::array::from_fn(|axis| jets.get(k, 1 + axis));
                 foot.miss = jets.get(k, 0) - sample.point;
@@ -199,10 +230,9 @@ impl<const N: usize> Problem<'_, N> {
         })
     }
 
-    /// The places nearest to those wanted that are in the domain, and on a curve in order.
-    fn bound(&self, feet: &[Foot<N>], walks: &[Walk<N>], targets: &mut [[f64; N]]) -> Result<()> {
+    /// Moves the `targets` to the nearest places that are in the domain, and on a curve in order.
+    fn bound(&self, feet: &[Foot<N>], targets: &mut [[f64; N]]) -> Result<()> {
         self.monitor.work(12 * feet.len())?;
-        targets.iter_mut().zip(walks).for_each(|(target, walk)| *target = walk.wanted);
         if !self.is_ordered {
             for (k, (low, high)) in (0..N).filter_map(|k| Some((k, self.ranges[k]?))) {
                 targets.iter_mut().for_each(|target| target[k] = target[k].clamp(low, high));
@@ -220,6 +250,10 @@ impl<const N: usize> Problem<'_, N> {
         }
         Ok(())
     }
+}
+
+fn batch_length<const N: usize>(net: &Net<N>) -> usize {
+    (BATCH_WORK / net.evaluation_cost()).max(32)
 }
 
 /// Isotonic regression, by pooling adjacent violators. `pools` is scratch.

@@ -1,12 +1,12 @@
 //! The joint method: Levenberg–Marquardt over the control points, γ and every foot.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::equations::Equations;
 use super::model::Model;
 use super::problem::{Problem, Residuals, Term};
 use super::side::Gamma;
-use crate::{FitMethod, Result, memory};
+use crate::{FitMethod, Result, host, memory};
 
 const FIRST_DAMPING: f64 = 1e-4;
 const LEAST_DAMPING: f64 = 1e-13;
@@ -47,7 +47,7 @@ impl<const N: usize> Problem<'_, N> {
             FitMethod::Alternating => self.alternate(start, effort)?,
             FitMethod::Linear => start.clone(),
         };
-        self.monitor.advance(self.rms(&model) * unit).map(|()| model)
+        host::report_error(self.rms(&model) * unit).map(|()| model)
     }
 
     /// Lowers the cost from `start`. The damping follows the gain ratio, by the rule in Nielsen,
@@ -58,25 +58,28 @@ impl<const N: usize> Problem<'_, N> {
         let negligible = NEGLIGIBLE * self.total_weight();
         model.converged = cost <= negligible;
         while model.steps < effort.steps && !model.converged && !self.monitor.is_exhausted() {
-            let (equations, places) = (Equations::new(self, &model)?, model.places()?);
             let mut accepted = None;
-            for refusals in 1..=MOST_REFUSALS {
-                if let Some(step) = equations.step(damping)? {
-                    let trial = self.projected(step.net, &places)?;
-                    let trial_cost = self.cost(&trial)?;
-                    let gain = cost - trial_cost;
-                    if gain > 0.0 {
-                        let ratio = (gain / step.predicted_gain).clamp(0.0, 1.0);
-                        damping *= (1.0 - (2.0 * ratio - 1.0).powi(3)).max(0.1);
-                        accepted = Some((trial, trial_cost, gain.max(step.predicted_gain)));
-                        break;
+            self.monitor.outlook.trial(|| {
+                let (equations, places) = (Equations::new(self, &model)?, model.places()?);
+                for refusals in 1..=MOST_REFUSALS {
+                    if let Some(step) = equations.step(damping)? {
+                        let trial = self.projected(step.net, &places)?;
+                        let trial_cost = self.cost(&trial)?;
+                        let gain = cost - trial_cost;
+                        if gain > 0.0 {
+                            let ratio = (gain / step.predicted_gain).clamp(0.0, 1.0);
+                            damping *= (1.0 - (2.0 * ratio - 1.0).powi(3)).max(0.1);
+                            accepted = Some((trial, trial_cost, gain.max(step.predicted_gain)));
+                            break;
+                        }
+                        if (0.0..effort.least_gain * cost).contains(&step.predicted_gain) {
+                            break;
+                        }
                     }
-                    if (0.0..effort.least_gain * cost).contains(&step.predicted_gain) {
-                        break;
-                    }
+                    damping *= f64::from(2 << refusals);
                 }
-                damping *= f64::from(2 << refusals);
-            }
+                Result::Ok(())
+            })?;
             let Some((trial, trial_cost, promise)) = accepted else {
                 model.converged = true;
                 break;
@@ -94,7 +97,7 @@ impl<const N: usize> Problem<'_, N> {
     pub(super) fn with_free_gammas(&self, model: &Model<N>) -> Result<Model<N>> {
         let (mut model, side) = (model.clone(), &model.net.sides[0]);
         if self.gamma[0] == Gamma::Local && side.gammas.len() == 1 {
-            model.net.sides[0].gammas = Rc::new(memory::filled(side.gamma(), side.count)?);
+            model.net.sides[0].gammas = Arc::new(memory::filled(side.gamma(), side.count)?);
         }
         Ok(model)
     }

@@ -1,5 +1,7 @@
 //! The control points that fit best at given parameters: equations (8) to (10) of Kovács and Várady.
 
+use std::ops::Range;
+
 use super::blend::Blends;
 use super::model::{Model, Net};
 use super::normal::{Band, Products, bases};
@@ -9,7 +11,7 @@ use crate::basis::Basis;
 use crate::fit::checks::unless_degenerate;
 use crate::linalg::{Envelope, Factor};
 use crate::vector::{Vec3, padded};
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// On the diagonal, this keeps an unknown from moving.
 pub(super) const RIGID: f64 = 1e60;
@@ -17,6 +19,9 @@ pub(super) const RIGID: f64 = 1e60;
 const RIDGE: f64 = 1e-13;
 /// Each correction gains the digits that the normal equations keep; this many reach those of a QR.
 const MOST_CORRECTIONS: usize = 40;
+
+/// The right-hand sides, and the products of the functions if they are wanted.
+type Sums = (Vec<Vec3>, Option<Products<1>>);
 
 /// The factored normal equations of the samples, the differences and the pins.
 struct LeastSquares<'a, const N: usize> {
@@ -39,7 +44,7 @@ impl<const N: usize> Problem<'_, N> {
         let (mut points, factor) = system.solve()?;
         let mut last = f64::INFINITY;
         for _ in 0..if factor.is_well_conditioned() { 0 } else { MOST_CORRECTIONS } {
-            let pulls = system.pulls(Some(&points), None)?;
+            let pulls = system.pulls(Some(&points))?.0;
             let change = system.advance(&mut points, pulls, &factor)?;
             if change > 0.9 * last || change < 1e-13 {
                 break;
@@ -58,10 +63,9 @@ impl<'a, const N: usize> LeastSquares<'a, N> {
 
     fn solve(&self) -> Result<(Vec<Vec3>, Factor)> {
         let (band, monitor) = (&self.band, self.problem.monitor);
-        let mut products = Products::new(*band, monitor)?;
-        let mut pulls = self.pulls(None, Some(&mut products))?;
-        let mut matrix = products.matrix(monitor)?;
-        drop(products);
+        let (mut pulls, products) = self.pulls(None)?;
+        let mut matrix =
+            products.map_or_else(|| band.matrix(1, 0, monitor), |own| own.matrix(monitor))?;
         for row in &self.problem.differences {
             monitor.work(60)?;
             for (a, b) in row.0.iter().flat_map(|a| row.0.iter().map(move |b| (a, b))) {
@@ -91,42 +95,52 @@ impl<'a, const N: usize> LeastSquares<'a, N> {
         matrix.factor_polling(poll)
     }
 
-    /// Half the descent of the cost by each control point, at `points` or at zero.
-    fn pulls(
-        &self,
-        points: Option<&[Vec3]>,
-        mut products: Option<&mut Products<1>>,
-    ) -> Result<Vec<Vec3>> {
-        let (band, problem, mut blends) = (&self.band, self.problem, Blends::default());
-        let mut pulls = memory::filled(Vec3::zeros(), band.size())?;
+    /// Half the descent of the cost by each control point, at `points`, or at zero with the products too.
+    fn pulls(&self, points: Option<&[Vec3]>) -> Result<Sums> {
+        let (band, problem) = (&self.band, self.problem);
         let mut ranked = memory::copied(points.unwrap_or_default())?;
         points
             .into_iter()
             .flatten()
             .enumerate()
             .for_each(|(i, point)| ranked[band.rank_of(i)] = *point);
-        let cost = products.as_ref().map_or(40 + 12 * band.acting(), |products| products.cost());
-        for range in problem.monitor.chunks(self.places.len(), cost) {
-            let range = range?;
-            let bases = std::array::from_fn(|axis| &self.bases[axis]);
-            blends.place(bases, &self.places[range.clone()], [Gamma::Held; N])?;
-            for (k, sample) in problem.samples[range].iter().enumerate() {
-                let (blend, mut rest) = (blends.get(k), sample.point);
-                if points.is_some() {
-                    blend.for_each(band, |rank, value| rest -= ranked[rank] * value);
-                }
-                rest *= sample.weight;
-                blend.for_each(band, |rank, value| pulls[rank] += rest * value);
-                if let Some(products) = &mut products {
-                    products.add(&blend, [sample.weight]);
+        let cost = points.map_or(Products::<1>::cost(band), |_| 40 + 12 * band.acting());
+        let zero = || {
+            let products = points.is_none().then(|| Products::new(*band, problem.monitor));
+            Ok((memory::filled(Vec3::zeros(), band.size())?, products.transpose()?))
+        };
+        let add = |part: Range<usize>, (pulls, products): &mut Sums| {
+            let mut blends = Blends::default();
+            for range in problem.monitor.chunks(part.len(), cost) {
+                let range = range.map(|range| part.start + range.start..part.start + range.end)?;
+                let bases = std::array::from_fn(|axis| &self.bases[axis]);
+                blends.place(bases, &self.places[range.clone()], [Gamma::Held; N])?;
+                for (k, sample) in problem.samples[range].iter().enumerate() {
+                    let (blend, mut rest) = (blends.get(k), sample.point);
+                    if points.is_some() {
+                        blend.for_each(band, |rank, value| rest -= ranked[rank] * value);
+                    }
+                    rest *= sample.weight;
+                    blend.for_each(band, |rank, value| pulls[rank] += rest * value);
+                    if let Some(products) = products {
+                        products.add(&blend, [sample.weight]);
+                    }
                 }
             }
-        }
+            Ok(())
+        };
+        let join = |sum: &mut Sums, other: &Sums| {
+            sum.0.iter_mut().zip(&other.0).for_each(|(sum, pull)| *sum += pull);
+            sum.1.iter_mut().zip(&other.1).for_each(|(sum, products)| sum.add_all(products));
+        };
+        let size = 3 * band.size() + points.map_or(Products::<1>::size(band), |_| 0);
+        let (mut pulls, products) =
+            shared::summed((self.places.len(), cost), size, zero, add, join)?;
         for (row, points) in problem.differences.iter().zip(points.into_iter().cycle()) {
             let value = row.of(points);
             row.0.iter().for_each(|&(i, factor)| pulls[band.rank_of(i)] -= value * factor);
         }
-        Ok(pulls)
+        Ok((pulls, products))
     }
 
     /// Moves the points by the solution for `pulls`, and returns the longest move.

@@ -27,8 +27,10 @@ mod refine;
 mod reweight;
 mod scale;
 mod side;
+mod sums;
 #[cfg(test)]
 mod tests;
+mod unknowns;
 
 pub(super) use advance::{Advance, Leg};
 pub(super) use convexity::Convexity;

@@ -1,6 +1,6 @@
 //! A candidate shape, and where each sample meets it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::side::Side;
 use crate::basis::{self, Basis};
@@ -17,8 +17,8 @@ enum Geometry {
 #[derive(Clone)]
 pub(in crate::fit) struct Net<const N: usize> {
     pub sides: [Side; N],
-    pub points: Rc<Vec<Vec3>>,
-    geometry: Rc<Geometry>,
+    pub points: Arc<Vec<Vec3>>,
+    geometry: Arc<Geometry>,
 }
 
 impl<const N: usize> Net<N> {
@@ -32,7 +32,7 @@ impl<const N: usize> Net<N> {
             None => Geometry::Curve(Curve::from_basis(first, packed, dimension)?),
             Some(side) => Geometry::Surface(Surface::from_bases([first, side.basis()?], packed)?),
         };
-        Ok(Self { sides, points: Rc::new(points), geometry: Rc::new(geometry) })
+        Ok(Self { sides, points: Arc::new(points), geometry: Arc::new(geometry) })
     }
 
     pub fn basis(&self, axis: usize) -> &Basis {
@@ -100,7 +100,7 @@ pub(in crate::fit) struct Foot<const N: usize> {
 #[derive(Clone)]
 pub(in crate::fit) struct Model<const N: usize> {
     pub net: Net<N>,
-    pub feet: Rc<Vec<Foot<N>>>,
+    pub feet: Arc<Vec<Foot<N>>>,
     /// The optimiser's steps on these bases.
     pub steps: usize,
     /// Whether the last solve ended because it gained no more.

@@ -1,11 +1,13 @@
 //! The order of the unknowns, and the sums of products of blending functions in normal equations.
 
+use std::ops::Range;
+
 use super::blend::{Blend, Blends};
 use super::side::{Gamma, Side};
 use crate::basis::Basis;
-use crate::linalg::Envelope;
+use crate::linalg::{self, Envelope};
 use crate::monitor::Monitor;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// The order of the control points in the equations, which makes their band narrowest.
 #[derive(Clone, Copy)]
@@ -111,13 +113,21 @@ pub(super) struct Products<const K: usize> {
 
 impl<const K: usize> Products<K> {
     pub fn new(band: Band, monitor: &Monitor) -> Result<Self> {
-        let each = band.widths[1 - band.fast] * (2 * band.widths[band.fast] - 1);
-        Ok(Self { band, sums: monitor.mapped(band.size() * each, |_| [0.0; K])? })
+        Ok(Self { band, sums: monitor.mapped(Self::size(&band) / K, |_| [0.0; K])? })
+    }
+
+    /// How many numbers it holds.
+    pub fn size(band: &Band) -> usize {
+        K * band.size() * band.widths[1 - band.fast] * (2 * band.widths[band.fast] - 1)
     }
 
     /// The multiply-adds of one [`add`](Self::add).
-    pub fn cost(&self) -> usize {
-        40 + self.band.acting() * (10 + K * self.band.acting() / 2)
+    pub fn cost(band: &Band) -> usize {
+        40 + band.acting() * (10 + K * band.acting() / 2)
+    }
+
+    pub fn add_all(&mut self, other: &Self) {
+        linalg::add_scaled(self.sums.as_flattened_mut(), 1.0, other.sums.as_flattened());
     }
 
     /// Adds each product at one place, times each of the `factors`.
@@ -195,14 +205,19 @@ pub(in crate::fit) fn gram_matrix<const N: usize>(
     places: &[[f64; N]],
     monitor: &Monitor,
 ) -> Result<Envelope> {
-    let (bases, mut blends) = (bases(sides)?, Blends::default());
-    let mut products = Products::new(Band::of(sides), monitor)?;
-    for range in monitor.chunks(places.len(), products.cost()) {
-        let places = &places[range?];
-        blends.place(std::array::from_fn(|axis| &bases[axis]), places, [Gamma::Held; N])?;
-        (0..places.len()).for_each(|k| products.add(&blends.get(k), [1.0]));
-    }
-    products.matrix(monitor)
+    let (bases, band) = (bases(sides)?, Band::of(sides));
+    let size = (places.len(), Products::<1>::cost(&band));
+    let add = |part: Range<usize>, products: &mut Products<1>| {
+        let mut blends = Blends::default();
+        for range in monitor.chunks(part.len(), size.1) {
+            let places = &places[part.start..][range?];
+            blends.place(std::array::from_fn(|axis| &bases[axis]), places, [Gamma::Held; N])?;
+            (0..places.len()).for_each(|k| products.add(&blends.get(k), [1.0]));
+        }
+        Ok(())
+    };
+    let zero = || Products::new(band, monitor);
+    shared::summed(size, Products::<1>::size(&band), zero, add, Products::add_all)?.matrix(monitor)
 }
 
 pub(super) fn bases(sides: &[Side]) -> Result<Vec<Basis>> {

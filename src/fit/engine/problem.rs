@@ -48,7 +48,7 @@ impl Difference {
 
 /// A part of the objective that is not linear in the control points. Each residual may involve
 /// only control points that act together, or three neighbours.
-pub(in crate::fit) trait Term<const N: usize> {
+pub(in crate::fit) trait Term<const N: usize>: Sync {
     fn add_residuals(&self, model: &Model<N>, residuals: &mut Residuals) -> Result<()>;
 }
 
@@ -100,7 +100,7 @@ impl Residuals {
 
 /// One objective on one set of bases.
 pub(in crate::fit) struct Problem<'a, const N: usize> {
-    pub monitor: &'a Monitor<'a>,
+    pub monitor: &'a Monitor,
     pub samples: Vec<Sample<N>>,
     /// Whether the feet on a curve keep the order of the samples.
     pub is_ordered: bool,
@@ -123,7 +123,7 @@ pub(in crate::fit) struct Problem<'a, const N: usize> {
 
 impl<'a, const N: usize> Problem<'a, N> {
     /// Plain least squares.
-    pub fn new(samples: Vec<Sample<N>>, dimension: usize, monitor: &'a Monitor<'a>) -> Self {
+    pub fn new(samples: Vec<Sample<N>>, dimension: usize, monitor: &'a Monitor) -> Self {
         Self {
             monitor,
             samples,

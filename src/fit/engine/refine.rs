@@ -72,7 +72,7 @@ impl<const N: usize> Candidate<N> {
 
 /// What the search needs to know of the kind of shape and of its data.
 pub(in crate::fit) trait Search<const N: usize> {
-    fn monitor(&self) -> &Monitor<'_>;
+    fn monitor(&self) -> &Monitor;
 
     /// The best model on these bases, which may start from the feet of `near`. `None` where the
     /// numbers break down.
@@ -136,7 +136,11 @@ fn grown<const N: usize>(
             continue;
         };
         sides[axis] = side;
-        let Some(next) = search.candidate(sides, Some(current))? else { continue };
+        let Some(next) =
+            search.monitor().outlook.trial(|| search.candidate(sides, Some(current)))?
+        else {
+            continue;
+        };
         let price = (next.count() as f64 / current.count() as f64).ln();
         let merit = match current.misfit() - next.misfit() {
             _ if next.passes() => f64::MAX / next.count() as f64,
@@ -180,7 +184,7 @@ impl<S: Search<N>, const N: usize> Pruning<'_, S, N> {
         }
         let mut sides = self.best.sides().clone();
         sides[axis] = side;
-        self.search.candidate(sides, Some(&self.best))
+        self.search.monitor().outlook.trial(|| self.search.candidate(sides, Some(&self.best)))
     }
 
     fn lower_degree(&mut self, axis: usize) -> Result<()> {

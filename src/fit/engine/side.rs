@@ -1,10 +1,10 @@
 //! The base of one direction, in the form in which a search changes it.
 
 use std::iter::repeat_n;
-use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::basis::Basis;
-use crate::{ErrorKind, Result, memory};
+use crate::{Result, memory};
 
 /// Whether γ is optimised.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -60,9 +60,9 @@ pub(in crate::fit) struct Side {
     pub form: Form,
     pub count: usize,
     /// Rising from 0 to 1. The first is never a corner; the last is one where the seam is.
-    pub breaks: Rc<Vec<Break>>,
+    pub breaks: Arc<Vec<Break>>,
     /// One in all, or one for each control point.
-    pub gammas: Rc<Vec<f64>>,
+    pub gammas: Arc<Vec<f64>>,
 }
 
 impl Side {
@@ -78,7 +78,7 @@ impl Side {
         let degree = form.degree.unwrap_or(1);
         let knots: usize = breaks[1..].iter().map(|end| form.multiplicity(end)).sum();
         let count = knots + if form.closed { 0 } else { degree };
-        Self { form, count, breaks: Rc::new(breaks), gammas: Rc::new(vec![gamma]) }
+        Self { form, count, breaks: Arc::new(breaks), gammas: Arc::new(vec![gamma]) }
     }
 
     pub fn with_breaks(&self, breaks: Vec<Break>) -> Self {
@@ -91,7 +91,7 @@ impl Side {
     }
 
     pub fn with_gamma(&self, gamma: f64) -> Self {
-        Self { gammas: Rc::new(vec![gamma]), ..self.clone() }
+        Self { gammas: Arc::new(vec![gamma]), ..self.clone() }
     }
 
     /// One γ that stands for them all.
@@ -176,14 +176,11 @@ impl Side {
 
     /// Degenerate if the breaks, which follow the data's parameters, make no base.
     pub fn basis(&self) -> Result<Basis> {
-        let mut basis = self.polynomial_basis().map_err(|error| match error.kind() {
-            ErrorKind::Memory => error,
-            _ => error!(
+        let mut basis = self.polynomial_basis().map_err(|error| if error.is_interruption() { error } else { error!(
                 Degenerate,
                 "the data's parameters are too close together for the knots of {} control points",
                 self.count
-            ),
-        })?;
+            ) })?;
         if self.form.mu > 1 {
             basis.set_mu(self.form.mu)?;
         }

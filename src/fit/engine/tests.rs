@@ -32,7 +32,7 @@ fn largest(problem: &Problem<1>, model: &Model<1>) -> f64 {
 
 #[test]
 fn least_squares_finds_the_bezier_points_of_a_parabola() {
-    let monitor = Monitor::new(None);
+    let monitor = Monitor::new();
     let problem = Problem::new(along(20, true, |t| [t, t * t]), 2, &monitor);
     let expected = [Vec3::zeros(), Vec3::new(0.5, 0.0, 0.0), Vec3::new(1.0, 1.0, 0.0)];
     let model = solved(&problem, [side(None, 3)]);
@@ -41,7 +41,7 @@ fn least_squares_finds_the_bezier_points_of_a_parabola() {
 
 #[test]
 fn a_pin_stays_and_the_rest_follows() {
-    let monitor = Monitor::new(None);
+    let monitor = Monitor::new();
     let mut problem = Problem::new(along(3, true, |t| [t, 0.0]), 2, &monitor);
     problem.pins = vec![(0, Vec3::y())];
     // The far end's height h minimises ((1 + h) / 2)² + h².
@@ -51,7 +51,7 @@ fn a_pin_stays_and_the_rest_follows() {
 
 #[test]
 fn both_optimisers_find_a_parabola_that_was_sampled_at_another_pace() {
-    let monitor = Monitor::new(None);
+    let monitor = Monitor::new();
     let pace = |t: f64| 0.7 * t + 0.3 * t * t;
     let problem = Problem::new(along(30, false, |t| [pace(t), pace(t).powi(2)]), 2, &monitor);
     let (start, effort) = (solved(&problem, [side(None, 3)]), Effort::new(200, 1e-6));
@@ -62,7 +62,7 @@ fn both_optimisers_find_a_parabola_that_was_sampled_at_another_pace() {
 
 #[test]
 fn the_same_loop_finds_a_saddle() {
-    let (monitor, pace) = (Monitor::new(None), |t: f64| 0.7 * t + 0.3 * t * t);
+    let (monitor, pace) = (Monitor::new(), |t: f64| 0.7 * t + 0.3 * t * t);
     let starts = (0..64).map(|k| [k / 8, k % 8].map(|i| f64::from(i) / 7.0));
     let point = |[x, y]: [f64; 2]| Vec3::new(x, y, x * x - y * y);
     let samples = starts.map(|start| sample(point(start.map(pace)), start, false));
@@ -74,7 +74,7 @@ fn the_same_loop_finds_a_saddle() {
 
 #[test]
 fn no_step_raises_the_cost() {
-    let monitor = Monitor::new(None);
+    let monitor = Monitor::new();
     let mut problem = Problem::new(along(60, false, |t| [t, (9.0 * t).sin()]), 2, &monitor);
     let joint = |points| Joint { points, legs: [0.2; 2], scale: 0.01 };
     let joints = side(None, 7).joints().unwrap().into_iter().map(joint).collect();
@@ -88,7 +88,7 @@ fn no_step_raises_the_cost() {
 
 #[test]
 fn the_gradients_of_the_terms_match_differences() {
-    let (rng, monitor) = (&mut Rng::with_seed(1), Monitor::new(None));
+    let (rng, monitor) = (&mut Rng::with_seed(1), Monitor::new());
     let points: [Vec3; 3] = from_fn(|_| Vec3::from_fn(|_, _| rng.f64()));
     let mut problem = Problem::<1>::new(Vec::new(), 3, &monitor);
     let leg = Leg { points: [0, 1], direction: Vec3::x(), least: 0.1, cone: 0.5, scale: 2.0 };
@@ -110,7 +110,7 @@ fn the_gradients_of_the_terms_match_differences() {
 #[test]
 fn reweighting_nears_the_minimax_line() {
     // A line misses t² by 1/6 in least squares, and by 1/8 at best.
-    let monitor = Monitor::new(None);
+    let monitor = Monitor::new();
     let mut problem = Problem::new(along(101, true, |t| [t, t * t]), 2, &monitor);
     problem.samples.iter_mut().for_each(|sample| sample.allowance = 0.14);
     let start = solved(&problem, [side(None, 2)]);
@@ -121,10 +121,10 @@ fn reweighting_nears_the_minimax_line() {
 }
 
 /// Least squares on a bump at t = 0.2.
-struct Bump(Monitor<'static>);
+struct Bump(Monitor);
 
 impl Search<1> for Bump {
-    fn monitor(&self) -> &Monitor<'_> {
+    fn monitor(&self) -> &Monitor {
         &self.0
     }
 
@@ -156,7 +156,7 @@ impl Search<1> for Bump {
 
 #[test]
 fn knots_are_added_where_the_error_is_and_removed_where_it_is_not() {
-    let search = Bump(Monitor::new(None));
+    let search = Bump(Monitor::new());
     let uniform = |count| search.candidate([side(Some(3), count)], None).unwrap().unwrap();
     assert!(!uniform(50).passes() && uniform(120).passes());
     let grown = grow(&search, uniform(4), usize::MAX).unwrap();

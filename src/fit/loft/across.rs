@@ -15,7 +15,7 @@ use crate::fit::engine::{
 };
 use crate::monitor::Monitor;
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// A proximity loft of up to this many sections has a Bézier base, and so is infinitely smooth.
 const MOST_BEZIER_SECTIONS: usize = 26;
@@ -327,7 +327,7 @@ impl Fitter<'_> {
 }
 
 impl Search<1> for Fitter<'_> {
-    fn monitor(&self) -> &Monitor<'_> {
+    fn monitor(&self) -> &Monitor {
         self.between.input.monitor
     }
 
@@ -337,7 +337,7 @@ impl Search<1> for Fitter<'_> {
         _: Option<&Candidate<1>>,
     ) -> Result<Option<Candidate<1>>> {
         let solved = unless_degenerate(self.solved(&side))?;
-        self.monitor().advance(f64::NAN)?;
+        host::report_error(f64::NAN)?;
         Ok(solved.map(|solved| solved.0))
     }
 

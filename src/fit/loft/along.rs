@@ -11,7 +11,7 @@ use crate::fit::engine::{
 use crate::monitor::Monitor;
 use crate::spatial::picks;
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// The knots are sought on this many sections at first, and on this many points of each.
 const FIRST: (usize, usize) = (12, 400);
@@ -166,7 +166,7 @@ impl Fitter<'_> {
             problem.minimise(model, Effort { steps: model.steps + 1, ..EFFORT })
         };
         let model = problem.reweighted(model, REWEIGHTINGS, improve)?;
-        input.monitor.advance(problem.rms(&model) * input.placement.scale)?;
+        host::report_error(problem.rms(&model) * input.placement.scale)?;
 
         let mut excess = memory::filled(0.0_f64, side.span_count())?;
         for (foot, own) in model.feet.iter().zip(problem.excesses(&model)) {
@@ -237,7 +237,7 @@ impl Fitter<'_> {
 }
 
 impl Search<1> for Fitter<'_> {
-    fn monitor(&self) -> &Monitor<'_> {
+    fn monitor(&self) -> &Monitor {
         self.input.monitor
     }
 

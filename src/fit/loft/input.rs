@@ -21,7 +21,7 @@ const FINEST: f64 = 1e-9;
 
 pub(super) struct Input<'a> {
     pub options: &'a LoftOptions<'a>,
-    pub monitor: &'a Monitor<'a>,
+    pub monitor: &'a Monitor,
     pub placement: Placement,
     /// Without a last one that repeats the first.
     pub profiles: Vec<Profile>,
@@ -39,7 +39,7 @@ impl<'a> Input<'a> {
     pub fn read(
         sections: &[LoftSection],
         options: &'a LoftOptions<'a>,
-        monitor: &'a Monitor<'a>,
+        monitor: &'a Monitor,
     ) -> Result<Self> {
         let boxes = memory::collected(sections.iter().map(|section| {
             let (values, dimension) = section.values();

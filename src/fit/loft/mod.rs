@@ -30,12 +30,12 @@ use self::between::Between;
 use self::input::Input;
 use self::tracks::Matching;
 use crate::monitor::Monitor;
-use crate::{Result, Surface};
+use crate::{Result, Surface, host};
 
 /// A loft stops improving its result after this many multiply-adds, and so many for each point.
 const WORK: (u64, u64) = (5_000_000_000, 40_000);
 /// About the work of a usual loft, which is the scale of the progress shown.
-const USUAL_WORK: (u64, u64) = (50_000_000, 5_000);
+const USUAL_WORK: (u64, u64) = (300_000_000, 40_000);
 
 impl Surface {
     /// Lofts a surface through `sections`, whatever their counts, starts and directions.
@@ -70,32 +70,39 @@ impl Surface {
         sections: &[LoftSection],
         options: &LoftOptions,
     ) -> Result<Loft> {
-        options.check(sections)?;
-        let monitor = &Monitor::new(options.progress);
-        monitor.report(0.0, 0.0)?;
-        let mut input = Input::read(sections, options, monitor)?;
-        let points: usize = input.profiles.iter().map(|profile| profile.points.len() + 100).sum();
-        let work = |(base, each): (u64, u64)| base + each * points as u64;
-        monitor.grant(work(WORK), work(USUAL_WORK));
+        host::search(options.progress, || {
+            options.check(sections)?;
+            let monitor = &Monitor::new();
+            let mut input = Input::read(sections, options, monitor)?;
+            let points: usize =
+                input.profiles.iter().map(|profile| profile.points.len() + 100).sum();
+            let work = |(base, each): (u64, u64)| base + each * points as u64;
+            monitor.grant(work(WORK));
+            monitor.outlook.foretell(host::Usual {
+                search: work(USUAL_WORK) as f64,
+                trials: 15.0,
+                ..Default::default()
+            });
 
-        let matching = Matching::new(&mut input)?;
-        clash::check(&input, &matching)?;
-        let rows = along::fit(&input, &matching)?;
-        monitor.grant_again();
-        let stations = between::parameters(&input, &rows)?;
-        let loft = if options.kind == LoftKind::Smooth {
-            let between = Between::new(&input, &matching, &rows, &stations)?;
-            let with = |is_strict| {
-                output::loft(&input, &rows, across::fit(&between, is_strict)?, Some(&between))
+            let matching = Matching::new(&mut input)?;
+            clash::check(&input, &matching)?;
+            let rows = along::fit(&input, &matching)?;
+            monitor.grant_again();
+            let stations = between::parameters(&input, &rows)?;
+            let loft = if options.kind == LoftKind::Smooth {
+                let between = Between::new(&input, &matching, &rows, &stations)?;
+                let with = |is_strict| {
+                    output::loft(&input, &rows, across::fit(&between, is_strict)?, Some(&between))
+                };
+                match with(false)? {
+                    // A search judges control points along the normal, which leaves out what a slide costs in a bend.
+                    loft if loft.miss.is_some() && rows.are_within(&input) => with(true)?,
+                    loft => loft,
+                }
+            } else {
+                output::loft(&input, &rows, across::through_rows(&input, &rows, &stations)?, None)?
             };
-            match with(false)? {
-                // A search judges control points along the normal, which leaves out what a slide costs in a bend.
-                loft if loft.miss.is_some() && rows.are_within(&input) => with(true)?,
-                loft => loft,
-            }
-        } else {
-            output::loft(&input, &rows, across::through_rows(&input, &rows, &stations)?, None)?
-        };
-        monitor.report(1.0, loft.max_error).map(|()| loft)
+            host::report_error(loft.max_error).map(|()| loft)
+        })
     }
 }

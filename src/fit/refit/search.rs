@@ -14,7 +14,7 @@ use crate::fit::engine::{
 use crate::fit::{MAX_FIT_BEZIER_POINTS, MAX_FIT_SPLINE_POINTS};
 use crate::monitor::Monitor;
 use crate::spatial::{Map, angle, simplified};
-use crate::{Curve, Exported, Result, memory};
+use crate::{Curve, Exported, Result, host, memory};
 
 /// The samples for each leg of the control polygon.
 const SAMPLES: usize = 6;
@@ -47,7 +47,7 @@ pub(crate) struct Demands<'a> {
     pub tolerance: f64,
     pub dimension: usize,
     pub keeps_tangents: bool,
-    pub monitor: &'a Monitor<'a>,
+    pub monitor: &'a Monitor,
 }
 
 /// A B-spline of this `degree`, or else a P-Bézier curve, with the stretch's ends and a distance from it.
@@ -218,7 +218,7 @@ impl<'a> Fitter<'a> {
         let model = improve(&problem, &start, effort.steps)?;
         let model =
             problem.reweighted(model, REWEIGHTINGS, |problem, model| improve(problem, model, 2))?;
-        monitor.advance(f64::NAN)?;
+        host::report_error(f64::NAN)?;
 
         let mut excess = memory::filled(0.0_f64, side.span_count())?;
         for (foot, own) in model.feet.iter().zip(problem.excesses(&model)) {
@@ -298,7 +298,7 @@ impl Term<1> for Tangents {
 }
 
 impl Search<1> for Fitter<'_> {
-    fn monitor(&self) -> &Monitor<'_> {
+    fn monitor(&self) -> &Monitor {
         self.demands.monitor
     }
 

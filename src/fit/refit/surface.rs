@@ -5,7 +5,7 @@ use crate::fit::checks::unless_degenerate;
 use crate::fit::engine::{Break, Candidate, Form, Problem, Sample, Search, Side, grow, prune};
 use crate::monitor::Monitor;
 use crate::vector::Vec3;
-use crate::{Exported, MAX_SURFACE_FIT_POINTS, Result, Surface, memory};
+use crate::{Exported, MAX_SURFACE_FIT_POINTS, Result, Surface, host, memory};
 
 /// The samples for each leg of the net, when it is solved and when it is measured.
 const PARTS: [usize; 2] = [3, 8];
@@ -31,7 +31,7 @@ pub(crate) struct Sheet<'a> {
 struct Fitter<'a> {
     sheet: &'a Sheet<'a>,
     tolerance: f64,
-    monitor: &'a Monitor<'a>,
+    monitor: &'a Monitor,
 }
 
 /// `None` if no net of these degrees was found within the tolerance.
@@ -70,6 +70,7 @@ pub(crate) fn followed_surface(
         let Some(start) = fitter.candidate(jointed, None)? else { return Ok(None) };
         grown = grow(&fitter, start, MAX_SURFACE_FIT_POINTS)?;
     }
+    monitor.outlook.reached(0.5);
     let best = prune(&fitter, grown, 2 * monitor.spent() - before)?;
     let net = &best.model.net;
     let points = memory::collected(net.points.iter().flatten().copied())?;
@@ -170,13 +171,13 @@ impl Fitter<'_> {
         if raise(&problem)? {
             raise(&self.problem(&sides, PARTS[1])?)?;
         }
-        self.monitor.advance(f64::NAN)?;
+        host::report_error(f64::NAN)?;
         Ok(Candidate { samples: problem.samples, model, excess })
     }
 }
 
 impl Search<2> for Fitter<'_> {
-    fn monitor(&self) -> &Monitor<'_> {
+    fn monitor(&self) -> &Monitor {
         self.monitor
     }
 

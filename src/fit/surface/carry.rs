@@ -1,15 +1,15 @@
 //! Feet for more samples than a net was fitted to.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::task::Task;
 use crate::fit::engine::{Jets, Model, Sample};
-use crate::spatial::PointTree;
+use crate::spatial::{PointTree, SEARCH_WORK};
 use crate::surface::for_both;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// This many are projected at a time.
-const BATCH: usize = 1 << 14;
+const BATCH: usize = 1 << 16;
 /// A foot that misses is tried from this many of the nearest places on the net...
 const STARTS: usize = 4;
 /// ... which has this many along each span, and along each side...
@@ -25,7 +25,7 @@ impl Task<'_> {
         (known, model): (&[Sample<2>], &Model<2>),
         others: &[Sample<2>],
     ) -> Result<Model<2>> {
-        let mut tree = PointTree::new(known.len(), |k| self.flat(known[k].start), self.monitor)?;
+        let tree = PointTree::new(known.len(), |k| self.flat(known[k].start), self.monitor)?;
         let mut feet = memory::with_capacity(others.len())?;
         for samples in others.chunks(BATCH) {
             let problem = self.bare_problem(memory::copied(samples)?);
@@ -35,12 +35,13 @@ impl Task<'_> {
                 );
                 continue;
             }
-            let places = memory::try_collected(samples.iter().map(|sample| {
-                let j = tree.nearest::<1>(self.flat(sample.start))?[0].1;
+            let starts = memory::collected(samples.iter().map(|sample| self.flat(sample.start)))?;
+            let places = shared::mapped(samples.len(), SEARCH_WORK / 4, |k| {
+                let (sample, j) = (&samples[k], tree.nearest::<1>(starts[k])?[0].1);
                 let drifted = [0, 1]
                     .map(|k| sample.start[k] + problem.drifted(&known[j], model.feet[j].at, k));
                 Ok(problem.in_range(moved(sample, drifted)))
-            }))?;
+            })?;
             feet.extend_from_slice(&problem.projected(model.net.clone(), &places)?.feet);
         }
         self.resettled(others, Model { feet: feet.into(), ..model.clone() })
@@ -65,8 +66,8 @@ impl Task<'_> {
         )?;
         self.monitor.work(places.len() * net.evaluation_cost() / 2)?;
         net.jets(&places, 0, &mut jets)?;
-        let mut tree = PointTree::new(places.len(), |k| jets.get(k, 0), self.monitor)?;
-        let mut feet = Rc::unwrap_or_clone(model.feet);
+        let tree = PointTree::new(places.len(), |k| jets.get(k, 0), self.monitor)?;
+        let mut feet = Arc::unwrap_or_clone(model.feet);
         for misses in misses.chunks(BATCH) {
             let mut starts = memory::with_capacity(STARTS * misses.len())?;
             for sample in misses.iter().map(|&j| &samples[j]) {

@@ -8,12 +8,15 @@ use crate::surface::for_both;
 use crate::{FitMethod, Result};
 
 const FINAL: Effort = Effort::new(200, 3e-3);
+/// About the steps that all the starts take together.
+const USUAL_STEPS: f64 = 24.0;
 /// The γ that a Bézier base also starts from. Next to 1 the cost has local minima.
 const SECOND_GAMMA: f64 = 0.6;
 
 impl Planner<'_> {
     pub fn with_counts(&self, counts: [usize; 2]) -> Result<Model<2>> {
         let (task, options) = (self.task, self.task.options);
+        task.monitor.outlook.settle(Some(USUAL_STEPS));
         let solved = |sides: [Side; 2], near: Option<&Model<2>>, most: f64, effort: Effort| {
             let run = Run {
                 samples: &self.samples,

@@ -2,12 +2,14 @@
 
 use super::task::Task;
 use crate::fit::engine::{Jets, Net};
-use crate::spatial::PointTree;
+use crate::spatial::{PointTree, SEARCH_WORK};
 use crate::vector::Vec3;
-use crate::{Result, Surface, memory};
+use crate::{Result, Surface, memory, shared};
 
 /// It is sought from this many of the furthest places on a grid.
 const CLIMBS: usize = 16;
+/// Those are sought in so many rows of places at a time.
+const ROWS: usize = 16;
 
 /// The largest distance from the `face`, which is the trimmed `net`, to the nearest triangle of a mesh or
 /// else to the nearest data point.
@@ -16,7 +18,7 @@ pub(super) fn largest(task: &Task, (net, face): (&Net<2>, &Surface)) -> Result<f
         return climbed(task, (net, face), |point, enough| gauge.square_to(point, enough));
     }
     let data = task.data();
-    let mut tree = PointTree::new(data.len(), |j| data[j].point, task.monitor)?;
+    let tree = PointTree::new(data.len(), |j| data[j].point, task.monitor)?;
     climbed(task, (net, face), |point, enough| {
         let mut least = f64::INFINITY;
         let visit = |_, square| {
@@ -31,24 +33,33 @@ pub(super) fn largest(task: &Task, (net, face): (&Net<2>, &Surface)) -> Result<f
 fn climbed(
     task: &Task,
     (net, face): (&Net<2>, &Surface),
-    mut distance: impl FnMut(Vec3, f64) -> Result<f64>,
+    distance: impl Fn(Vec3, f64) -> Result<f64> + Sync,
 ) -> Result<f64> {
     let (monitor, count, mut jets) = (task.monitor, task.data().len(), Jets::default());
-    let mut square_to = |[u, v]: [f64; 2], point: Vec3, enough: f64| {
+    let square_to = |[u, v]: [f64; 2], point: Vec3, enough: f64| {
         if face.contains(u, v)? { distance(point, enough) } else { Ok(0.0) }
     };
     // A few places to a sample, since the largest distance may be that of a gap between them.
     let parts = ((4 * count).clamp(10_000, 250_000) / net.points.len()).isqrt().max(3) | 1;
     let [u, v] = [net.sides[0].stations(parts)?, net.sides[1].stations(parts)?];
-    let (mut furthest, mut row) = ([(0.0, [0, 0]); CLIMBS], memory::filled([0.0; 2], v.len())?);
-    for (i, &u) in u.iter().enumerate() {
-        monitor.work(v.len() * net.evaluation_cost() / 2)?;
-        row.iter_mut().zip(&v).for_each(|(place, &v)| *place = [u, v]);
-        net.jets(&row, 0, &mut jets)?;
-        for (j, &place) in row.iter().enumerate() {
-            let square = square_to(place, jets.get(j, 0), furthest[0].0)?;
+    let mut furthest = [(0.0, [0, 0]); CLIMBS];
+    for first in (0..u.len()).step_by(ROWS) {
+        // Places that cannot beat those of the earlier rows are told quickly.
+        let (rows, enough) = (&u[first..u.len().min(first + ROWS)], furthest[0].0);
+        let squares = shared::gathered(rows.len(), v.len() * SEARCH_WORK, |some, squares| {
+            let places =
+                memory::collected(rows[some].iter().flat_map(|&u| v.iter().map(move |&v| [u, v])))?;
+            monitor.work(places.len() * net.evaluation_cost() / 2)?;
+            let mut jets = Jets::default();
+            net.jets(&places, 0, &mut jets)?;
+            let mut places = places.iter().enumerate();
+            places.try_for_each(|(k, &place)| {
+                memory::push(squares, square_to(place, jets.get(k, 0), enough)?)
+            })
+        })?;
+        for (k, square) in squares.into_iter().enumerate() {
             if square > furthest[0].0 {
-                furthest[0] = (square, [i, j]);
+                furthest[0] = (square, [first + k / v.len(), k % v.len()]);
                 furthest.sort_by(|a, b| a.0.total_cmp(&b.0));
             }
         }

@@ -8,9 +8,10 @@ use super::extent::Extent;
 use super::scan::Gauge;
 use super::task::Task;
 use crate::fit::engine::{Band, Effort, Jets, Model, Net, Problem, Sample};
+use crate::spatial::SEARCH_WORK;
 use crate::surface::for_both;
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// About how many cells the surface is looked at in, along a side.
 const FINE_CELLS: usize = 160;
@@ -146,17 +147,17 @@ impl Task<'_> {
 }
 
 fn strays(gauge: &Gauge, net: &Net<2>, times: f64) -> Result<Vec<([f64; 2], Vec3)>> {
-    let (mut jets, mut strays) = (Jets::default(), Vec::new());
     let [u, v] =
         for_both(|axis| net.sides[axis].stations(PROBES.0.max(PROBES.1 / net.sides[axis].count)))?;
-    for &u in &u {
-        let row = memory::collected(v.iter().map(|&v| [u, v]))?;
+    shared::gathered(u.len(), v.len() * SEARCH_WORK, |rows, strays| {
+        let row = memory::collected(u[rows].iter().flat_map(|&u| v.iter().map(move |&v| [u, v])))?;
+        let mut jets = Jets::default();
         net.jets(&row, 0, &mut jets)?;
         for (j, &place) in row.iter().enumerate() {
             if let Some(point) = gauge.if_astray(jets.get(j, 0), times)? {
-                memory::push(&mut strays, (place, point))?;
+                memory::push(strays, (place, point))?;
             }
         }
-    }
-    Ok(strays)
+        Ok(())
+    })
 }

@@ -21,19 +21,14 @@ const LEAST_REDUNDANCY: usize = 4;
 /// For each sample, the index of the nearest other one.
 pub(super) fn neighbours(task: &Task, samples: &[Sample<2>]) -> Result<Vec<usize>> {
     let place = |j: usize| task.flat(samples[j].start);
-    let (mut tree, mut nearest) = (
-        PointTree::new(samples.len(), place, task.monitor)?,
-        memory::with_capacity(samples.len())?,
-    );
-    for j in 0..samples.len() {
-        nearest.push(
-            tree.nearest::<4>(place(j))?
-                .into_iter()
-                .find(|near| near.0 > 0.0)
-                .map_or(j, |near| near.1),
-        );
-    }
-    Ok(nearest)
+    let tree = PointTree::new(samples.len(), place, task.monitor)?;
+    memory::try_collected((0..samples.len()).map(|j| {
+        Ok(tree
+            .nearest::<4>(place(j))?
+            .into_iter()
+            .find(|near| near.0 > 0.0)
+            .map_or(j, |near| near.1))
+    }))
 }
 
 impl Task<'_> {

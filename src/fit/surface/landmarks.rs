@@ -29,8 +29,8 @@ pub(super) fn spacing(square: f64, count: usize) -> f64 {
 }
 
 impl<'a> Landmarks<'a> {
-    pub fn new(points: &'a [Vec3], monitor: &'a Monitor<'a>) -> Result<Self> {
-        let mut tree = PointTree::new(points.len(), |i| points[i], monitor)?;
+    pub fn new(points: &'a [Vec3], monitor: &'a Monitor) -> Result<Self> {
+        let tree = PointTree::new(points.len(), |i| points[i], monitor)?;
         let sites = points.iter().step_by((points.len() / SITES) | 1);
         let reach = |&point: &Vec3| Ok(tree.nearest::<{ NEIGHBOURS + 1 }>(point)?[NEIGHBOURS].0);
         let usual = spacing(median(&mut memory::try_collected(sites.map(reach))?), NEIGHBOURS);

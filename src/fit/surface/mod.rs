@@ -44,7 +44,17 @@ use self::layout::Reading;
 use self::scan::Gauge;
 use self::task::Task;
 use crate::monitor::Monitor;
-use crate::{Result, Surface};
+use crate::{Result, Surface, host};
+
+/// The work of a usual fit to so many points. A scan is first charted, and is last measured both ways.
+fn usual_work(count: f64, is_grid: bool) -> host::Usual {
+    let few = count.min(2e4);
+    let (passes, closing, search) = match is_grid {
+        true => (3500.0 * count, 1100.0 * count, 2e5 * few),
+        false => (1.5e4 * count + 1e5 * few, 4000.0 * count + 5e4 * few, 4e4 * few),
+    };
+    host::Usual { passes, closing, search, trials: 11.0 }
+}
 
 impl Surface {
     /// Fits a surface to `data`: packed 3D points, as a grid, a mesh or a cloud.
@@ -77,26 +87,34 @@ impl Surface {
         values: &[f64],
         options: &SurfaceFitOptions,
     ) -> Result<SurfaceFit> {
-        let monitor = &Monitor::new(options.progress);
-        let mut input = Input::new(values, options, monitor)?;
-        monitor.report(0.0, 0.0)?;
-        let Reading { layouts, between, sheet } = Reading::new(&mut input, options, monitor)?;
-        let (mut layout, lengths) = pilot::choose(&input, options, (layouts, &between), monitor)?;
-        if !options.untrimmed {
-            layout = scattered::with_rims(layout, (&mut input, options.drops_outliers()), monitor)?;
-        }
-        let samples = samples::all(&input, &layout, &between, monitor)?;
-        let mut task = Task::new((&input, options, monitor), &layout, samples, lengths);
-        (task.filling, task.guesses) = task.fill()?;
-        drop(between);
-        let gauge = |sheet| Gauge::new(sheet, |i| input.counts(i), input.tolerance, monitor);
-        task.gauge = sheet.as_ref().map(gauge).transpose()?;
-        let (model, noise) = plan::fit(&task)?;
-        let mut fit = output::fit(&task, model, noise)?;
-        if let Some(tolerance) = options.tolerance {
-            fit.report.converged = fit.report.max_error <= tolerance && fit.shape_error.is_none();
-        }
-        monitor.report(1.0, fit.report.rms_error)?;
-        Ok(fit)
+        host::search(options.progress, || {
+            let monitor = &Monitor::new();
+            monitor
+                .outlook
+                .foretell(usual_work((values.len() / 3) as f64, options.row_length.is_some()));
+            let mut input = Input::new(values, options, monitor)?;
+            let Reading { layouts, between, sheet } = Reading::new(&mut input, options, monitor)?;
+            let (mut layout, lengths) =
+                pilot::choose(&input, options, (layouts, &between), monitor)?;
+            if !options.untrimmed {
+                layout =
+                    scattered::with_rims(layout, (&mut input, options.drops_outliers()), monitor)?;
+            }
+            let samples = samples::all(&input, &layout, &between, monitor)?;
+            let mut task = Task::new((&input, options, monitor), &layout, samples, lengths);
+            (task.filling, task.guesses) = task.fill()?;
+            drop(between);
+            let gauge = |sheet| Gauge::new(sheet, |i| input.counts(i), input.tolerance, monitor);
+            task.gauge = sheet.as_ref().map(gauge).transpose()?;
+            let (model, noise) = plan::fit(&task)?;
+            monitor.outlook.conclude();
+            let mut fit = output::fit(&task, model, noise)?;
+            if let Some(tolerance) = options.tolerance {
+                fit.report.converged =
+                    fit.report.max_error <= tolerance && fit.shape_error.is_none();
+            }
+            host::report_error(fit.report.rms_error)?;
+            Ok(fit)
+        })
     }
 }

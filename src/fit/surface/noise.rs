@@ -51,7 +51,7 @@ pub(super) struct Probe {
 impl Probe {
     pub fn new(task: &Task) -> Result<Self> {
         let (data, mut samples) = (task.data(), memory::with_capacity(2 * PAIRS)?);
-        let mut tree = PointTree::new(data.len(), |j| task.flat(data[j].start), task.monitor)?;
+        let tree = PointTree::new(data.len(), |j| task.flat(data[j].start), task.monitor)?;
         for j in picks(data.len(), PAIRS) {
             let near = tree.nearest::<4>(task.flat(data[j].start))?;
             samples.extend([

@@ -5,9 +5,9 @@ use nalgebra::{Matrix6, Vector6};
 use super::landmarks::Landmarks;
 use super::spread::Spread;
 use crate::monitor::Monitor;
-use crate::spatial::{PointTree, median};
+use crate::spatial::{PointTree, SEARCH_WORK, median};
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// Fewer points cannot tell an outlier from the shape.
 const LEAST_POINTS: usize = 100;
@@ -84,14 +84,14 @@ pub(super) fn find(points: &[Vec3], least: f64, monitor: &Monitor) -> Result<Vec
         return Ok(Vec::new());
     }
     let mark = |k: usize| points[marks[k] as usize];
-    let mut tree = PointTree::new(marks.len(), mark, monitor)?;
-    let near = memory::try_collected((0..marks.len()).map(|k| {
+    let tree = PointTree::new(marks.len(), mark, monitor)?;
+    let near = shared::mapped(marks.len(), 4 * SEARCH_WORK, |k| {
         let found = tree.nearest::<{ NEIGHBOURS + 1 }>(mark(k))?;
         Ok(std::array::from_fn::<_, NEIGHBOURS, _>(|j| found[j + 1].1))
-    }))?;
-    let patches = memory::try_collected(
-        near.iter().map(|near| monitor.work(5000).map(|()| Patch::of(near.map(mark)))),
-    )?;
+    })?;
+    let patches = shared::mapped(near.len(), 5000, |k| {
+        monitor.work(5000).map(|()| Patch::of(near[k].map(mark)))
+    })?;
     let usual = |of: fn(&Patch) -> f64| {
         memory::collected(patches.iter().map(of)).map(|mut all| median(&mut all))
     };
@@ -107,13 +107,15 @@ pub(super) fn find(points: &[Vec3], least: f64, monitor: &Monitor) -> Result<Vec
             || own.plane.deviations[1] > SPARSE * radius
                 && own.plane.deviations[0] > THICK * own.plane.radius()
     })?;
-    let mut found = Vec::new();
-    for (i, &point) in points.iter().enumerate() {
-        let k = tree.nearest::<1>(point)?[0].1;
-        if is_lost[k] || patches[k].is_off(point, limits) {
-            memory::push(&mut found, i)?;
+    let mut found = shared::gathered(points.len(), SEARCH_WORK, |range, found| {
+        for i in range {
+            let k = tree.nearest::<1>(points[i])?[0].1;
+            if is_lost[k] || patches[k].is_off(points[i], limits) {
+                memory::push(found, i)?;
+            }
         }
-    }
+        Ok(())
+    })?;
     if RARITY * found.len() > points.len() {
         found.clear();
     }

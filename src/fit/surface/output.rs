@@ -97,7 +97,7 @@ fn parameters(task: &Task, model: &Model<2>) -> Result<Vec<[f64; 2]>> {
         .filter(|&i| input.role(i) != Role::Fitted && task.options.parameters.is_none());
     let others = memory::collected(others)?;
     if !others.is_empty() {
-        let mut tree = PointTree::new(data.len(), |j| data[j].point, task.monitor)?;
+        let tree = PointTree::new(data.len(), |j| data[j].point, task.monitor)?;
         let problem = task.bare_problem(memory::try_collected(others.iter().map(|&i| {
             let point = input.measured(i).unwrap_or_default();
             let start = model.feet[tree.nearest::<1>(point)?[0].1].at;

@@ -14,8 +14,6 @@ use crate::{Result, memory};
 
 /// A fit stops improving its result after this many multiply-adds, and so many for each data point.
 const WORK: (u64, u64) = (30_000_000_000, 40_000);
-/// About the work of a usual fit, which is the scale of the progress shown.
-const USUAL_WORK: (u64, u64) = (20_000_000, 100_000);
 /// The fairness is weighed against at least this share of the tolerance, and on a chart against this.
 const LEAST_SCALE: (f64, f64) = (0.1, 0.3);
 /// Data for which this many points along a Bézier base do not do gets a B-spline base.
@@ -35,8 +33,7 @@ const MOST_PRUNING: u64 = 1_000_000_000;
 /// The fit that the options ask for, with a foot for each sample of the task, and the noise of a scan
 /// if that hides the tolerance.
 pub(super) fn fit(task: &Task) -> Result<(Model<2>, Option<f64>)> {
-    let work = |(base, each): (u64, u64)| base + each * task.samples.len() as u64;
-    task.monitor.grant(work(WORK), work(USUAL_WORK).min(work(WORK) / 8));
+    task.monitor.grant(WORK.0 + WORK.1 * task.samples.len() as u64);
     check_counts(task)?;
     let mut planner = Planner {
         task,
@@ -86,6 +83,7 @@ impl Planner<'_> {
             false => is_open[axis].then_some(DEFAULT_DEGREE.min(self.determined(axis) - 1)),
         };
         let mut best = self.grown([0, 1].map(|axis| cubic(axis).or(degrees[axis])))?;
+        task.monitor.outlook.settle(None);
         let is_small = |axis: usize| {
             // On many samples, trying a large Bézier net costs more than all the rest.
             let hope = if options.is_scan() && self.is_thinned { 0.7 } else { 2.0 };

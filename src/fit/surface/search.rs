@@ -1,6 +1,6 @@
 //! One candidate of a search, on as much of the data as it needs.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::judge::{neighbours, raise};
 use super::limits::{MAX_SURFACE_FIT_POINTS, check_size};
@@ -48,7 +48,7 @@ pub(super) struct Planner<'a> {
 }
 
 impl Search<2> for Planner<'_> {
-    fn monitor(&self) -> &Monitor<'_> {
+    fn monitor(&self) -> &Monitor {
         self.task.monitor
     }
 
@@ -271,7 +271,7 @@ impl Planner<'_> {
             effort,
         };
         let model = self.task.solve(near.net.sides.clone(), run)?.1;
-        let mut feet = Rc::unwrap_or_clone(model.feet);
+        let mut feet = Arc::unwrap_or_clone(model.feet);
         feet.truncate(self.task.samples.len());
         Ok(Model { net: model.net, feet: feet.into(), ..near.clone() })
     }

@@ -20,7 +20,7 @@ pub(super) const FIRST_CELLS: usize = 2048;
 pub(super) const LEASH: f64 = 0.25;
 
 pub(super) struct Task<'a> {
-    pub monitor: &'a Monitor<'a>,
+    pub monitor: &'a Monitor,
     pub options: &'a SurfaceFitOptions<'a>,
     pub input: &'a Input<'a>,
     pub layout: &'a Layout<'a>,
@@ -41,7 +41,7 @@ pub(super) struct Task<'a> {
 
 impl<'a> Task<'a> {
     pub fn new(
-        (input, options, monitor): (&'a Input<'a>, &'a SurfaceFitOptions<'a>, &'a Monitor<'a>),
+        (input, options, monitor): (&'a Input<'a>, &'a SurfaceFitOptions<'a>, &'a Monitor),
         layout: &'a Layout<'a>,
         samples: Vec<Sample<2>>,
         lengths: [f64; 2],

@@ -24,7 +24,7 @@ pub(super) fn is_cloud(contents: &Contents, is_from_scanner: bool) -> Result<boo
     if count < LEAST_POINTS {
         return Ok(false);
     }
-    let (monitor, placement) = (Monitor::new(None), Placement::of(&contents.values, 3));
+    let (monitor, placement) = (Monitor::new(), Placement::of(&contents.values, 3));
     let point = |i: usize| placement.to_local(padded(contents.point(i)));
     // Even steps through the rows of a grid would fall on a few lines.
     let scrambled =
@@ -33,7 +33,7 @@ pub(super) fn is_cloud(contents: &Contents, is_from_scanner: bool) -> Result<boo
         true => (0..SAMPLED as u64).map(scrambled).map(point).collect(),
         false => picks(count, SAMPLED).map(point).collect(),
     };
-    let mut tree = PointTree::new(some.len(), |k| some[k], &monitor)?;
+    let tree = PointTree::new(some.len(), |k| some[k], &monitor)?;
     let (mut growths, mut reaches) = (Vec::new(), Vec::new());
     for &own in &some {
         let near = tree.nearest::<{ NEIGHBOURS[1] + 1 }>(own)?;

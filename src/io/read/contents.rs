@@ -57,7 +57,7 @@ impl Contents {
     /// Adds the first `dimension` coordinates of `point`.
     pub fn push(&mut self, point: [f64; 3]) -> Result<()> {
         if self.values.len() == MAX_POINTS * self.dimension {
-            fail!(Limit, "the file has more than the limit of {MAX_POINTS} points");
+            return Err(too_many_points());
         }
         memory::reserve(&mut self.values, self.dimension)?;
         self.values.extend_from_slice(&point[..self.dimension]);
@@ -180,4 +180,8 @@ impl Contents {
         }
         self.select(kept.iter().copied())
     }
+}
+
+pub(super) fn too_many_points() -> crate::Error {
+    error!(Limit, "the file has more than the limit of {MAX_POINTS} points")
 }

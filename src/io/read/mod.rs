@@ -25,11 +25,14 @@ pub use options::{Arrangement, ReadOptions};
 pub use table::{Brackets, Layout, Mark, Separator};
 
 use super::phrases::one_line;
-use super::{Data, Format};
-use crate::{Curve, Error, Result, Surface, memory};
+use super::{Data, Format, PART_BYTES};
+use crate::{Curve, Error, Result, Surface, host, memory};
 
 /// The longest file that is read.
 pub const MAX_FILE_BYTES: usize = 1_000_000_000;
+
+/// About the work that reading records for each byte.
+const BYTE_WORK: f64 = 20.0;
 
 impl Data {
     /// Reads the file at `path`. A message starts with the file's name.
@@ -86,7 +89,11 @@ fn all_bytes(source: impl Read, expected: usize) -> Result<Vec<u8>> {
     check_length(expected)?;
     // One more, in which to find the end without growing.
     let mut bytes = memory::with_capacity(expected + 1)?;
-    source.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(Error::of_file)?;
+    let mut source = source.take(MAX_FILE_BYTES as u64 + 1);
+    while (&mut source).take(PART_BYTES as u64).read_to_end(&mut bytes).map_err(Error::of_file)? > 0
+    {
+        host::work(PART_BYTES.min(bytes.len()))?;
+    }
     check_length(bytes.len())?;
     Ok(bytes)
 }
@@ -95,6 +102,13 @@ fn parse(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> Resu
     if bytes.is_empty() {
         fail!(Format, "no points: the file is empty");
     }
+    let _pace = host::Pace::start();
+    host::expect(BYTE_WORK * bytes.len() as f64);
+    let data = parse_format(bytes, extension, options);
+    host::work(0).and(data)
+}
+
+fn parse_format(bytes: &[u8], extension: Option<Format>, options: &ReadOptions) -> Result<Data> {
     let format = options.format.map_or_else(|| signature::format(bytes, extension), Ok)?;
     let contents = match format {
         Format::Table | Format::Xyz => table::read(&text::decode(bytes)?, format, options),

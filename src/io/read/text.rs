@@ -1,10 +1,16 @@
 //! From bytes to lines and numbers.
 
-use crate::Result;
+use super::contents::too_many_points;
 use crate::io::phrases::quoted;
+use crate::{MAX_POINTS, Result, host};
 
 /// No one writes a number longer than this, and it bounds the work on a word.
 pub(super) const LONGEST_NUMBER: usize = 400;
+/// One pass over a line takes about as long as so many multiply-adds, and so many for each byte.
+const LINE_WORK: usize = 40;
+const BYTE_WORK: usize = 6;
+/// So many lines may begin like a point and be none.
+const HEADING_LINES: usize = 1000;
 
 /// UTF-8, or UTF-16 after its byte-order mark. What is neither becomes U+FFFD, which is in no number.
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
@@ -14,6 +20,21 @@ pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     // With that room it takes all the bytes.
     let _ = decoder.decode_to_string(bytes, &mut text, true);
     Ok(text)
+}
+
+/// Refuses a text with too many lines that begin as a point does, before any is read.
+pub(super) fn check_point_lines(text: &str, is_point: impl Fn(&[u8]) -> bool) -> Result<()> {
+    if text.len() > 2 * MAX_POINTS {
+        let mut count = 0;
+        for line in text.split('\n') {
+            host::work(LINE_WORK)?;
+            count += usize::from(is_point(line.as_bytes().trim_ascii_start()));
+            if count > MAX_POINTS + HEADING_LINES {
+                return Err(too_many_points());
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Text may hold tabs, line and page ends, an escape, and the end mark of DOS.
@@ -65,6 +86,8 @@ impl<'a> Iterator for Lines<'a> {
         let (line, after) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         self.rest = after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or_default();
         self.number += 1;
+        // If the host cancels, the text ends here, and `parse` drops whatever is made of it.
+        host::work(LINE_WORK + BYTE_WORK * line.len()).ok()?;
         Some((self.number, line))
     }
 }

@@ -7,7 +7,7 @@ use super::job::Job;
 use super::sink::Sink;
 use super::solid::{Closure, Skin};
 use crate::vector::{Vec3, length};
-use crate::{Result, Surface};
+use crate::{Result, Surface, host};
 
 /// Without a tolerance, the mesh is within this share of the size.
 const DEFAULT_TOLERANCE: f64 = 2e-4;
@@ -20,8 +20,8 @@ fn tessellate(surface: &Surface, job: &Job) -> Result<(Skin, f64)> {
     let tolerance = job.options.tolerance.unwrap_or_else(|| DEFAULT_TOLERANCE * job.size());
     let closure = job.options.solid.then(|| Closure::of(surface)).transpose()?;
     let coarsest = closure.as_ref().map_or(f64::INFINITY, |closure| closure.tolerance);
-    let mut skin =
-        Skin::of(&surface.tessellate(((1.0 - ROUNDING_SHARE) * tolerance).min(coarsest), None)?)?;
+    let mesh = || surface.tessellate(((1.0 - ROUNDING_SHARE) * tolerance).min(coarsest), None);
+    let mut skin = Skin::of(&host::stage(0.5, mesh)?)?;
     closure.map_or(Ok(()), |closure| closure.close(&mut skin, surface.domain()))?;
     Ok((skin, tolerance))
 }
@@ -48,6 +48,7 @@ pub(super) fn encode_obj(surface: &Surface, job: &Job) -> Result<Encoded> {
         .iter()
         .for_each(|n| sink.put(format_args!("vn {:.6} {:.6} {:.6}\n", n.x, n.y, n.z)));
     for corners in &mesh.triangles {
+        sink.check()?;
         let [a, b, c] = corners.map(|corner| corner + 1);
         sink.put(format_args!("f {a}//{a} {b}//{b} {c}//{c}\n"));
     }
@@ -66,6 +67,7 @@ pub(super) fn encode_stl(surface: &Surface, job: &Job) -> Result<Encoded> {
     if mesh.points.iter().any(|&point| rounding(point) > ROUNDING_SHARE * tolerance) {
         sink.put(format_args!("solid {name}\n"));
         for [normal, a, b, c] in facets.map(|facet| facet.map(spelled)) {
+            sink.check()?;
             sink.put(format_args!("facet normal {normal}\nouter loop\nvertex {a}\nvertex {b}\nvertex {c}\nendloop\nendfacet\n"));
         }
         sink.put(format_args!("endsolid {name}\n"));
@@ -76,6 +78,7 @@ pub(super) fn encode_stl(surface: &Surface, job: &Job) -> Result<Encoded> {
     sink.put(format_args!("{title:STL_HEADER_BYTES$.STL_HEADER_BYTES$}"));
     sink.put_bytes(&(mesh.triangles.len() as u32).to_le_bytes());
     for facet in facets {
+        sink.check()?;
         facet.iter().flatten().for_each(|&x| sink.put_bytes(&(x as f32).to_le_bytes()));
         sink.put_bytes(&[0, 0]);
     }

@@ -16,14 +16,17 @@ mod sink;
 mod solid;
 mod step;
 
+use std::io;
 use std::path::Path;
+
+use super::PART_BYTES;
 
 pub use destination::{Destination, Staged};
 pub use options::WriteOptions;
 
 use self::job::{Job, Shape};
 use super::Format;
-use crate::{Curve, CurveFit, Result, Surface, SurfaceFit};
+use crate::{Curve, CurveFit, Result, Surface, SurfaceFit, host};
 
 /// What is written. A reference to any of these converts to it.
 #[derive(Clone, Copy, Debug)]
@@ -145,8 +148,14 @@ pub fn write<'a>(
     let (format, destination) = (Format::written_to(&path)?, Destination::new(&path)?);
     let mut options = options.clone();
     options.title = options.title.or(path.as_ref().file_stem().and_then(|stem| stem.to_str()));
-    let encoded = encode(subject, format, &options)?;
-    destination.stage(|file| file.write_all(&encoded.bytes))?.commit()?;
+    let encoded = host::stage(0.9, || encode(subject, format, &options))?;
+    let staged = destination.stage(|file| {
+        let mut parts = encoded.bytes.chunks(PART_BYTES);
+        parts.try_for_each(|part| {
+            host::work(part.len()).map_err(io::Error::other).and_then(|()| file.write_all(part))
+        })
+    });
+    host::work(0).and(staged)?.commit()?;
     Ok(encoded.deviation)
 }
 

@@ -13,8 +13,10 @@ pub(super) struct Sink {
 
 impl Sink {
     pub fn put(&mut self, text: impl Display) {
-        // The cause is in `failure`.
-        let _ = write!(self, "{text}");
+        if self.failure.is_none() {
+            // The cause is in `failure`.
+            let _ = write!(self, "{text}");
+        }
     }
 
     pub fn put_bytes(&mut self, bytes: &[u8]) {
@@ -24,6 +26,11 @@ impl Sink {
                 Err(error) => self.failure = Some(error),
             }
         }
+    }
+
+    /// Lets a long loop end at the first failure.
+    pub fn check(&self) -> Result<()> {
+        self.failure.clone().map_or(Ok(()), Err)
     }
 
     pub fn finish(self) -> Result<Vec<u8>> {

@@ -9,7 +9,7 @@ use crate::fit::refit::Stretch;
 use crate::model::arc::{Arc, left, turn, wrapped};
 use crate::model::job::Job;
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// This many arcs are solved together, so that the time grows in proportion.
 const BATCH: usize = 64;
@@ -53,7 +53,7 @@ pub(super) fn along(
             }
             memory::push(&mut arcs, (chain.arc(k), error / 0.99 + stretch.error))?;
         }
-        job.monitor.advance(f64::NAN)?;
+        host::report_error(f64::NAN)?;
     }
     Ok(arcs)
 }

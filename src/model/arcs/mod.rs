@@ -12,7 +12,7 @@ use super::pieces::{Piece, are_clean, as_exact, closes, merged};
 use super::source::parts;
 use crate::construct::path::Path;
 use crate::spatial::angle;
-use crate::{Curve, Result, memory};
+use crate::{Curve, Result, host, memory};
 
 /// A line or a circular arc.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -54,47 +54,54 @@ impl Curve {
     /// # Ok::<(), proxcurve::Error>(())
     /// ```
     pub fn to_arcs(&self, options: &ToolOptions) -> Result<Arcs> {
-        let mut job = Job::round(self, 0.0, options)?;
-        if !job.flatten(self)? {
-            fail!(
-                Degenerate,
-                "the curve lies in no plane, within a quarter of the tolerance, and so is no chain of lines and arcs"
-            );
-        }
-        let parts = parts(&job.local(self)?, &job)?;
-        let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
-        let is_clean =
-            are_clean(&memory::collected(parts.iter().map(|part| &part.stretch))?, closed, &job)?;
-        let mut exact = Some(Vec::new());
-        let mut pieces = Vec::new();
-        for (part, is_clean) in parts.into_iter().zip(is_clean) {
-            job.monitor.work(10_000)?;
-            let own = as_exact(&part.stretch, &job);
-            exact = exact.zip(own.as_ref()).map(|(all, own)| with_arcs(all, own)).transpose()?;
-            let own = own.filter(|_| is_clean).unwrap_or_else(|| vec![Piece::Free(part.stretch)]);
-            own.into_iter().try_for_each(|piece| memory::push(&mut pieces, piece))?;
-        }
-        let mut arcs = fitted(&merged(pieces, closed, &job)?, closed, &job)?;
-        // Segments with slight kinks are smoothed only where that saves some.
-        if let Some(exact) = exact.filter(|exact| exact.len() < arcs.len()) {
-            arcs = exact;
-        }
+        host::search(options.progress, || {
+            let mut job = Job::round(self, 0.0, options)?;
+            if !job.flatten(self)? {
+                fail!(
+                    Degenerate,
+                    "the curve lies in no plane, within a quarter of the tolerance, and so is no chain of lines and arcs"
+                );
+            }
+            let parts = parts(&job.local(self)?, &job)?;
+            let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
+            let is_clean = are_clean(
+                &memory::collected(parts.iter().map(|part| &part.stretch))?,
+                closed,
+                &job,
+            )?;
+            let mut exact = Some(Vec::new());
+            let mut pieces = Vec::new();
+            for (part, is_clean) in parts.into_iter().zip(is_clean) {
+                job.monitor.work(10_000)?;
+                let own = as_exact(&part.stretch, &job);
+                exact =
+                    exact.zip(own.as_ref()).map(|(all, own)| with_arcs(all, own)).transpose()?;
+                let own =
+                    own.filter(|_| is_clean).unwrap_or_else(|| vec![Piece::Free(part.stretch)]);
+                own.into_iter().try_for_each(|piece| memory::push(&mut pieces, piece))?;
+            }
+            let mut arcs = fitted(&merged(pieces, closed, &job)?, closed, &job)?;
+            // Segments with slight kinks are smoothed only where that saves some.
+            if let Some(exact) = exact.filter(|exact| exact.len() < arcs.len()) {
+                arcs = exact;
+            }
 
-        let (mut path, mut segments) = (Path::default(), memory::with_capacity(arcs.len())?);
-        for (arc, _) in &arcs {
-            arc.add_to(&mut path)?;
-            let aside = if arc.half == 0.0 { 0.0 } else { arc.half.tan().recip() };
-            let centre = (arc.ends[0] + arc.ends[1] + left(arc.chord()) * aside) / 2.0;
-            let [start, end, centre] =
-                [arc.ends[0], arc.ends[1], centre].map(|point| job.to_world(point).into());
-            segments.push(Segment { start, end, centre, bulge: (arc.half / 2.0).tan() });
-        }
-        let deviation = job.finish(arcs.iter().map(|own| own.1).fold(0.0, f64::max))?;
-        Ok(Arcs {
-            segments,
-            normal: job.normal().into(),
-            curve: job.world(&path.into_curve(2)?)?,
-            deviation,
+            let (mut path, mut segments) = (Path::default(), memory::with_capacity(arcs.len())?);
+            for (arc, _) in &arcs {
+                arc.add_to(&mut path)?;
+                let aside = if arc.half == 0.0 { 0.0 } else { arc.half.tan().recip() };
+                let centre = (arc.ends[0] + arc.ends[1] + left(arc.chord()) * aside) / 2.0;
+                let [start, end, centre] =
+                    [arc.ends[0], arc.ends[1], centre].map(|point| job.to_world(point).into());
+                segments.push(Segment { start, end, centre, bulge: (arc.half / 2.0).tan() });
+            }
+            let deviation = job.finish(arcs.iter().map(|own| own.1).fold(0.0, f64::max))?;
+            Ok(Arcs {
+                segments,
+                normal: job.normal().into(),
+                curve: job.world(&path.into_curve(2)?)?,
+                deviation,
+            })
         })
     }
 }

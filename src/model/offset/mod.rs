@@ -18,7 +18,7 @@ use super::job::Job;
 use super::options::{Curves, ToolOptions};
 use super::pieces::{Piece, are_clean, as_exact, closes, merged};
 use super::source::{Part, parts, stretch};
-use crate::{Curve, MAX_COORDINATE, Result, memory};
+use crate::{Curve, MAX_COORDINATE, Result, host, memory};
 
 /// A ring of the boundary is checked at about this many places.
 const LOOKS: usize = 8;
@@ -37,44 +37,49 @@ impl Curve {
     /// # Ok::<(), proxcurve::Error>(())
     /// ```
     pub fn offset(&self, distance: f64, options: &ToolOptions) -> Result<Curves> {
-        check_distance(distance)?;
-        let mut job = Job::round(self, distance.abs(), options)?;
-        if !job.flatten(self)? {
-            fail!(
-                Degenerate,
-                "the curve lies in no plane, within a quarter of the tolerance, and so has no offset"
-            );
-        }
-        let (curve, distance) = (job.local(self)?, distance / job.placement.scale);
-        let parts = parts(&curve, &job)?;
-        let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
-        let is_clean =
-            are_clean(&memory::collected(parts.iter().map(|part| &part.stretch))?, closed, &job)?;
-        let mut chains = Vec::new();
-        if distance.abs() <= 8.0 * job.goal() {
-            // So near, the two sides cannot be told apart.
-            job.spend(distance.abs());
-            let mut pieces = Vec::new();
-            for (part, &is_clean) in parts.into_iter().zip(&is_clean) {
-                add(&mut pieces, part.stretch, is_clean, &job)?;
+        host::search(options.progress, || {
+            check_distance(distance)?;
+            let mut job = Job::round(self, distance.abs(), options)?;
+            if !job.flatten(self)? {
+                fail!(
+                    Degenerate,
+                    "the curve lies in no plane, within a quarter of the tolerance, and so has no offset"
+                );
             }
-            chains.push((pieces, closed));
-        } else {
-            let outline = Outline::new((&curve, &parts), closed, distance, &job)?;
-            for (runs, closed) in wanted(&outline, distance, &job)? {
-                memory::push(
-                    &mut chains,
-                    (pieces(&outline, &runs, (&parts, &is_clean), &job)?, closed),
-                )?;
+            let (curve, distance) = (job.local(self)?, distance / job.placement.scale);
+            let parts = parts(&curve, &job)?;
+            let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
+            let is_clean = are_clean(
+                &memory::collected(parts.iter().map(|part| &part.stretch))?,
+                closed,
+                &job,
+            )?;
+            let mut chains = Vec::new();
+            if distance.abs() <= 8.0 * job.goal() {
+                // So near, the two sides cannot be told apart.
+                job.spend(distance.abs());
+                let mut pieces = Vec::new();
+                for (part, &is_clean) in parts.into_iter().zip(&is_clean) {
+                    add(&mut pieces, part.stretch, is_clean, &job)?;
+                }
+                chains.push((pieces, closed));
+            } else {
+                let outline = Outline::new((&curve, &parts), closed, distance, &job)?;
+                for (runs, closed) in wanted(&outline, distance, &job)? {
+                    memory::push(
+                        &mut chains,
+                        (pieces(&outline, &runs, (&parts, &is_clean), &job)?, closed),
+                    )?;
+                }
             }
-        }
-        let mut found = Curves::default();
-        for (pieces, closed) in chains.into_iter().filter(|chain| !chain.0.is_empty()) {
-            let own = lightest(&merged(pieces, closed, &job)?, &job)?;
-            found.deviation = found.deviation.max(own.deviation);
-            memory::push(&mut found.curves, own.bspline)?;
-        }
-        job.finish_all(&found)
+            let mut found = Curves::default();
+            for (pieces, closed) in chains.into_iter().filter(|chain| !chain.0.is_empty()) {
+                let own = lightest(&merged(pieces, closed, &job)?, &job)?;
+                found.deviation = found.deviation.max(own.deviation);
+                memory::push(&mut found.curves, own.bspline)?;
+            }
+            job.finish_all(&found)
+        })
     }
 }
 

@@ -11,7 +11,7 @@ use crate::spline::bezier::blend;
 use crate::surface::for_both;
 use crate::surface::seams::closed_directions;
 use crate::vector::Vec3;
-use crate::{Exported, Result, Surface, memory};
+use crate::{Exported, Result, Surface, host, memory};
 
 /// The curvature is looked at on about this many lines in each direction, and at least this many in each cell.
 const LINES: (usize, usize) = (64, 3);
@@ -28,64 +28,67 @@ impl Surface {
     /// `Degenerate` if the face has a crease, or is hollow on that side with a radius below the distance,
     /// or faces itself across less than twice the distance.
     pub fn offset(&self, distance: f64, options: &ToolOptions) -> Result<Exported<Surface>> {
-        check_distance(distance)?;
-        let mut bounds = self.bounds()?;
-        (bounds.min, bounds.max) =
-            (bounds.min.map(|x| x - distance.abs()), bounds.max.map(|x| x + distance.abs()));
-        let job = Job::new([bounds], (self.points().len() / 3, 3), options)?;
-        let local = self.placed(job.placement)?;
-        let offset =
-            Offset { surface: &local, distance: distance / job.placement.scale, job: &job };
-        let domain = self.domain();
-        let cells = divisions(&local)?;
-        let shares = |axis: usize, all: &[f64]| {
-            memory::collected(
-                all.iter().map(|t| (t - domain[axis].0) / (domain[axis].1 - domain[axis].0)),
-            )
-        };
-        let lines = for_both(|axis| shares(axis, &cells[axis]))?;
-        // The normal has a derivative less than the surface.
-        let joints = for_both(|axis| {
-            let continuity =
-                self.continuity()[axis].map_or(usize::MAX, |own| own.saturating_sub(1));
-            Ok((shares(axis, &local.bases()[axis].breaks(usize::MAX)?)?, continuity))
-        })?;
-        let stations = for_both(|axis| {
-            let parts = LINES.0.div_ceil(lines[axis].len() - 1).max(LINES.1);
-            let inner = lines[axis].windows(2).flat_map(|ends| {
-                (0..parts).map(move |k| blend(ends[0], ends[1], k as f64 / parts as f64))
-            });
-            memory::collected(inner.chain([1.0]))
-        })?;
-        let closed = closed_directions(&local)?;
-        offset.check_creases(&stations, closed)?;
-        offset.check_radius(&stations)?;
-        offset.check_gaps(&stations)?;
+        host::search(options.progress, || {
+            check_distance(distance)?;
+            let mut bounds = self.bounds()?;
+            (bounds.min, bounds.max) =
+                (bounds.min.map(|x| x - distance.abs()), bounds.max.map(|x| x + distance.abs()));
+            let job = Job::new([bounds], (self.points().len() / 3, 3), options)?;
+            let local = self.placed(job.placement)?;
+            let offset =
+                Offset { surface: &local, distance: distance / job.placement.scale, job: &job };
+            let domain = self.domain();
+            let cells = divisions(&local)?;
+            let shares = |axis: usize, all: &[f64]| {
+                memory::collected(
+                    all.iter().map(|t| (t - domain[axis].0) / (domain[axis].1 - domain[axis].0)),
+                )
+            };
+            let lines = for_both(|axis| shares(axis, &cells[axis]))?;
+            // The normal has a derivative less than the surface.
+            let joints = for_both(|axis| {
+                let continuity =
+                    self.continuity()[axis].map_or(usize::MAX, |own| own.saturating_sub(1));
+                Ok((shares(axis, &local.bases()[axis].breaks(usize::MAX)?)?, continuity))
+            })?;
+            let stations = for_both(|axis| {
+                let parts = LINES.0.div_ceil(lines[axis].len() - 1).max(LINES.1);
+                let inner = lines[axis].windows(2).flat_map(|ends| {
+                    (0..parts).map(move |k| blend(ends[0], ends[1], k as f64 / parts as f64))
+                });
+                memory::collected(inner.chain([1.0]))
+            })?;
+            let closed = closed_directions(&local)?;
+            offset.check_creases(&stations, closed)?;
+            offset.check_radius(&stations)?;
+            offset.check_gaps(&stations)?;
 
-        let at = |share: [f64; 2]| offset.at(share);
-        let sheet = Sheet { at: &at, lines, joints, closed };
-        let degree = if job.tolerance < FINE { options.fitted_degree().min(5) } else { 3 };
-        let degrees = for_both(|axis| {
-            Ok(if !closed[axis] && offset.is_straight(axis, &stations)? { 1 } else { degree })
-        })?;
-        let found = followed_surface(&sheet, degrees, job.tolerance, &job.monitor)?;
-        let found = found.ok_or_else(|| job.out_of_reach(local.control(0, 0)))?;
+            let at = |share: [f64; 2]| offset.at(share);
+            let sheet = Sheet { at: &at, lines, joints, closed };
+            let degree = if job.tolerance < FINE { options.fitted_degree().min(5) } else { 3 };
+            let degrees = for_both(|axis| {
+                Ok(if !closed[axis] && offset.is_straight(axis, &stations)? { 1 } else { degree })
+            })?;
+            let found = followed_surface(&sheet, degrees, job.tolerance, &job.monitor)?;
+            let found = found.ok_or_else(|| job.out_of_reach(local.control(0, 0)))?;
 
-        let bases = for_both(|axis| {
-            let (own, (start, end)) = (&found.bspline.bases()[axis], domain[axis]);
-            let knots =
-                memory::collected(own.knots()?.into_iter().map(|knot| blend(start, end, knot)))?;
-            (if closed[axis] { Basis::periodic } else { Basis::bspline })(
-                own.count(),
-                own.degree(),
-                Some(&knots),
-            )
-        })?;
-        let bspline =
-            Surface::from_bases(bases, job.placement.all_to_world(found.bspline.points(), 3)?)?;
-        Ok(Exported {
-            bspline: bspline.trimmed_like(self),
-            deviation: job.finish(found.deviation)?,
+            let bases = for_both(|axis| {
+                let (own, (start, end)) = (&found.bspline.bases()[axis], domain[axis]);
+                let knots = memory::collected(
+                    own.knots()?.into_iter().map(|knot| blend(start, end, knot)),
+                )?;
+                (if closed[axis] { Basis::periodic } else { Basis::bspline })(
+                    own.count(),
+                    own.degree(),
+                    Some(&knots),
+                )
+            })?;
+            let bspline =
+                Surface::from_bases(bases, job.placement.all_to_world(found.bspline.points(), 3)?)?;
+            Ok(Exported {
+                bspline: bspline.trimmed_like(self),
+                deviation: job.finish(found.deviation)?,
+            })
         })
     }
 }

@@ -17,7 +17,7 @@ use super::job::{Job, moved};
 use super::options::ToolOptions;
 use super::refit::restore_ends;
 use crate::vector::{Vec3, corners, padded};
-use crate::{Bounds, Curve, Result, check, memory};
+use crate::{Bounds, Curve, Result, check, host, memory};
 
 /// The most rounds of narrowing or widening the corners that miss.
 const MOST_ROUNDS: i32 = 40;
@@ -87,54 +87,60 @@ impl Curve {
         rounding: Rounding,
         options: &ToolOptions,
     ) -> Result<Rounded> {
-        let count = check::points("points", points, dimension)?;
-        radius.map_or(Ok(()), |radius| check::tolerance("radius", radius))?;
-        if count < 2 {
-            fail!(Degenerate, "a path needs 2 points, and there are {count}");
-        }
-        let (min, max) = corners(points, dimension);
-        let job =
-            Job::new([Bounds { min: min.into(), max: max.into() }], (count, dimension), options)?;
-        let (path, scale) = (Path::new(points, dimension, &job)?, job.placement.scale);
-        let lost = job.spent();
-        let distance = options.tolerance.map(|own| (own / scale).min(1e3) - lost);
-        let solve = |goal: Goal| Solution::new(&path, goal, rounding, distance, &job);
-        let solution = match (radius, distance) {
-            (None, None) => fail!(Argument, "rounding needs a tolerance, a radius or both"),
-            (None, Some(distance)) => solve(Goal::Distance(distance))?,
-            (Some(radius), _) => {
-                let local = (radius / scale).clamp(1e-9, 1e100);
-                let closest = solve(Goal::Radius(local))?;
-                let fault = closest.fault(&path, (radius, local), distance, scale);
-                match (fault, distance) {
-                    (Ok(()), _) => closest,
-                    // Among crowded corners, the other way to look for a curve may find one.
-                    (Err(error), Some(own)) => Some(solve(Goal::Distance(own))?)
-                        .filter(|other| {
-                            other.fault(&path, (radius, local), distance, scale).is_ok()
-                        })
-                        .ok_or(error)?,
-                    (Err(error), None) => return Err(error),
-                }
+        host::search(options.progress, || {
+            let count = check::points("points", points, dimension)?;
+            radius.map_or(Ok(()), |radius| check::tolerance("radius", radius))?;
+            if count < 2 {
+                fail!(Degenerate, "a path needs 2 points, and there are {count}");
             }
-        };
-        let ((deviation, furthest), (curvature, tightest)) =
-            (solution.furthest(), solution.tightest());
-        if distance.is_some_and(|distance| deviation > distance) {
-            return Err(job.out_of_reach(path.points[furthest]));
-        }
-        let mut curves = [moved(&solution.curve(&path)?, dimension, |point| job.to_world(point))?];
-        restore_ends(
-            &mut curves,
-            [0, count - 1].map(|i| padded(&points[i * dimension..][..dimension])),
-        )?;
-        let [curve] = curves;
-        let min_radius = (scale / curvature).min(f64::MAX);
-        Ok(Rounded {
-            curve,
-            deviation: job.finish(deviation)?,
-            min_radius,
-            tightest: path.sources[tightest],
+            let (min, max) = corners(points, dimension);
+            let job = Job::new(
+                [Bounds { min: min.into(), max: max.into() }],
+                (count, dimension),
+                options,
+            )?;
+            let (path, scale) = (Path::new(points, dimension, &job)?, job.placement.scale);
+            let lost = job.spent();
+            let distance = options.tolerance.map(|own| (own / scale).min(1e3) - lost);
+            let solve = |goal: Goal| Solution::new(&path, goal, rounding, distance, &job);
+            let solution = match (radius, distance) {
+                (None, None) => fail!(Argument, "rounding needs a tolerance, a radius or both"),
+                (None, Some(distance)) => solve(Goal::Distance(distance))?,
+                (Some(radius), _) => {
+                    let local = (radius / scale).clamp(1e-9, 1e100);
+                    let closest = solve(Goal::Radius(local))?;
+                    let fault = closest.fault(&path, (radius, local), distance, scale);
+                    match (fault, distance) {
+                        (Ok(()), _) => closest,
+                        // Among crowded corners, the other way to look for a curve may find one.
+                        (Err(error), Some(own)) => Some(solve(Goal::Distance(own))?)
+                            .filter(|other| {
+                                other.fault(&path, (radius, local), distance, scale).is_ok()
+                            })
+                            .ok_or(error)?,
+                        (Err(error), None) => return Err(error),
+                    }
+                }
+            };
+            let ((deviation, furthest), (curvature, tightest)) =
+                (solution.furthest(), solution.tightest());
+            if distance.is_some_and(|distance| deviation > distance) {
+                return Err(job.out_of_reach(path.points[furthest]));
+            }
+            let mut curves =
+                [moved(&solution.curve(&path)?, dimension, |point| job.to_world(point))?];
+            restore_ends(
+                &mut curves,
+                [0, count - 1].map(|i| padded(&points[i * dimension..][..dimension])),
+            )?;
+            let [curve] = curves;
+            let min_radius = (scale / curvature).min(f64::MAX);
+            Ok(Rounded {
+                curve,
+                deviation: job.finish(deviation)?,
+                min_radius,
+                tightest: path.sources[tightest],
+            })
         })
     }
 }
@@ -173,7 +179,7 @@ impl Solution {
                 }
             }
             round += 1;
-            job.monitor.advance(f64::NAN)?;
+            host::report_error(f64::NAN)?;
             if !has_changed || round == MOST_ROUNDS {
                 break Self { knots, qualities, gammas: Vec::new(), is_global: false };
             }

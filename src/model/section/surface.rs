@@ -12,7 +12,7 @@ use crate::model::options::{Curves, ToolOptions};
 use crate::model::pieces::{Piece, merged};
 use crate::model::source::stretch;
 use crate::vector::{Vec3, padded};
-use crate::{Mesh, Result, Surface, memory};
+use crate::{Mesh, Result, Surface, host, memory};
 
 type Uv = Vector2<f64>;
 
@@ -34,46 +34,49 @@ impl Surface {
         normal: [f64; 3],
         options: &ToolOptions,
     ) -> Result<Curves> {
-        let job = Job::new([self.bounds()?], (self.points().len() / 3, 3), options)?;
-        let cutter = Cutter {
-            surface: self.placed(job.placement)?,
-            plane: Plane::new(origin, normal, &job)?,
-            job: &job,
-        };
-        let mesh = cutter.mesh()?;
-        let points = memory::collected(mesh.points().chunks_exact(3).map(padded))?;
-        let uv = |vertex: usize| Uv::from_column_slice(&mesh.parameters()[2 * vertex..][..2]);
-        let mut found = Curves::default();
-        for chain in chains(&points, mesh.triangles().as_chunks().0, &cutter.plane, &job)? {
-            let closed =
-                chain[0][0].map(|i| points[i]) == chain[chain.len() - 1][1].map(|i| points[i]);
-            let root =
-                |[a, b]: [usize; 2]| cutter.root([0.0, 1.0], |share| Ok(uv(a).lerp(&uv(b), share)));
-            let mut steps = memory::try_collected(
-                chain.iter().map(|&[from, to]| Ok([root(from)?, root(to)?])),
-            )?;
-            if !closed {
-                for _ in 0..2 {
-                    cutter.end_on_trim(&mut steps)?;
-                    steps.reverse();
-                    steps.iter_mut().for_each(|step| step.reverse());
+        host::search(options.progress, || {
+            let job = Job::new([self.bounds()?], (self.points().len() / 3, 3), options)?;
+            let cutter = Cutter {
+                surface: self.placed(job.placement)?,
+                plane: Plane::new(origin, normal, &job)?,
+                job: &job,
+            };
+            let mesh = cutter.mesh()?;
+            let points = memory::collected(mesh.points().chunks_exact(3).map(padded))?;
+            let uv = |vertex: usize| Uv::from_column_slice(&mesh.parameters()[2 * vertex..][..2]);
+            let mut found = Curves::default();
+            for chain in chains(&points, mesh.triangles().as_chunks().0, &cutter.plane, &job)? {
+                let closed =
+                    chain[0][0].map(|i| points[i]) == chain[chain.len() - 1][1].map(|i| points[i]);
+                let root = |[a, b]: [usize; 2]| {
+                    cutter.root([0.0, 1.0], |share| Ok(uv(a).lerp(&uv(b), share)))
+                };
+                let mut steps = memory::try_collected(
+                    chain.iter().map(|&[from, to]| Ok([root(from)?, root(to)?])),
+                )?;
+                if !closed {
+                    for _ in 0..2 {
+                        cutter.end_on_trim(&mut steps)?;
+                        steps.reverse();
+                        steps.iter_mut().for_each(|step| step.reverse());
+                    }
+                }
+                let mut pieces = Vec::new();
+                for (k, &step) in steps.iter().enumerate() {
+                    cutter.follow(step, MOST_HALVINGS, &mut pieces)?;
+                    // Two edges that run into a pole are one in the mesh, and not on the surface.
+                    if let Some(next) = steps.get(k + 1).or(steps.first().filter(|_| closed)) {
+                        cutter.follow([step[1], next[0]], MOST_HALVINGS, &mut pieces)?;
+                    }
+                }
+                if !pieces.is_empty() {
+                    let own = lightest(&merged(pieces, closed, &job)?, &job)?;
+                    found.deviation = found.deviation.max(own.deviation);
+                    memory::push(&mut found.curves, own.bspline)?;
                 }
             }
-            let mut pieces = Vec::new();
-            for (k, &step) in steps.iter().enumerate() {
-                cutter.follow(step, MOST_HALVINGS, &mut pieces)?;
-                // Two edges that run into a pole are one in the mesh, and not on the surface.
-                if let Some(next) = steps.get(k + 1).or(steps.first().filter(|_| closed)) {
-                    cutter.follow([step[1], next[0]], MOST_HALVINGS, &mut pieces)?;
-                }
-            }
-            if !pieces.is_empty() {
-                let own = lightest(&merged(pieces, closed, &job)?, &job)?;
-                found.deviation = found.deviation.max(own.deviation);
-                memory::push(&mut found.curves, own.bspline)?;
-            }
-        }
-        job.finish_all(&found)
+            job.finish_all(&found)
+        })
     }
 }
 

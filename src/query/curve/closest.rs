@@ -5,6 +5,7 @@ use super::stretch::Stretches;
 use crate::convert::boxes::Aabb;
 use crate::convert::stand_in::StandIn;
 use crate::kernel::BINOMIALS;
+use crate::query::batch::{self, Found};
 use crate::vector::{Vec3, length, padded};
 use crate::{Curve, Result, check};
 
@@ -42,7 +43,9 @@ impl Curve {
             );
         }
         check::points("point", point, self.dimension())?;
-        closest(self.stand_in()?, &Stretches::of(self, range)?, padded(point))
+        let ([parameter], distance, _) =
+            closest(self.stand_in()?, &Stretches::of(self, range)?, padded(point))?;
+        Ok(Closest { parameter, distance })
     }
 
     /// Like [`Self::closest`] for packed points. Each output that is given gets one value a point.
@@ -50,33 +53,22 @@ impl Curve {
         &self,
         range: Option<(f64, f64)>,
         points: &[f64],
-        mut parameters: Option<&mut [f64]>,
-        mut distances: Option<&mut [f64]>,
+        parameters: Option<&mut [f64]>,
+        distances: Option<&mut [f64]>,
     ) -> Result<()> {
-        let count = check::points("points", points, self.dimension())?;
-        for (name, output) in [("parameters", &parameters), ("distances", &distances)] {
-            check::capacity(name, output.as_ref().map_or(count, |output| output.len()), count)?;
-        }
-        let (stretches, stand_in) = (Stretches::of(self, range)?, self.stand_in()?);
-        for (i, point) in points.chunks_exact(self.dimension()).enumerate() {
-            let Closest { parameter: t, distance } = closest(stand_in, &stretches, padded(point))?;
-            if let Some(parameters) = &mut parameters {
-                parameters[i] = t;
-            }
-            if let Some(distances) = &mut distances {
-                distances[i] = distance;
-            }
-        }
-        Ok(())
+        let stretches = Stretches::of(self, range)?;
+        batch::closest_many((points, self.dimension()), parameters, distances, |point| {
+            closest(self.stand_in()?, &stretches, padded(point))
+        })
     }
 }
 
-fn closest(stand_in: &StandIn, stretches: &Stretches, point: Vec3) -> Result<Closest> {
+fn closest(stand_in: &StandIn, stretches: &Stretches, point: Vec3) -> Result<Found<1>> {
     let placement = stand_in.placement();
     let offset = point - placement.origin;
     let target = offset / placement.scale.max(offset.amax() * (1.0 / FARTHEST));
     let found = minimum(stand_in, stretches, &SquaredDistance(target))?;
-    Ok(Closest { parameter: found.named, distance: length(found.point * placement.scale - offset) })
+    Ok(([found.named], length(found.point * placement.scale - offset), found.work))
 }
 
 struct SquaredDistance(Vec3);

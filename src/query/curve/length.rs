@@ -7,7 +7,7 @@ use super::quadrature::{Allowance, Velocity};
 use super::stretch::Stretches;
 use crate::convert::stand_in::MAX_PIECE_POINTS;
 use crate::vector::{Vec3, power_of_two_below};
-use crate::{Base, Curve, Result, check, memory};
+use crate::{Base, Curve, Result, check, host, memory};
 
 /// The default tolerance is 1e-12 of the length; half of it is left for rounding.
 const DEFAULT: Allowance = Allowance { per_parameter: 0.0, per_length: 5e-13 };
@@ -18,6 +18,9 @@ const FINE_MISS: f64 = 1e-14;
 const MAX_STEPS: usize = 100;
 /// Every so many steps one is a bisection, which ends any cycle.
 const BISECTION_PERIOD: usize = 8;
+
+/// A cell, or a search within one, takes about as long as so many points with their derivatives.
+const SEARCH_WORK: usize = 40;
 
 /// The length from the start to the end of each cell of the quadrature, in the caller's units.
 struct Table(Vec<Mark>);
@@ -90,7 +93,7 @@ impl Curve {
         check::count("the count of lengths", lengths.len())?;
         check::finite("lengths", lengths)?;
         check::capacity("parameters", parameters.len(), lengths.len())?;
-        let table = self.length_table()?;
+        let table = host::stage(0.5, || self.length_table())?;
         let whole = table.whole();
         check_reachable(tolerance, whole)?;
         let slack = tolerance.unwrap_or(0.0).max(LENGTH_SLACK * whole);
@@ -99,19 +102,23 @@ impl Curve {
         {
             fail!(Argument at index, "lengths[{index}] is {:?}; the curve's length is {whole:?}", lengths[index]);
         }
-        for (t, &length) in parameters.iter_mut().zip(lengths) {
-            let next = table.0.partition_point(|mark| mark.length < length);
-            *t = match next {
-                0 => self.domain().0,
-                _ if length >= whole => self.domain().1,
-                _ => {
-                    let cell = [table.0[next - 1], table.0[next]];
-                    let allowed = tolerance.map_or(FINE_MISS * length, |tolerance| 0.5 * tolerance);
-                    self.parameter_in_cell(cell, length, allowed)?
-                }
-            };
-        }
-        Ok(())
+        let each = SEARCH_WORK * self.as_basis().work(1);
+        host::for_batch((lengths, 1), (parameters, 1), each, |_, lengths, parameters| {
+            for (t, &length) in parameters.iter_mut().zip(lengths) {
+                let next = table.0.partition_point(|mark| mark.length < length);
+                *t = match next {
+                    0 => self.domain().0,
+                    _ if length >= whole => self.domain().1,
+                    _ => {
+                        let cell = [table.0[next - 1], table.0[next]];
+                        let allowed =
+                            tolerance.map_or(FINE_MISS * length, |tolerance| 0.5 * tolerance);
+                        self.parameter_in_cell(cell, length, allowed)?
+                    }
+                };
+            }
+            Ok(())
+        })
     }
 
     fn length_table(&self) -> Result<&Table> {
@@ -187,7 +194,10 @@ impl Curve {
                 visit_legs(&mut legs, (piece.start, piece.end), scale)
             });
         };
+        let pace = host::Pace::start();
         cells.for_each(curve.as_basis(), range, |start, end| {
+            pace.reached((start - range.0) / (range.1 - range.0));
+            host::work(SEARCH_WORK * curve.as_basis().work(1))?;
             let (span, knots) = span_at(curve, start);
             // A rational curve's cells are as narrow as its denominator is quick.
             let width = if curve.is_rational() {

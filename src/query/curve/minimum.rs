@@ -9,7 +9,7 @@ use crate::basis::Side;
 use crate::convert::boxes::Aabb;
 use crate::convert::stand_in::{MAX_PIECE_POINTS, Node, Opened, Piece, StandIn};
 use crate::vector::Vec3;
-use crate::{Curve, Result};
+use crate::{Curve, Result, host};
 
 /// Halving more often than this leaves less than the rounding of a share.
 const MAX_DEPTH: usize = 52;
@@ -19,6 +19,9 @@ const MAX_STEPS: usize = 100;
 /// Every so many steps one is a bisection, which ends any cycle and speeds up the slow approach to a
 /// multiple root.
 const BISECTION_PERIOD: usize = 8;
+
+/// About the multiply-adds for reaching a piece and searching it, beside its product with its derivative.
+const PIECE_WORK: usize = 300;
 
 /// A convex function of a point in local coordinates.
 pub(super) trait Objective {
@@ -42,6 +45,8 @@ pub(super) struct Minimum {
     pub named: f64,
     /// In local coordinates.
     pub point: Vec3,
+    /// About the multiply-adds that finding it took, without making pieces.
+    pub work: u64,
 }
 
 pub(super) fn minimum<O: Objective>(
@@ -57,6 +62,7 @@ pub(super) fn minimum<O: Objective>(
         point: Vec3::zeros(),
         value: f64::INFINITY,
         to_beat: f64::INFINITY,
+        work: 0,
     };
     for part in stretches.parts() {
         let before = search.value;
@@ -67,7 +73,12 @@ pub(super) fn minimum<O: Objective>(
     if let Some(curve) = stand_in.sampled_curve() {
         search.polish(curve, stretch.range)?;
     }
-    Ok(Minimum { t: search.t, named: stretch.name(search.t), point: search.point })
+    Ok(Minimum {
+        t: search.t,
+        named: stretch.name(search.t),
+        point: search.point,
+        work: search.work,
+    })
 }
 
 struct Search<'a, O> {
@@ -78,6 +89,7 @@ struct Search<'a, O> {
     point: Vec3,
     value: f64,
     to_beat: f64,
+    work: u64,
 }
 
 impl<O: Objective> Search<'_, O> {
@@ -116,13 +128,15 @@ impl<O: Objective> Search<'_, O> {
             Opened::Halves(halves) => {
                 self.in_turn(halves.map(|half| half.bounds()), |search, i| search.node(halves[i]))
             }
-            Opened::Piece(piece) if from <= start && end <= to => {
-                self.piece(piece);
-                Ok(())
-            }
             Opened::Piece(piece) => {
-                self.cut_piece(piece);
-                Ok(())
+                if from <= start && end <= to {
+                    self.piece(piece)
+                } else {
+                    self.cut_piece(piece)
+                }
+                let work = PIECE_WORK + 3 * piece.points.len().pow(2);
+                self.work += work as u64;
+                host::work(work)
             }
         })
     }

@@ -11,11 +11,6 @@ pub(super) struct Stretch {
 }
 
 impl Stretch {
-    /// Whether the caller's names are the parameters themselves.
-    pub fn is_unshifted(&self) -> bool {
-        self.range == self.named
-    }
-
     /// The caller's name for a parameter of this stretch; exact at the ends.
     #[inline]
     pub fn name(&self, t: f64) -> f64 {

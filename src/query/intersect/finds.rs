@@ -2,11 +2,15 @@
 
 use super::cell::{Cell, Mark, Other, Sample};
 use super::track::{AHEAD, BACK};
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// Of the pairs of arcs and the samples that one call looks at.
 const STEPS: Quota = Quota { base: 20_000_000, per_arc: 2000, most: 200_000_000 };
 const FINDS: Quota = Quota { base: 1_000_000, per_arc: 8, most: 10_000_000 };
+
+/// About the multiply-adds of a step, and of a find.
+pub(super) const STEP_WORK: usize = 300;
+pub(super) const FIND_WORK: usize = 1000;
 
 /// A limit that grows with the curves, up to a point.
 struct Quota {
@@ -49,14 +53,24 @@ pub(super) struct Finds {
 }
 
 impl Finds {
-    pub fn new(arc_count: usize) -> Self {
-        Self { all: Vec::new(), max_finds: FINDS.of(arc_count), steps_left: STEPS.of(arc_count) }
+    /// The most finds and steps of a search among so many arcs.
+    pub fn quotas(arc_count: usize) -> [usize; 2] {
+        [FINDS.of(arc_count), STEPS.of(arc_count)]
+    }
+
+    pub fn within([max_finds, steps_left]: [usize; 2]) -> Self {
+        Self { all: Vec::new(), max_finds, steps_left }
+    }
+
+    /// What it has used of the `quotas` that it was given.
+    pub fn used(&self, quotas: [usize; 2]) -> [usize; 2] {
+        [self.all.len(), quotas[1] - self.steps_left]
     }
 
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<()> {
         self.steps_left = self.steps_left.checked_sub(steps).ok_or_else(too_long)?;
-        Ok(())
+        host::work(STEP_WORK * steps)
     }
 
     /// Keeps `sample` if it is within reach. From there the two part at a sine of at least `sine`.
@@ -90,6 +104,7 @@ impl Finds {
         if self.all.len() == self.max_finds {
             return Err(too_many());
         }
+        host::work(FIND_WORK)?;
         let own_range = [BACK, AHEAD].map(|way| cell.own.extent(ends[way].shares[0], margin, way));
         let (other_arc, other_range) = match cell.other {
             Other::Arc(part) => {
@@ -104,7 +119,7 @@ impl Finds {
 }
 
 #[cold]
-fn too_many() -> crate::Error {
+pub(super) fn too_many() -> crate::Error {
     error!(
         Limit,
         "the curves come within the tolerance in too many places, about {} or more; \
@@ -114,7 +129,7 @@ fn too_many() -> crate::Error {
 }
 
 #[cold]
-fn too_long() -> crate::Error {
+pub(super) fn too_long() -> crate::Error {
     error!(
         Limit,
         "the curves pass close to each other in too many places to search in {} to {} steps; \

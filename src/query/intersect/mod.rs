@@ -7,6 +7,7 @@
 
 mod cell;
 mod finds;
+mod forecast;
 mod hit;
 mod outline;
 mod overlap;
@@ -17,7 +18,7 @@ mod trace;
 mod track;
 
 use crate::vector::{Placement, Vec3, length, padded, power_of_two_below};
-use crate::{Curve, Result, check};
+use crate::{Curve, Result, check, host};
 use cell::Plane;
 pub use hit::{Contact, Intersection};
 use outline::Outline;
@@ -139,6 +140,6 @@ fn intersections(
     tolerance: f64,
 ) -> Result<Vec<Intersection>> {
     let problem = Problem { own: Track::new(own, frame), against, tolerance };
-    let finds = problem.search()?;
+    let finds = host::stage(0.8, || problem.search())?;
     if finds.all.is_empty() { Ok(Vec::new()) } else { places::hits(&problem, finds) }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 use crate::convert::boxes::{Aabb, BoxTree};
 use crate::convert::stand_in::{MAX_PIECE_POINTS, Piece};
 use crate::vector::{Placement, Vec3};
-use crate::{Base, Curve, MAX_SPLINE_DEGREE, Result, memory};
+use crate::{Base, Curve, MAX_SPLINE_DEGREE, Result, host, memory};
 
 /// The sine of the largest angle between an arc's tangent and its chord.
 const WIDEST_CONE: f64 = 0.2;
@@ -65,16 +65,18 @@ pub(super) struct Outline {
 impl Outline {
     /// The outline, which is kept in the curve until the next edit.
     pub fn of(curve: &Curve) -> Result<&Self> {
-        curve.cached(|| Self::new(curve))
+        curve.cached(|| host::stage(0.5, || Self::new(curve)))
     }
 
     fn new(curve: &Curve) -> Result<Self> {
         let (stand_in, domain) = (curve.stand_in()?, curve.domain());
         // A sample shows at once what is far too large. It may be off, so it is given some slack.
         let mut sample = Cutter::within(MAX_BYTES / FORECAST_STRIDE as u64 * 5 / 4);
+        let pace = host::Pace::start();
         for range in stand_in.section_ranges().skip(FORECAST_STRIDE - 1).step_by(FORECAST_STRIDE) {
             stand_in.for_each_piece(range, 0.0, |piece| sample.add(piece, [false; 2]))?;
         }
+        drop(pace);
 
         let breaks = curve.breaks(MAX_SPLINE_DEGREE)?;
         let is_break = |t: f64| breaks.get(breaks.partition_point(|&at| at < t)) == Some(&t);
@@ -108,12 +110,6 @@ fn headings(arcs: &[Arc], index: usize) -> Aabb {
     own.union(&Aabb::around(adjoining.map(Option::unwrap_or_default)))
 }
 
-fn extend(points: &mut Vec<Vec3>, more: &[Vec3]) -> Result<()> {
-    memory::reserve(points, more.len())?;
-    points.extend_from_slice(more);
-    Ok(())
-}
-
 /// Halves pieces until their parts are arcs.
 #[derive(Default)]
 struct Cutter {
@@ -135,7 +131,7 @@ impl Cutter {
     fn add(&mut self, piece: Piece, is_joint: [bool; 2]) -> Result<()> {
         self.cut(piece, is_joint)?;
         let first = self.points.len();
-        extend(&mut self.points, piece.points)?;
+        memory::extend(&mut self.points, piece.points)?;
         let (range, points) = ((piece.start, piece.end), first..self.points.len());
         memory::push(&mut self.pieces, KeptPiece { range, points, deviation: piece.deviation })?;
         if self.bytes() > self.max_bytes {
@@ -159,8 +155,9 @@ impl Cutter {
         let (index, count) = (self.pieces.len(), piece.points.len());
         let [mut before, mut after] = [[Vec3::zeros(); MAX_PIECE_POINTS]; 2];
         memory::push(&mut self.waiting, [0.0, 1.0])?;
-        extend(&mut self.points, piece.points)?;
+        memory::extend(&mut self.points, piece.points)?;
         while let Some([start, end]) = self.waiting.pop() {
+            host::work(100 + 3 * count * count)?;
             let top = self.points.len() - count;
             let part = Piece { start, end, points: &self.points[top..], ..piece };
             if let Some(arc) = as_arc(part) {
@@ -172,7 +169,7 @@ impl Cutter {
                 self.points.truncate(top);
                 for half in halves.iter().rev() {
                     memory::push(&mut self.waiting, [half.start, half.end])?;
-                    extend(&mut self.points, half.points)?;
+                    memory::extend(&mut self.points, half.points)?;
                 }
             }
         }

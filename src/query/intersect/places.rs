@@ -6,7 +6,7 @@ use super::hit::{Contact, Intersection};
 use super::overlap::overlaps;
 use super::search::Problem;
 use super::track::{AHEAD, BACK, Track};
-use crate::{Result, memory};
+use crate::{Result, host, memory, shared};
 
 /// A find that has met this many later ones of its course leaves the rest to them. Only where arcs are
 /// far shorter than the tolerance are there so many, and then their ranges hardly differ.
@@ -75,6 +75,7 @@ pub(super) fn hits(problem: &Problem, mut finds: Finds) -> Result<Vec<Intersecti
 
     let mut chosen: Vec<Option<Mark>> = memory::filled(None, finds.len())?;
     for (find, &place) in finds.iter().zip(&places).filter(|&(_, &place)| !is_done[place]) {
+        host::work(500)?;
         let marks = [chosen[place], polished(problem, find)];
         chosen[place] = marks.into_iter().flatten().min_by(|a, b| {
             let (a, b) = (rank(a), rank(b));
@@ -84,7 +85,7 @@ pub(super) fn hits(problem: &Problem, mut finds: Finds) -> Result<Vec<Intersecti
     for mark in chosen.iter().flatten() {
         memory::push(&mut hits, point_hit(problem, mark))?;
     }
-    hits.sort_unstable_by(|a, b| a.t.total_cmp(&b.t).then(a.s.total_cmp(&b.s)));
+    shared::sort_by(&mut hits, |a, b| a.t.total_cmp(&b.t).then(a.s.total_cmp(&b.s)))?;
     Ok(hits)
 }
 
@@ -113,7 +114,7 @@ fn footprints(problem: &Problem, finds: &[Find]) -> Result<Vec<Footprint>> {
             }
         }
     }
-    footprints.sort_unstable_by(|a, b| a.ranges[0][BACK].total_cmp(&b.ranges[0][BACK]));
+    shared::sort_by(&mut footprints, |a, b| a.ranges[0][BACK].total_cmp(&b.ranges[0][BACK]))?;
     Ok(footprints)
 }
 

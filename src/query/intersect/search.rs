@@ -2,11 +2,12 @@
 
 use super::cell::{Cell, Other, Plane, SLACK, Sample};
 use super::finds::Finds;
+use super::forecast;
 use super::trace::trace;
 use super::track::{AHEAD, BACK, Part, Track};
-use crate::Result;
 use crate::convert::boxes::{Aabb, Branch};
 use crate::vector::Vec3;
+use crate::{Result, host};
 
 /// The tolerance is raised where the doubles of a parameter cannot hold a curve, but not beyond this.
 const COARSEST_STEP: f64 = 1e-2;
@@ -52,14 +53,31 @@ impl<'a> Problem<'a> {
     /// The descents are as deep as the balanced trees, together.
     pub fn search(&self) -> Result<Finds> {
         let arc_count = |track: &Track| track.outline.arcs.len();
-        let mut finds = Finds::new(arc_count(&self.own) + self.other().map_or(0, arc_count));
-        let root = self.own.root();
-        match &self.against {
-            Against::Curve(other) => self.descend_both(other, [root, other.root()], &mut finds),
-            Against::Itself => self.descend_alone(root, &mut finds),
-            Against::Plane(plane) => self.descend_to_plane(plane, root, &mut finds),
-        }?;
+        let quotas = Finds::quotas(arc_count(&self.own) + self.other().map_or(0, arc_count));
+        let _pace = host::Pace::start();
+        let mut finds = Finds::within(forecast::checked(self, quotas)?);
+        self.search_from(self.own.root(), &mut finds)?;
         Ok(finds)
+    }
+
+    /// The part of the search that begins with the own arcs of `branch`.
+    pub fn search_from(&self, branch: Branch, finds: &mut Finds) -> Result<()> {
+        match &self.against {
+            Against::Curve(other) => self.descend_both(other, [branch, other.root()], finds),
+            Against::Plane(plane) => self.descend_to_plane(plane, branch, finds),
+            Against::Itself => {
+                let mut above = self.own.root();
+                while let Some([before, after]) =
+                    above.halves().filter(|_| above.after > branch.after)
+                {
+                    if branch.after <= before.after {
+                        self.descend_both(&self.own, [branch, after], finds)?;
+                    }
+                    above = if branch.after <= before.after { before } else { after };
+                }
+                self.descend_alone(branch, finds)
+            }
+        }
     }
 
     fn descend_both(

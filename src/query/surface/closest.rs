@@ -1,17 +1,16 @@
 //! The closest point of a surface.
 
 use super::goal::Goal;
-use super::minimum::minimum;
+use super::minimum::{PART_WORK, minimum};
 use crate::convert::patches::Patches;
 use crate::monitor::Monitor;
+use crate::query::batch::{self, Found};
 use crate::vector::{Vec3, length, padded};
 use crate::{Result, Surface, check};
 
 /// A point further away than this, in local units, is brought in along its direction. That changes
 /// which place is closest by less than the rounding of the distance.
 const FARTHEST: f64 = 1e8;
-/// About the multiply-adds for each part of a patch that a search looks at.
-const PART_WORK: usize = 5000;
 
 /// The place on a surface that is closest to a point.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,14 +30,15 @@ impl Surface {
             fail!(Argument, "point has {} values; the dimension is 3", point.len());
         }
         check::points("point", point, 3)?;
-        closest(self.patches()?, padded(point), &mut 0)
+        let (parameter, distance, _) = closest(self.patches()?, padded(point))?;
+        Ok(SurfaceClosest { parameter, distance })
     }
 
     /// The same for a point that is known to be finite, with the work that it takes counted.
     pub(crate) fn closest_watched(&self, point: Vec3, monitor: &Monitor) -> Result<SurfaceClosest> {
-        let mut parts = 0;
-        let found = closest(self.patches()?, point, &mut parts)?;
-        monitor.work(PART_WORK * (4 + parts)).map(|()| found)
+        let (parameter, distance, work) = closest(self.patches()?, point)?;
+        monitor.charge(work as usize);
+        Ok(SurfaceClosest { parameter, distance })
     }
 
     /// Like [`Self::closest`] for packed points. Where they are given, `parameters` gets a pair u, v
@@ -46,34 +46,18 @@ impl Surface {
     pub fn closest_many(
         &self,
         points: &[f64],
-        mut parameters: Option<&mut [f64]>,
-        mut distances: Option<&mut [f64]>,
+        parameters: Option<&mut [f64]>,
+        distances: Option<&mut [f64]>,
     ) -> Result<()> {
-        let count = check::points("points", points, 3)?;
-        for (name, output, needed) in
-            [("parameters", &parameters, 2 * count), ("distances", &distances, count)]
-        {
-            check::capacity(name, output.as_ref().map_or(needed, |output| output.len()), needed)?;
-        }
-        for (i, point) in points.chunks_exact(3).enumerate() {
-            let found = closest(self.patches()?, padded(point), &mut 0)?;
-            if let Some(parameters) = &mut parameters {
-                parameters[2 * i..][..2].copy_from_slice(&found.parameter);
-            }
-            if let Some(distances) = &mut distances {
-                distances[i] = found.distance;
-            }
-        }
-        Ok(())
+        batch::closest_many((points, 3), parameters, distances, |point| {
+            closest(self.patches()?, padded(point))
+        })
     }
 }
 
-fn closest(patches: &Patches, point: Vec3, parts: &mut usize) -> Result<SurfaceClosest> {
+fn closest(patches: &Patches, point: Vec3) -> Result<Found<2>> {
     let (offset, scale) = (point - patches.placement.origin, patches.placement.scale);
-    let found =
-        minimum(patches, Goal::Nearest(offset / scale.max(offset.amax() / FARTHEST)), parts)?;
-    Ok(SurfaceClosest {
-        parameter: found.parameters,
-        distance: length(found.point * scale - offset),
-    })
+    let (target, mut parts) = (offset / scale.max(offset.amax() / FARTHEST), 0);
+    let found = minimum(patches, Goal::Nearest(target), &mut parts)?;
+    Ok((found.parameters, length(found.point * scale - offset), (PART_WORK * (4 + parts)) as u64))
 }

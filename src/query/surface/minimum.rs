@@ -16,7 +16,7 @@ use super::pairs::Ranges;
 use super::polish::{Place, Polisher};
 use crate::convert::patches::{Node, Patches};
 use crate::trim::Region;
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// A part that cannot be better by more than this many times the blur of rounding is left alone.
 const LEAST_GAIN: f64 = 32.0;
@@ -31,6 +31,9 @@ const DETAILED_PARTS: usize = 2000;
 /// The share of a patch, on each side, that a second descent keeps out of at first. A turn too slight for the
 /// patch to show may lie on its edge, and hold a descent that came there too early.
 const MARGIN: f64 = 0.02;
+
+/// About the multiply-adds for each part of a patch that a search looks at.
+pub(super) const PART_WORK: usize = 5000;
 
 /// It adds the `parts` that it looks at.
 pub(super) fn minimum(patches: &Patches, goal: Goal, parts: &mut usize) -> Result<Place> {
@@ -56,21 +59,7 @@ fn improved(
 ) -> Result<Place> {
     let (goal, is_hemmed_in) = (polisher.goal, region.is_none());
     let mut search = Search { patches, polisher, goal, region, best, is_hemmed_in, parts: 0 };
-    let mut waiting = BinaryHeap::from([Waiting(f64::MIN, patches.root())]);
-    while let Some(Waiting(least, node)) = waiting.pop() {
-        if least >= goal.worsened(search.best.value, -LEAST_GAIN * goal.blur()) {
-            break;
-        }
-        if !search.may_reach(patches.ranges(node))? {
-            continue;
-        }
-        let Some(halves) = patches.halves(node)? else {
-            search.patch(node)?;
-            continue;
-        };
-        waiting.try_reserve(2).map_err(|_| error!(Memory, "could not allocate a list of boxes"))?;
-        waiting.extend(halves.iter().map(|half| Waiting(goal.least_in(&half.bounds), half)));
-    }
+    search.below(patches.root(), false)?;
     *parts += search.parts;
     // Just across an edge there may be a place whose gain was too small to look for.
     if search.is_hemmed_in {
@@ -108,6 +97,33 @@ impl Search<'_> {
         self.goal.worsened(self.best.value, self.patches.deviation - gain)
     }
 
+    /// Searches the boxes under `top`, the most promising first. A block of measured patches is searched to its
+    /// end when its turn comes, so that it need not be kept.
+    fn below(&mut self, top: &Node, is_in_block: bool) -> Result<()> {
+        let (patches, goal) = (self.patches, self.goal);
+        let mut waiting = BinaryHeap::from([Waiting(f64::MIN, top)]);
+        while let Some(Waiting(least, node)) = waiting.pop() {
+            if least >= goal.worsened(self.best.value, -LEAST_GAIN * goal.blur()) {
+                break;
+            }
+            if !self.may_reach(patches.ranges(node))? {
+                continue;
+            }
+            if node.is_measured && !is_in_block {
+                self.below(patches.measured_again(node)?.as_ref().unwrap_or(node), true)?;
+            } else if let Some(halves) = patches.halves(node)? {
+                waiting
+                    .try_reserve(2)
+                    .map_err(|_| error!(Memory, "could not allocate a list of boxes"))?;
+                waiting
+                    .extend(halves.iter().map(|half| Waiting(goal.least_in(&half.bounds), half)));
+            } else {
+                self.patch(node)?;
+            }
+        }
+        Ok(())
+    }
+
     fn patch(&mut self, leaf: &Node) -> Result<()> {
         let (mut gain, mut halvings) = (LEAST_GAIN * self.goal.blur(), 0);
         let mut waiting = vec![Landscape::of(&self.patches.patch(leaf)?, self.goal)?];
@@ -116,6 +132,7 @@ impl Search<'_> {
                 continue;
             }
             self.parts += 1;
+            host::work(PART_WORK)?;
             let detail = if self.parts < DETAILED_PARTS { DETAIL } else { 1.0 };
             let (corner_value, corner) = part.lowest_corner();
             let as_good = self.goal.worsened(part.least, gain.max(detail * self.patches.deviation));

@@ -3,7 +3,7 @@
 use crate::monitor::Monitor;
 use crate::spatial::{Ring, angle};
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// The turn that must be left unexplained, in radians: on clean data, and on rough data.
 const LEAST_TURNS: [f64; 2] = [0.035, 0.175];
@@ -19,6 +19,9 @@ const CUSP: f64 = 2.5;
 /// A chord is a straight side if it is this many times its neighbour's length, and meets it at
 /// this angle: no one samples a curve like that.
 const SIDE: (f64, f64) = (5.0, 0.44);
+
+/// About the multiply-adds for judging a point.
+const POINT_WORK: usize = 1500;
 
 /// What makes a corner.
 #[derive(Clone, Copy)]
@@ -51,19 +54,28 @@ struct Finder<'a> {
 /// The rising indices of the corners.
 pub(super) fn find(ring: Ring, rule: Rule, monitor: &Monitor) -> Result<Vec<usize>> {
     let mut finder = Finder { ring, rule, is_corner: memory::filled(false, ring.points.len())? };
-    let (mut pending, least) = (Vec::new(), rule.angle.unwrap_or(LEAST_TURNS[0]));
+    let least = rule.angle.unwrap_or(LEAST_TURNS[0]);
     let flat = rule.sagitta.map_or(least + finder.jitter(rule.usual_step), |_| 0.0).min(CUSP).cos();
-    for range in monitor.chunks(ring.chords(), 30) {
-        for i in range? {
+    let bent = shared::gathered(ring.chords(), 30, |range, bent| {
+        monitor.work(30 * range.len())?;
+        for i in range {
             let Some((a, b)) = ring.step(i, -1).zip(ring.step(i, 1)) else { continue };
             if a.dot(&b) < flat * (a.norm_squared() * b.norm_squared()).sqrt() {
-                memory::push(&mut pending, i)?;
+                memory::push(bent, i)?;
             }
         }
-    }
+        Ok(())
+    })?;
+    let mut pending = shared::gathered(bent.len(), POINT_WORK, |range, pending| {
+        monitor.work(POINT_WORK * range.len())?;
+        bent[range]
+            .iter()
+            .filter(|&&i| finder.stands_out(i))
+            .try_for_each(|&i| memory::push(pending, i))
+    })?;
     // A corner explains nothing, so each that is found puts its neighbours in question again.
     while let Some(i) = pending.pop() {
-        monitor.work(1500)?;
+        monitor.work(POINT_WORK)?;
         if !finder.is_corner[i] && finder.stands_out(i) {
             finder.is_corner[i] = true;
             for j in [-1, 1].into_iter().filter_map(|side| ring.index(i, side)) {

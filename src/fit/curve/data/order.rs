@@ -6,7 +6,7 @@ use crate::spatial::{
     steps, turns,
 };
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// Fewer points may be any polygon.
 const LEAST_POINTS: usize = 8;
@@ -49,11 +49,11 @@ pub(super) fn find(
     }
     // Points in no order step as far as they lie apart, and turn back more often than not.
     let is_jumbled = 3 * sharp > seen.len();
-    let mut tree = PointTree::new(points.len(), |i| points[i], monitor)?;
+    let tree = PointTree::new(points.len(), |i| points[i], monitor)?;
     let (mut radius, mut shortest) = ((4.0 * noise).max(1e-9), None);
     let mut fault = (None, "they fill an area");
     while radius < 0.2 {
-        let centres = thinned(points, &mut tree, radius, monitor)?;
+        let centres = thinned(points, &tree, radius, monitor)?;
         if centres.len() < LEAST_POINTS {
             break;
         }
@@ -92,12 +92,7 @@ pub(super) fn find(
 
 /// The means of the points within `radius` of some that are that far apart, less the isolated ones.
 /// It gives up once there are too many for a tour.
-fn thinned(
-    points: &[Vec3],
-    tree: &mut PointTree,
-    radius: f64,
-    monitor: &Monitor,
-) -> Result<Vec<Vec3>> {
+fn thinned(points: &[Vec3], tree: &PointTree, radius: f64, monitor: &Monitor) -> Result<Vec<Vec3>> {
     let (mut is_covered, mut centres) = (memory::filled(false, points.len())?, Vec::new());
     for (i, &point) in points.iter().enumerate() {
         if is_covered[i] {
@@ -117,7 +112,7 @@ fn thinned(
             return Ok(centres);
         }
     }
-    let mut tree = PointTree::new(centres.len(), |i| centres[i], monitor)?;
+    let tree = PointTree::new(centres.len(), |i| centres[i], monitor)?;
     let mut near = memory::with_capacity(centres.len())?;
     for &centre in &centres {
         near.push(tree.nearest::<5>(centre)?);
@@ -203,7 +198,7 @@ impl Chain {
     /// All points, by their places along it.
     fn order(&self, points: &[Vec3], monitor: &Monitor) -> Result<Order> {
         let (chain, last) = (&self.points, self.points.len() - 1);
-        let mut tree = PointTree::new(chain.len(), |k| chain[k], monitor)?;
+        let tree = PointTree::new(chain.len(), |k| chain[k], monitor)?;
         let mut places = memory::with_capacity(points.len())?;
         for (i, &point) in points.iter().enumerate() {
             let k = tree.nearest::<1>(point)?[0].1;
@@ -216,7 +211,7 @@ impl Chain {
             places.push((s as f64 + share_along(point, chain[s], chain[s + 1]), i));
         }
         monitor.work(100 * points.len())?;
-        places.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+        shared::sort_by(&mut places, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))?;
         Ok(Order {
             indices: memory::collected(places.iter().map(|place| place.1))?,
             closed: self.closed,

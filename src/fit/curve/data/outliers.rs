@@ -77,7 +77,7 @@ pub(super) fn off_the_curve(
         return Ok(astray);
     }
     let rest = without(points, outliers)?;
-    let mut tree = PointTree::new(rest.len(), |k| rest[k], monitor)?;
+    let tree = PointTree::new(rest.len(), |k| rest[k], monitor)?;
     for &i in outliers {
         let k = tree.nearest::<1>(points[i])?[0].1;
         let is_on = |p: &[Vec3]| {

@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::*;
 
 fn read(points: &[[f64; 2]], options: &FitOptions) -> Data {
-    let monitor = Monitor::new(None);
+    let monitor = Monitor::new();
     let input = Input::new(points.as_flattened(), 2, options, &monitor).unwrap();
     Data::read(&input, options, &monitor).unwrap()
 }
@@ -50,7 +50,7 @@ fn every_point_has_a_place_although_repeats_are_merged() {
     let points: Vec<_> = ellipse(40, 0.0)[..30].iter().flat_map(|&p| [p; 3]).collect();
     let data = read(&points, &FitOptions::default());
     assert_eq!(data.points.len(), 30);
-    for (place, [x, y]) in data.places(90, &Monitor::new(None)).unwrap().into_iter().zip(points) {
+    for (place, [x, y]) in data.places(90, &Monitor::new()).unwrap().into_iter().zip(points) {
         assert!(
             (data.points[place as usize] - data.frame.local(Vec3::new(x, y, 0.0))).norm() < 1e-9
         );

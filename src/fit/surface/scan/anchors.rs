@@ -5,9 +5,9 @@ use super::fans::{area_vector, corners, edges};
 use super::sheet::{ADDED, Sheet, sides};
 use crate::fit::surface::layout::{Between, Rim};
 use crate::monitor::Monitor;
-use crate::spatial::{FacetTree, off_segment, share_along};
+use crate::spatial::{FacetTree, SEARCH_WORK, off_segment, share_along};
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// The triangles have a point for about each of so many parts of their area...
 const PARTS: f64 = 20_000.0;
@@ -48,8 +48,11 @@ impl Anchors {
             memory::collected((0..points.len()).filter(|&i| all[i].is_none() && counts(i)))?;
         let triangles = if others.is_empty() { &sheet.triangles[..1] } else { &sheet.triangles };
         let tree = FacetTree::new(&sheet.points, triangles, monitor)?;
-        for i in others {
-            let (square, triangle) = tree.nearest(points[i], 0.0)?;
+        let nearest = shared::mapped(others.len(), 2 * SEARCH_WORK, |k| {
+            tree.nearest(points[others[k]], 0.0)
+        })?;
+        for (i, (square, triangle)) in others.into_iter().zip(nearest) {
+            monitor.work(100)?;
             let spacing = sheet.spacings[triangle[0] as usize];
             if square.sqrt() > tolerance + REACH * spacing {
                 continue;

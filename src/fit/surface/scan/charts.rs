@@ -40,7 +40,7 @@ pub(super) struct Charts<'a> {
     pub anchors: &'a [Option<Anchor>],
     pub rims: &'a [Rim],
     pub tolerance: f64,
-    pub monitor: &'a Monitor<'a>,
+    pub monitor: &'a Monitor,
 }
 
 impl Charts<'_> {

@@ -12,9 +12,9 @@ use super::sheet::{ADDED, Sheet};
 use crate::fit::surface::landmarks::{Landmarks, spacing};
 use crate::fit::surface::spread::Spread;
 use crate::monitor::Monitor;
-use crate::spatial::PointTree;
+use crate::spatial::{PointTree, SEARCH_WORK};
 use crate::vector::Vec3;
-use crate::{ErrorKind, Result, memory};
+use crate::{ErrorKind, Result, memory, shared};
 
 const LEAST_LANDMARKS: usize = 60;
 /// A landmark's triangles are sought among this many, its plane among fewer, and its breadth among fewest.
@@ -59,7 +59,7 @@ pub(super) fn sheet(points: &[Vec3], monitor: &Monitor) -> Result<Sheet> {
 /// `None` if the landmarks are too close together to show a sheet.
 fn on_landmarks(points: &[Vec3], marks: &[u32], monitor: &Monitor) -> Result<Option<Sheet>> {
     let own = monitor.mapped(marks.len(), |k| points[marks[k] as usize])?;
-    let mut tree = PointTree::new(own.len(), |k| own[k], monitor)?;
+    let tree = PointTree::new(own.len(), |k| own[k], monitor)?;
     let some = own.iter().step_by((own.len() / 1000) | 1);
     let is_sheetlike = memory::try_collected(some.map(|&point| {
         let near = tree.nearest::<{ NEIGHBOURS[1] }>(point)?.map(|near| own[near.1]);
@@ -75,23 +75,24 @@ fn on_landmarks(points: &[Vec3], marks: &[u32], monitor: &Monitor) -> Result<Opt
     if share(0) < MOST * MOST * MOST || share(1) < MOST {
         return Ok(None);
     }
-    let jittered = memory::try_collected(own.iter().zip(1_u32..).map(|(&point, k)| {
+    let jittered = shared::mapped(own.len(), SEARCH_WORK, |k| {
+        let (point, k) = (own[k], k as u32 + 1);
         let gap = tree.nearest::<2>(point)?[1].0.sqrt();
         let hash =
             k.wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_mul(0x85eb_ca6b).to_le_bytes();
         Ok(point
             + Vec3::from_fn(|axis, _| f64::from(hash[axis + 1]) / 127.5 - 1.0) * (JITTER * gap))
-    }))?;
-    let (mut votes, mut spacings) = (Vec::new(), memory::with_capacity(own.len())?);
-    for &point in &own {
+    })?;
+    let umbrellas = shared::mapped(own.len(), 5 * SEARCH_WORK, |k| {
         monitor.work(4000)?;
-        let near = tree.nearest::<{ NEIGHBOURS[0] + 1 }>(point)?;
-        spacings.push(spacing(near[NEIGHBOURS[0]].0, NEIGHBOURS[0]));
+        let near = tree.nearest::<{ NEIGHBOURS[0] + 1 }>(own[k])?;
         let plane = Spread::of(near[..NEIGHBOURS[1]].iter().map(|near| own[near.1]));
-        umbrella(&jittered, &near, &plane)
-            .try_for_each(|triangle| memory::push(&mut votes, triangle))?;
-    }
-    votes.sort_unstable();
+        let triangles = memory::collected(umbrella(&jittered, &near, &plane))?;
+        Ok((spacing(near[NEIGHBOURS[0]].0, NEIGHBOURS[0]), triangles))
+    })?;
+    let spacings = memory::collected(umbrellas.iter().map(|own| own.0))?;
+    let mut votes = memory::collected(umbrellas.into_iter().flat_map(|own| own.1))?;
+    shared::sort_by(&mut votes, Ord::cmp)?;
     let agreed =
         votes.chunk_by(|a, b| a == b).filter(|votes| votes.len() > 1).map(|votes| votes[0]);
     let mut sheet =

@@ -12,7 +12,7 @@ use super::sheet::{Sheet, fan};
 use crate::monitor::Monitor;
 use crate::spatial::{barycentric, off_triangle};
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, memory, shared};
 
 /// About how many vertices are left.
 const VERTICES: usize = 2500;
@@ -124,7 +124,7 @@ impl Coarse {
             Some([triangle[(k + 2) % 3], triangle[(k + 1) % 3]])
         };
         let mut sides = memory::collected(self.triangles.iter().filter_map(side))?;
-        sides.sort_unstable();
+        shared::sort_by(&mut sides, Ord::cmp)?;
         let next =
             |&at: &u32| sides.get(sides.partition_point(|side| side[0] < at)).map(|side| side[1]);
         memory::collected(

@@ -66,11 +66,11 @@ pub(super) struct Elements<'a> {
     pub ranks: Vec<usize>,
     /// For each rank, the lowest of its neighbours.
     lowest: Vec<usize>,
-    pub monitor: &'a Monitor<'a>,
+    pub monitor: &'a Monitor,
 }
 
 impl<'a> Elements<'a> {
-    pub fn new(coarse: &Coarse, monitor: &'a Monitor<'a>) -> Result<Self> {
+    pub fn new(coarse: &Coarse, monitor: &'a Monitor) -> Result<Self> {
         let lengths = |triangle: Triangle| {
             let [a, b, c] = corners(&coarse.points, triangle);
             [b - a, c - b, a - c].map(|edge| edge.norm())

@@ -26,7 +26,7 @@ impl<'a> Gauge<'a> {
         sheet: &'a Sheet,
         counts: impl Fn(usize) -> bool,
         tolerance: f64,
-        monitor: &'a Monitor<'a>,
+        monitor: &'a Monitor,
     ) -> Result<Self> {
         let sources = sheet.sources.iter();
         let mut is_unsure = memory::collected(sources.map(|&i| i == ADDED || !counts(i as usize)))?;

@@ -33,7 +33,7 @@ pub(super) fn weld(
     let gap = (GAP.0 * median(&mut memory::collected(lengths)?)).min(GAP.1);
 
     let mut welded = memory::collected(0..points.len() as u32)?;
-    let mut tree = PointTree::new(open.len(), |k| points[open[k]], monitor)?;
+    let tree = PointTree::new(open.len(), |k| points[open[k]], monitor)?;
     // The tree may hold only one of several equal points, so each group is named by the first that it has.
     let reach = gap * gap + f64::MIN_POSITIVE;
     for &i in &open {

@@ -76,8 +76,8 @@ pub(super) fn with_rims<'a>(
 fn overlaps(input: &Input, normal: Vec3, monitor: &Monitor) -> Result<bool> {
     let some = memory::collected(input.points().step_by((input.kept_count / 50_000) | 1))?;
     let flat = |k: usize| some[k] - normal * normal.dot(&some[k]);
-    let mut in_space = PointTree::new(some.len(), |k| some[k], monitor)?;
-    let mut on_plane = PointTree::new(some.len(), flat, monitor)?;
+    let in_space = PointTree::new(some.len(), |k| some[k], monitor)?;
+    let on_plane = PointTree::new(some.len(), flat, monitor)?;
     let (sites, mut hidden) = ((0..some.len()).step_by((some.len() / 1000) | 1), 0);
     for k in sites.clone() {
         let seen = on_plane.nearest::<7>(flat(k))?.map(|near| (some[near.1] - some[k]).norm());

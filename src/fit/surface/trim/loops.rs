@@ -5,7 +5,7 @@ use crate::fit::checks::unless_degenerate;
 use crate::monitor::Monitor;
 use crate::spatial::{simplified, steps};
 use crate::vector::{Vec3, padded};
-use crate::{Curve, FitOptions, ProgressCallback, Result, memory};
+use crate::{Curve, FitOptions, Result, memory};
 
 const DEGREE: usize = 3;
 /// The share of the tolerance that is spent on thinning a polygon before it is fitted.
@@ -56,7 +56,7 @@ pub(super) fn curve(
         let is_fitted = is_smooth && (4..=MOST_VERTICES).contains(&fine.len());
         let angle = (polygon.ball > 0.0).then_some(CORNER);
         let fit = if is_fitted {
-            fitted(&fine, (1.0 - THINNING) * tolerance, (first.is_none(), angle), monitor)?
+            fitted(&fine, (1.0 - THINNING) * tolerance, (first.is_none(), angle))?
         } else {
             None
         };
@@ -82,9 +82,7 @@ fn fitted(
     points: &[Vec3],
     tolerance: f64,
     (closed, corner_angle): (bool, Option<f64>),
-    monitor: &Monitor,
 ) -> Result<Option<Curve>> {
-    let callback = monitor.inner_callback();
     let options = FitOptions {
         tolerance: Some(tolerance),
         degree: Some(DEGREE),
@@ -96,7 +94,6 @@ fn fitted(
         light: true,
         best_effort: true,
         allow_inflections: true,
-        progress: Some(ProgressCallback::new(&callback)),
         ..FitOptions::default()
     };
     let values = memory::collected(points.iter().flat_map(|point| [point.x, point.y]))?;

@@ -70,8 +70,8 @@ fn partners(ends: &[Vec3], reaches: &[f64]) -> Result<Vec<Option<usize>>> {
     let open = memory::collected((0..ends.len()).filter(|&end| !is_ring(end)))?;
     let mut nearest =
         memory::collected((0..ends.len()).map(|end| is_ring(end).then_some(end ^ 1)))?;
-    let monitor = Monitor::new(None);
-    let mut tree = PointTree::new(open.len(), |i| ends[open[i]], &monitor)?;
+    let monitor = Monitor::new();
+    let tree = PointTree::new(open.len(), |i| ends[open[i]], &monitor)?;
     for &end in &open {
         let found = tree.nearest::<3>(ends[end])?.map(|(square, i)| (square.sqrt(), open[i]));
         let meets = |&&(gap, other): &&(f64, usize)| {

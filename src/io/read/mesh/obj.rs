@@ -7,6 +7,7 @@ use crate::io::read::contents::Contents;
 use crate::io::read::text::{self, Lines};
 
 pub(in crate::io::read) fn read(text: &str) -> Result<Contents> {
+    text::check_point_lines(text, |line| line.starts_with(b"v "))?;
     let (mut vertices, mut faces) = (Contents::new(3), Faces::default());
     let (mut lines, mut polylines) = (Lines::new(text), Faces::default());
     while let Some(first) = lines.next_filled() {

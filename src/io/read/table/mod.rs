@@ -35,6 +35,9 @@ use crate::io::Format;
 const MAX_LINE_BYTES: usize = 65_536;
 
 pub(super) fn read(text: &str, format: Format, options: &ReadOptions) -> Result<Contents> {
+    super::text::check_point_lines(text, |line| {
+        matches!(line, [b'0'..=b'9' | b'-' | b'+' | b'.', ..])
+    })?;
     let sample = Sample::new(text, options)?;
     sample.check_scale()?;
     let is_cloud = format == Format::Xyz || sample.has_count();

@@ -3,7 +3,7 @@
 use super::Step;
 use crate::io::write::job::unpacked;
 use crate::vector::{Placement, Vec3};
-use crate::{Mesh, Result, memory};
+use crate::{Mesh, Result, memory, shared};
 
 pub(in crate::io::write) struct Skin {
     pub points: Vec<Vec3>,
@@ -38,7 +38,7 @@ impl Skin {
         let place =
             |vertex: usize| <[f64; 3]>::from(self.points[vertex]).map(|x| (x + 0.0).to_bits());
         let mut order = memory::collected(0..self.points.len())?;
-        order.sort_unstable_by_key(|&vertex| (place(vertex), vertex));
+        shared::sort_by(&mut order, |&a, &b| (place(a), a).cmp(&(place(b), b)))?;
         let mut welded = memory::filled(0, order.len())?;
         for group in order.chunk_by(|&a, &b| place(a) == place(b)) {
             group.iter().for_each(|&vertex| welded[vertex] = group[0]);
@@ -46,7 +46,7 @@ impl Skin {
         let edges = self.triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
         let mut edges = memory::collected(edges)?;
         let key = |&[a, b]: &[usize; 2]| (welded[a].min(welded[b]), welded[a].max(welded[b]));
-        edges.sort_unstable_by_key(key);
+        shared::sort_by(&mut edges, |a, b| key(a).cmp(&key(b)))?;
         let free = edges.chunk_by(|a, b| key(a) == key(b)).filter(|group| group.len() == 1);
         memory::collected(free.map(|group| Step {
             vertices: group[0].map(|vertex| welded[vertex]),

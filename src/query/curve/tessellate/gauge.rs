@@ -20,7 +20,7 @@ const NEAR_HALT: f64 = 4e-6;
 const BESIDE_HALT: f64 = 1.0 / 512.0;
 
 /// What a segment must keep to, in local units.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Limits {
     /// Less what rounding the vertices takes.
     pub tolerance: f64,
@@ -30,10 +30,12 @@ pub(super) struct Limits {
     rounding: f64,
     /// The tangent of the largest angle between a segment and its arc. That is half of the caller's
     /// bound, so the bound holds between any two segments that meet.
-    slope: Option<f64>,
+    pub slope: Option<f64>,
     /// The caller's tolerance, and the size of a local unit.
     given: f64,
     scale: f64,
+    /// With the scale, it decides how every piece rounds.
+    origin: Vec3,
 }
 
 impl Limits {
@@ -50,6 +52,7 @@ impl Limits {
             slope: max_angle.map(|angle| 0.995 * (0.5 * angle.min(3.0)).tan()),
             given,
             scale: placement.scale,
+            origin: placement.origin,
         };
         if placement.size == 0.0 {
             return Ok(Self { tolerance: 1.0, ..limits });
@@ -62,10 +65,6 @@ impl Limits {
             );
         }
         Ok(limits)
-    }
-
-    pub fn bounds_angle(&self) -> bool {
-        self.slope.is_some()
     }
 
     /// The load of a unit of distance. Both an arc and the ends of its segment may be off by `deviation`.

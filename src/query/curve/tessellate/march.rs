@@ -4,7 +4,7 @@ use super::gauge::{Gauge, Place};
 use super::ruler::Ruler;
 use crate::kernel::arcs::EIGHT;
 use crate::query::tessellation::check_vertex_count;
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// How close to the limit a march takes its steps.
 struct Effort {
@@ -24,6 +24,8 @@ const FEW: usize = 16;
 const SHORTFALL: f64 = 0.12;
 /// Steps are planned ahead while each differs from the one before by less than this share.
 const STEADY: f64 = 0.06;
+/// About the multiply-adds of a step that is measured alone.
+const STEP_WORK: usize = 250;
 /// Enough to shrink a step from the widest domain to the narrowest gap between parameters.
 const MAX_TRIALS: usize = 1000;
 
@@ -61,7 +63,7 @@ impl Marcher {
     fn march_with(&mut self, effort: &Effort, gauge: &Gauge, end: f64) -> Result<()> {
         let [from, to] = &mut [gauge.start(self.position())?; 2];
         let (mut from, mut to) = (from, to);
-        let may_stride = gauge.fineness == 1 && !gauge.limits.bounds_angle();
+        let may_stride = gauge.fineness == 1;
         let mut ruler = None::<(usize, Ruler)>;
         while from.t < end {
             if may_stride && self.is_steady() {
@@ -77,6 +79,7 @@ impl Marcher {
                     *from = gauge.place(from.piece, self.position())?;
                 }
             }
+            host::work(STEP_WORK)?;
             self.longest_step(effort, gauge, from, end, to)?;
             if to.t < end && end - to.t < 0.5 * (to.t - from.t) {
                 even_out(gauge, from, end, to)?;

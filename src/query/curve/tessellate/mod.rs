@@ -1,8 +1,9 @@
 //! A polyline within a tolerance of a curve.
 //!
-//! The curve is cut into `runs` at its corners. Along each, `march` makes every segment about as long
+//! A long curve is cut into `blocks`, and each into `runs` at its corners. Along each, `march` makes every segment about as long
 //! as `gauge` allows, which takes close to the fewest vertices that there can be.
 
+mod blocks;
 mod gauge;
 mod halts;
 mod jet;
@@ -10,10 +11,10 @@ mod march;
 mod ruler;
 mod runs;
 
-use super::stretch::{Stretch, Stretches};
-use crate::basis::Side;
+use super::stretch::Stretches;
 use crate::query::tessellation::{check_tessellation, check_vertex_count};
-use crate::{Curve, ErrorKind, Mesh, Result, memory};
+use crate::{Curve, Mesh, Result, host};
+use blocks::Job;
 use gauge::Limits;
 
 /// A polyline's length is forecast where one bend takes this many vertices, from one with segments
@@ -21,6 +22,10 @@ use gauge::Limits;
 const FINE: f64 = 3e4;
 const COARSENING: f64 = 200.0;
 const SURE_SHARE: f64 = 0.9;
+/// The work that is recorded for one vertex of such a polyline.
+const VERTEX_WORK: f64 = 75.0;
+/// With more vertices to a bend, one block could keep a thread for too long.
+const MOST_SHARED: f64 = 1e4;
 
 impl Curve {
     /// A polyline through points of the curve that is everywhere within `tolerance` of it, with a
@@ -43,91 +48,41 @@ impl Curve {
         max_angle: Option<f64>,
     ) -> Result<Mesh> {
         check_tessellation(tolerance, max_angle)?;
-        self.check_forecast(range, tolerance, max_angle)?;
-        self.polyline(range, tolerance, max_angle)?.into_mesh(self)
-    }
-
-    /// Refuses at once a very fine polyline that two coarse ones show to be too long. Their difference
-    /// leaves out the corners, whose number does not grow.
-    fn check_forecast(
-        &self,
-        range: Option<(f64, f64)>,
-        tolerance: f64,
-        max_angle: Option<f64>,
-    ) -> Result<()> {
-        let stand_in = self.stand_in()?;
-        Limits::new(stand_in, tolerance, max_angle)?;
-        let fineness =
-            (stand_in.placement().size / tolerance).sqrt().max(max_angle.map_or(0.0, f64::recip));
-        if fineness < FINE.max(COARSENING * self.point_count() as f64) {
-            return Ok(());
-        }
-        let count = |factor: f64| {
-            let angle = max_angle.map(|angle| angle * factor);
-            self.polyline(range, tolerance * factor * factor, angle).map(|line| line.named.len())
-        };
-        match (count(COARSENING), count(2.0 * COARSENING)) {
-            (Ok(finer), Ok(coarser)) => {
-                let growth = finer.saturating_sub(coarser) as f64;
-                check_vertex_count((SURE_SHARE * 2.0 * COARSENING * growth) as usize)
-            }
-            (Err(error), _) | (_, Err(error)) if error.kind() == ErrorKind::Memory => Err(error),
-            // The real attempt fails too, and names the caller's tolerance.
-            _ => Ok(()),
-        }
-    }
-
-    fn polyline(
-        &self,
-        range: Option<(f64, f64)>,
-        tolerance: f64,
-        max_angle: Option<f64>,
-    ) -> Result<Polyline> {
         let (stretches, stand_in) = (Stretches::of(self, range)?, self.stand_in()?);
         let limits = Limits::new(stand_in, tolerance, max_angle)?;
-        let breaks = match self.continuity() {
-            Some(0) => self.breaks(1)?,
-            _ => Vec::new(),
-        };
-        let mut polyline = Polyline::default();
-        for stretch in stretches.parts() {
-            polyline.append(stretch, runs::vertices(stand_in, limits, stretch.range, &breaks)?)?;
+        // About the vertices of a bend as large as the curve.
+        let fineness =
+            (stand_in.placement().size / tolerance).sqrt().max(max_angle.map_or(0.0, f64::recip));
+        let job = Job { curve: self, stand_in, limits, is_shared: fineness < MOST_SHARED };
+        let mut _pace = None;
+        if fineness >= FINE.max(COARSENING * self.point_count() as f64) {
+            _pace = Some(host::Pace::start());
+            let count = forecast(job, &stretches, tolerance, max_angle)?;
+            check_vertex_count((SURE_SHARE * count) as usize)?;
+            host::expect(VERTEX_WORK * count);
         }
-        Ok(polyline)
+        let vertices = if range.is_none() { job.whole()? } else { job.along(&stretches)?.into() };
+        Ok(Mesh::polyline(self.dimension(), vertices))
     }
 }
 
-/// The vertices' parameters, in the domain and as the caller names them.
-#[derive(Default)]
-struct Polyline {
-    inside: Vec<f64>,
-    named: Vec<f64>,
-}
-
-impl Polyline {
-    fn append(&mut self, stretch: &Stretch, vertices: Vec<f64>) -> Result<()> {
-        check_vertex_count(self.named.len() + vertices.len())?;
-        if self.named.is_empty() && stretch.is_unshifted() {
-            (self.named, self.inside) = (memory::copied(&vertices)?, vertices);
-            return Ok(());
-        }
-        for t in vertices {
-            let name = stretch.name(t);
-            if self.named.last() != Some(&name) {
-                memory::push(&mut self.inside, t)?;
-                memory::push(&mut self.named, name)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn into_mesh(mut self, curve: &Curve) -> Result<Mesh> {
-        if self.named.len() == 1 {
-            self.inside.push(self.inside[0]);
-            self.named.push(self.named[0]);
-        }
-        let mut points = memory::filled(0.0, self.inside.len() * curve.dimension())?;
-        curve.evaluate_unchecked(&self.inside, 0, Side::Right, &mut points)?;
-        Ok(Mesh::polyline(curve.dimension(), points, self.named))
+/// The vertices of a very fine polyline, from two coarse ones. Their difference leaves out the corners,
+/// whose number does not grow.
+fn forecast(
+    job: Job,
+    stretches: &Stretches,
+    tolerance: f64,
+    max_angle: Option<f64>,
+) -> Result<f64> {
+    let count = |factor: f64| -> Result<usize> {
+        let angle = max_angle.map(|angle| angle * factor);
+        let limits = Limits::new(job.stand_in, tolerance * factor * factor, angle)?;
+        Ok(Job { limits, ..job }.along(stretches)?.parameters.len())
+    };
+    match (count(COARSENING), count(2.0 * COARSENING)) {
+        (Ok(finer), Ok(coarser)) => Ok(2.0 * COARSENING * finer.saturating_sub(coarser) as f64),
+        (Err(error), _) | (_, Err(error)) if error.is_interruption() => Err(error),
+        // The real attempt fails too, and names the caller's tolerance.
+        _ => Ok(0.0),
     }
 }

@@ -6,7 +6,7 @@
 use super::gauge::Limits;
 use crate::convert::stand_in::Piece;
 use crate::kernel::BINOMIALS;
-use crate::kernel::arcs::{self, Eight};
+use crate::kernel::arcs::{self, Eight, Scales};
 
 /// The share of the tolerance that may go to the difference between an arc and its cubic.
 const REMAINDER_SHARE: f64 = 1.0 / 32.0;
@@ -16,10 +16,7 @@ pub(super) struct Ruler<'a> {
     pub piece: Piece<'a>,
     /// The longest step in the parameter that is worth measuring like this.
     pub longest: f64,
-    /// An arc is within this of its cubic, times the fourth power of its share of the piece.
-    remainder: f64,
-    /// The load of a unit of distance.
-    per_distance: f64,
+    scales: Scales,
 }
 
 impl<'a> Ruler<'a> {
@@ -31,7 +28,18 @@ impl<'a> Ruler<'a> {
         let remainder = largest * BINOMIALS[piece.points.len() - 1][4] * (24.0 / 384.0);
         let per_distance = limits.per_distance(piece.deviation);
         let share = (REMAINDER_SHARE / (remainder * per_distance)).sqrt().sqrt();
-        Self { piece, longest: share * (piece.end - piece.start), remainder, per_distance }
+        // Markov's inequality bounds the derivative of the piece's deviation.
+        let markov = 2.0 * (piece.points.len() as f64).powi(2);
+        Self {
+            piece,
+            longest: share * (piece.end - piece.start),
+            scales: Scales {
+                remainder,
+                per_distance,
+                per_slope: limits.slope.map(f64::recip),
+                doubts: [2.0 * piece.deviation + limits.resolution, markov * piece.deviation],
+            },
+        }
     }
 
     /// The load of the segment to each of `t` from the one before; the first means nothing. Nor do
@@ -41,10 +49,6 @@ impl<'a> Ruler<'a> {
         let Piece { start, end, points, .. } = self.piece;
         let rate = (end - start).recip();
         let shares = t.map(|t| (t - start) * rate);
-        let mut loads = arcs::cubic_strays(points, &BINOMIALS[points.len() - 2], &shares);
-        for (load, pair) in loads[1..].iter_mut().zip(shares.windows(2)) {
-            *load = (*load + self.remainder * (pair[1] - pair[0]).powi(4)) * self.per_distance;
-        }
-        loads
+        arcs::cubic_loads(points, &BINOMIALS[points.len() - 2], &shares, &self.scales)
     }
 }

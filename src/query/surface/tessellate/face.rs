@@ -36,6 +36,7 @@ impl<'a> Face<'a> {
                 return Ok(face);
             }
             face.grid.mend(&survey)?;
+            face.grid.surveyed = Some(survey.into());
         }
         Err(unresolved())
     }

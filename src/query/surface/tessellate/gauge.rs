@@ -6,7 +6,7 @@ use crate::basis::Side;
 use crate::convert::rounding::{LOOSEST_TOLERANCE, is_too_narrow, rounding};
 use crate::query::surface::pairs::Ranges;
 use crate::vector::{Placement, Vec3, length};
-use crate::{ErrorKind, Result, Surface, memory};
+use crate::{ErrorKind, Result, Surface, host, memory};
 
 /// A triangle is measured where its sides' quarters meet. The error that a sharp turn at a corner makes
 /// is 3/4 of its height there, and any smoother one more of it; the rest is a margin.
@@ -20,6 +20,8 @@ const FOLD: f64 = -1.0 + 1e-9;
 /// The most cells that one call measures. A mesh measures each of its own a few times, but some twenty
 /// times where a `max_angle` meets sharp ridges.
 const MAX_CELLS: usize = 100_000_000;
+/// About the work of a mesh for each vertex.
+const VERTEX_WORK: f64 = 2000.0;
 
 pub(super) struct Gauge {
     pub surface: Surface,
@@ -30,6 +32,8 @@ pub(super) struct Gauge {
     pub allowed: f64,
     pub max_angle: Option<f64>,
     cells_left: Cell<usize>,
+    /// The most vertices that have been foretold.
+    foreseen: Cell<f64>,
 }
 
 impl Gauge {
@@ -53,7 +57,16 @@ impl Gauge {
             allowed,
             max_angle,
             cells_left: MAX_CELLS.into(),
+            foreseen: Cell::new(0.0),
         })
+    }
+
+    /// The mesh will have at least about so many vertices.
+    pub fn foresee(&self, vertices: f64) {
+        if vertices > self.foreseen.get() {
+            self.foreseen.set(vertices);
+            host::expect(VERTEX_WORK * vertices);
+        }
     }
 
     /// Counts `cells` that are about to be measured against the limit on work.
@@ -121,10 +134,22 @@ fn regular_normal(jet: &[Vec3], face: Ranges) -> Option<Vec3> {
 
 /// The angle between two normals that counts against `max_angle`.
 pub(super) fn turn(a: Vec3, b: Vec3) -> f64 {
-    match a.dot(&b) {
-        cosine if cosine <= FOLD || a == Vec3::zeros() || b == Vec3::zeros() => 0.0,
-        cosine => a.cross(&b).norm().atan2(cosine),
+    angle_of(squared_chord(a, b))
+}
+
+/// The square of the distance between them, which rises with that angle.
+#[inline]
+pub(super) fn squared_chord(a: Vec3, b: Vec3) -> f64 {
+    if a.dot(&b) <= FOLD || a == Vec3::zeros() || b == Vec3::zeros() {
+        0.0
+    } else {
+        (a - b).norm_squared()
     }
+}
+
+#[inline]
+pub(super) fn angle_of(squared_chord: f64) -> f64 {
+    2.0 * (0.5 * squared_chord.sqrt()).min(1.0).asin()
 }
 
 /// The middle of an interval that has to be divided.

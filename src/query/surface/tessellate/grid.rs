@@ -1,59 +1,52 @@
 //! The lines of constant u and v inside one face, spaced so that its cells have about the same error.
 
-use super::gauge::{Gauge, middle, turn};
+use std::sync::Arc;
+
+use super::gauge::{Gauge, middle};
+use super::survey::Survey;
 use crate::query::surface::pairs::Ranges;
 use crate::query::tessellation::check_vertex_count;
 use crate::spline::bezier::blend;
-use crate::vector::Vec3;
 use crate::{Result, memory};
 
 /// The most rounds of moving all the lines.
 const MAX_ROUNDS: usize = 10;
 /// They aim at cells of this share of the width allowed, so that few need halving afterwards.
 const AIM: f64 = 0.93;
+/// Halving is sure to mend an interval that asks for no more parts than this.
+const MENDABLE: f64 = 1.5;
 /// One round turns an interval into no fewer and no more than this.
 const FEWEST_PARTS: f64 = 0.4;
 const MOST_PARTS: f64 = 12.0;
-/// A cell is sampled at the ends of this many parts of each side.
-const PARTS: usize = 4;
-/// Cells are sampled in blocks of up to so many rows and columns.
-const BLOCK: [usize; 2] = [16, 64];
 
 pub(super) struct Grid<'a> {
     /// The lines that stay: the face's ends, its knots and its sharp turns.
     pub pins: [&'a [f64]; 2],
     pub lines: [Vec<f64>; 2],
-}
-
-/// What measuring every cell has shown.
-pub(super) struct Survey {
-    /// Into how many parts each interval should be divided; more than one where a cell fails.
-    demands: [Vec<f64>; 2],
-    /// How many cells that would make if each could be divided on its own.
-    least_cells: f64,
-    /// For each cell, whether its better diagonal is the one that misses its first corner.
-    pub flips: Vec<bool>,
-}
-
-impl Survey {
-    pub fn is_good(&self) -> bool {
-        self.demands.iter().flatten().all(|&parts| parts <= 1.0)
-    }
+    /// The last of these lines or of earlier ones.
+    pub surveyed: Option<Arc<Survey>>,
 }
 
 /// Refuses at once a mesh that one look at the whole surface shows to be too large.
 pub(super) fn check_forecast(gauge: &Gauge, pins: &[Vec<f64>; 2]) -> Result<()> {
     check_vertex_count(pins[0].len().saturating_mul(pins[1].len()))?;
-    check_vertex_count(Grid::on([&pins[0], &pins[1]])?.survey(gauge, None)?.least_cells as usize)
+    let cells = Grid::on([&pins[0], &pins[1]])?.survey(gauge, None)?.least_cells;
+    gauge.foresee(cells);
+    check_vertex_count(cells as usize)
 }
 
 impl<'a> Grid<'a> {
     fn on(pins: [&'a [f64]; 2]) -> Result<Self> {
-        Ok(Self { pins, lines: [memory::copied(pins[0])?, memory::copied(pins[1])?] })
+        Ok(Self {
+            pins,
+            lines: [memory::copied(pins[0])?, memory::copied(pins[1])?],
+            surveyed: None,
+        })
     }
 
     pub fn try_clone(&self) -> Result<Self> {
-        Ok(Self { lines: Grid::on([&self.lines[0], &self.lines[1]])?.lines, ..*self })
+        let lines = Grid::on([&self.lines[0], &self.lines[1]])?.lines;
+        Ok(Self { pins: self.pins, lines, surveyed: self.surveyed.clone() })
     }
 
     /// A grid in which few cells fail, if any.
@@ -73,11 +66,21 @@ impl<'a> Grid<'a> {
                 check_vertex_count((0.5 * along_u * along_v) as usize)?;
             }
             let lines = [grid.spread(0, &survey.demands[0])?, grid.spread(1, &survey.demands[1])?];
-            let next = Self { pins, lines };
+            let next = Self { pins, lines, surveyed: None };
             check_vertex_count(next.vertex_count())?;
-            let is_thrifty = 10 * next.vertex_count() > 9 * grid.vertex_count();
+            gauge.foresee(next.vertex_count() as f64);
+            // Halving what fails spares a whole survey.
+            let [rows, columns] = [0, 1].map(|axis| {
+                grid.lines[axis].len()
+                    + survey.demands[axis].iter().filter(|&&parts| parts > 1.0).count()
+            });
+            let is_thrifty =
+                10 * next.vertex_count() > rows.saturating_mul(columns).saturating_mul(9);
             let may_coarsen = round > 0 || max_angle.is_none();
-            if survey.is_good() && (is_thrifty || !may_coarsen) {
+            let is_near = survey.demands.iter().flatten().all(|&parts| parts <= MENDABLE);
+            if (is_near && is_thrifty) || (survey.is_good() && !may_coarsen) {
+                grid.mend(&survey)?;
+                grid.surveyed = Some(survey.into());
                 break;
             }
             grid = next;
@@ -142,123 +145,6 @@ impl<'a> Grid<'a> {
     }
 
     pub fn survey(&self, gauge: &Gauge, max_angle: Option<f64>) -> Result<Survey> {
-        let [rows, columns] = self.lines.each_ref().map(|lines| lines.len() - 1);
-        gauge.spend(rows * columns)?;
-        let region = gauge.surface.region()?;
-        let mut survey = Survey {
-            demands: [memory::filled(0.0, rows)?, memory::filled(0.0, columns)?],
-            least_cells: 0.0,
-            flips: memory::filled(false, rows * columns)?,
-        };
-        for row in (0..rows).step_by(BLOCK[0]) {
-            for column in (0..columns).step_by(BLOCK[1]) {
-                let u = &self.lines[0][row..=rows.min(row + BLOCK[0])];
-                let v = &self.lines[1][column..=columns.min(column + BLOCK[1])];
-                let (fine_u, fine_v) = (in_parts(u), in_parts(v));
-                let points = gauge.grid([&fine_u, &fine_v], 0)?;
-                let normals =
-                    max_angle.map(|_| gauge.normals([u, v], self.ranges())).transpose()?;
-                for (i, j) in (0..u.len() - 1).flat_map(|i| (0..v.len() - 1).map(move |j| (i, j))) {
-                    // What is trimmed away may be wild, and its lines would run through the face.
-                    if let Some(region) = region
-                        && !region.may_reach([(u[i], u[i + 1]), (v[j], v[j + 1])])?
-                    {
-                        continue;
-                    }
-                    let samples = &points[PARTS * (i * fine_v.len() + j)..];
-                    let cell = Cell { samples, side: fine_v.len() };
-                    let is_flipped = cell.is_flipped();
-                    let mut parts = cell.parts_for_distance(is_flipped, gauge.allowed);
-                    if let (Some(normals), Some(angle)) = (&normals, max_angle) {
-                        let normal = |a: usize, b: usize| normals[(i + a) * v.len() + j + b];
-                        let more = cell.parts_for_angle(normal, angle, gauge.allowed);
-                        parts = [parts[0].max(more[0]), parts[1].max(more[1])];
-                    }
-                    for (axis, interval) in [row + i, column + j].into_iter().enumerate() {
-                        let demand = &mut survey.demands[axis][interval];
-                        *demand = demand.max(parts[axis]);
-                    }
-                    survey.least_cells += parts[0].max(1.0) * parts[1].max(1.0);
-                    survey.flips[(row + i) * columns + column + j] = is_flipped;
-                }
-            }
-        }
-        Ok(survey)
+        Survey::of(gauge, (&self.lines, self.ranges()), max_angle, self.surveyed.as_deref())
     }
-}
-
-fn in_parts(lines: &[f64]) -> Vec<f64> {
-    let parts = lines.windows(2).flat_map(|ends| {
-        (0..PARTS).map(move |part| blend(ends[0], ends[1], part as f64 / PARTS as f64))
-    });
-    parts.chain([lines[lines.len() - 1]]).collect()
-}
-
-/// The samples of one cell.
-struct Cell<'a> {
-    /// From its first corner on, in rows of `side`.
-    samples: &'a [Vec3],
-    side: usize,
-}
-
-impl Cell<'_> {
-    #[inline]
-    fn at(&self, i: usize, j: usize) -> Vec3 {
-        self.samples[i * self.side + j]
-    }
-
-    /// Where it makes little difference, all cells choose alike.
-    fn is_flipped(&self) -> bool {
-        let error = |a: Vec3, b: Vec3| (0.5 * (a + b) - self.at(PARTS / 2, PARTS / 2)).norm();
-        1.01 * error(self.at(PARTS, 0), self.at(0, PARTS)) + 16.0 * f64::EPSILON
-            < error(self.at(0, 0), self.at(PARTS, PARTS))
-    }
-
-    /// An error goes as the square of the cell's size. Each direction answers for the sag along it, and
-    /// both for the twist.
-    fn parts_for_distance(&self, is_flipped: bool, allowed: f64) -> [f64; 2] {
-        let at = |i: usize, j: usize| self.at(i, if is_flipped { PARTS - j } else { j });
-        let (first, last, share) = (at(0, 0), at(PARTS, PARTS), |k: usize| k as f64 / PARTS as f64);
-        let (mut error, mut sags) = (0.0f64, [0.0f64; 2]);
-        for i in 0..=PARTS {
-            for j in 0..=PARTS {
-                let third = if i >= j { at(PARTS, 0) } else { at(0, PARTS) };
-                let flat =
-                    first + (third - first) * share(i.max(j)) + (last - third) * share(i.min(j));
-                error = error.max((flat - at(i, j)).norm_squared());
-                let chords = [
-                    at(0, j).lerp(&at(PARTS, j), share(i)),
-                    at(i, 0).lerp(&at(i, PARTS), share(j)),
-                ];
-                sags = [0, 1].map(|axis| sags[axis].max((chords[axis] - at(i, j)).norm_squared()));
-            }
-        }
-        let twist = 0.25 * (first + last - at(PARTS, 0) - at(0, PARTS)).norm();
-        shared(error.sqrt() / allowed, sags.map(|sag| 2.0 * sag.sqrt() + twist)).map(f64::sqrt)
-    }
-
-    /// No two corners' normals differ by more than the turns along u and along v together. A side that is
-    /// shorter than the tolerance does not count, or a mesh would never end at a singular point.
-    fn parts_for_angle(
-        &self,
-        normal: impl Fn(usize, usize) -> Vec3,
-        max_angle: f64,
-        allowed: f64,
-    ) -> [f64; 2] {
-        let along = |(a, b): (usize, usize), (c, d): (usize, usize)| {
-            let length = (self.at(PARTS * a, PARTS * b) - self.at(PARTS * c, PARTS * d)).norm();
-            if length > allowed { turn(normal(a, b), normal(c, d)) } else { 0.0 }
-        };
-        let turns = [
-            along((0, 0), (1, 0)).max(along((0, 1), (1, 1))),
-            along((0, 0), (0, 1)).max(along((1, 0), (1, 1))),
-        ];
-        shared((turns[0] + turns[1]) / max_angle, turns)
-    }
-}
-
-/// All of `excess` for the direction that is more to blame, and for the other in proportion.
-fn shared(excess: f64, blames: [f64; 2]) -> [f64; 2] {
-    let most = blames[0].max(blames[1]);
-    blames.map(|blame| if blame < most { excess * (blame / most) } else { excess })
 }

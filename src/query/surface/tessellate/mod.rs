@@ -12,11 +12,12 @@ mod grid;
 mod outline;
 mod output;
 mod rim;
+mod survey;
 mod trimmed;
 
 use crate::convert::patches::divisions;
 use crate::query::tessellation::{check_tessellation, check_vertex_count};
-use crate::{Mesh, Result, Surface, memory};
+use crate::{Mesh, Result, Surface, host, memory};
 use face::Face;
 use gauge::Gauge;
 use grid::Grid;
@@ -54,7 +55,7 @@ impl Surface {
 
     /// `None` if every triangle has collapsed.
     fn mesh(&self, gauge: &Gauge) -> Result<Option<Mesh>> {
-        let pins = divisions(self)?;
+        let (pins, _pace) = (divisions(self)?, host::Pace::start());
         let outline = Outline::of(self, gauge, &pins)?;
         grid::check_forecast(gauge, &pins)?;
         if !self.trim().is_empty() {

@@ -2,7 +2,7 @@
 
 use crate::query::tessellation::check_vertex_count;
 use crate::vector::Vec3;
-use crate::{Mesh, Result, memory};
+use crate::{Mesh, Result, host, memory};
 
 /// Two faces share a vertex if their normals there are closer than this.
 const SAME_NORMAL: f64 = 1e-7;
@@ -60,21 +60,22 @@ impl Output {
             return Ok(None);
         }
         let mut numbers = memory::filled(UNUSED, self.vertices.len())?;
-        self.triangles.iter().flatten().for_each(|&corner| numbers[corner as usize] = 0);
+        for part in host::parts(&self.triangles) {
+            part?.as_flattened().iter().for_each(|&corner| numbers[corner as usize] = 0);
+        }
         let mut points = memory::with_capacity(3 * numbers.len())?;
         let mut normals = memory::with_capacity(3 * numbers.len())?;
         let mut parameters = memory::with_capacity(2 * numbers.len())?;
         for (vertex, number) in self.vertices.iter().zip(&mut numbers) {
             if *number != UNUSED {
                 *number = (points.len() / 3) as u32;
-                points.extend_from_slice(vertex.point.as_slice());
+                memory::extend(&mut points, vertex.point.as_slice())?;
                 normals.extend_from_slice(vertex.normal.as_slice());
                 parameters.extend(vertex.parameters);
             }
         }
-        let mut triangles = self.triangles.into_flattened();
-        triangles.iter_mut().for_each(|corner| *corner = numbers[*corner as usize]);
-        Ok(Some(Mesh::triangulated(points, parameters, normals, triangles)))
+        renumber(&mut self.triangles, &numbers)?;
+        Ok(Some(Mesh::triangulated(points, parameters, normals, self.triangles.into_flattened())))
     }
 
     /// Makes the triangles use one of the vertices that have the same parameters and normal.
@@ -91,8 +92,7 @@ impl Output {
                 kept[index] = kept[*group[..position].iter().find(is_alike).unwrap_or(&index)];
             }
         }
-        self.triangles.iter_mut().flatten().for_each(|corner| *corner = kept[*corner as usize]);
-        Ok(())
+        renumber(&mut self.triangles, &kept)
     }
 
     /// Where the surface has no area, a vertex takes the normal of a neighbour or, failing that, any.
@@ -100,7 +100,11 @@ impl Output {
         let is_known = |normal: &Vec3| *normal != Vec3::zeros();
         let any =
             self.vertices.iter().map(|vertex| vertex.normal).find(is_known).ok_or_else(no_area)?;
+        if self.vertices.iter().all(|vertex| is_known(&vertex.normal)) {
+            return Ok(());
+        }
         for corners in &self.triangles {
+            host::work(20)?;
             let normals = corners.map(|corner| self.vertices[corner as usize].normal);
             let known = normals.into_iter().find(is_known).unwrap_or_default();
             for (&corner, _) in corners.iter().zip(normals).filter(|(_, normal)| !is_known(normal))
@@ -112,6 +116,13 @@ impl Output {
         unknown.for_each(|vertex| vertex.normal = any);
         Ok(())
     }
+}
+
+fn renumber(triangles: &mut [[u32; 3]], numbers: &[u32]) -> Result<()> {
+    triangles.chunks_mut(host::PART).try_for_each(|part| {
+        part.as_flattened_mut().iter_mut().for_each(|corner| *corner = numbers[*corner as usize]);
+        host::work(8 * part.len())
+    })
 }
 
 pub(super) fn no_area() -> crate::Error {

@@ -15,7 +15,7 @@ use crate::io::phrases::quoted;
 use crate::io::read::ReadOptions;
 use crate::io::read::contents::Contents;
 use crate::vector::Vec3;
-use crate::{Error, ErrorKind, Result, memory};
+use crate::{Error, Result, memory};
 
 /// The kinds that a remark names. Any other is counted as such.
 const OTHER_KINDS: [&str; 10] = [
@@ -184,13 +184,14 @@ impl Document<'_> {
 
 /// A value that would be a bad argument is, in a file, a bad file.
 fn within(error: Error, entity: Entity) -> Error {
-    match error.kind() {
-        ErrorKind::Memory => error,
-        _ => error!(
+    if error.is_interruption() {
+        error
+    } else {
+        error!(
             Format,
             "the {:.20} on line {} cannot be read: {error}",
             entity.kind(),
             entity.line()
-        ),
+        )
     }
 }

@@ -15,7 +15,7 @@ use crate::io::phrases::quoted;
 use crate::io::read::ReadOptions;
 use crate::io::read::contents::Contents;
 use crate::vector::Vec3;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// A width and a height in user units, if they are known.
 type Page = Option<[f64; 2]>;
@@ -217,7 +217,7 @@ impl Document<'_> {
 
     fn within(&self, error: Error, element: &Element) -> Error {
         match error.kind() {
-            ErrorKind::Memory => error,
+            _ if error.is_interruption() => error,
             _ => {
                 let line = elements::line(self.text, element.offset);
                 error!(Format, "the {:.20} on line {line} cannot be read: {error}", element.name())

@@ -23,7 +23,7 @@ use super::{SIDES, errors};
 use crate::io::phrases::{face_summary, short};
 use crate::io::write::job::Job;
 use crate::io::write::sink::Sink;
-use crate::{ErrorKind, Result, Surface, memory};
+use crate::{Result, Surface, memory};
 
 /// The layout, in the picture's pixels: where it starts, the most that all views may take, and the room
 /// round each and above it.
@@ -40,7 +40,7 @@ const MARK_SPACING: f64 = 10.0;
 /// mesh, and its lines must do.
 pub(super) fn draw(svg: &mut Sink, job: &Job, surface: &Surface) -> Result<Option<f64>> {
     let model = match Model::of(surface) {
-        Err(error) if error.kind() != ErrorKind::Memory && surface.trim().is_empty() => {
+        Err(error) if !error.is_interruption() && surface.trim().is_empty() => {
             return Ok(None);
         }
         model => model?,
