@@ -13,6 +13,7 @@ use crate::{Result, host};
 const MAX_ORDER: usize = 2;
 /// Below this degree the square roots of a batch are quicker.
 const LEAST_BATCH_DEGREE: usize = 6;
+const BATCH_PER_CELL: usize = 10;
 /// About the multiply-adds of a point.
 const POINT_WORK: usize = 6;
 
@@ -65,13 +66,13 @@ impl Curve {
         self.evaluate_one_unchecked(t, order, side, values)
     }
 
-    /// The table for a batch of `count` points, if that has as many as filling the table takes.
+    /// The table for a batch of `count` points, if that has about as many as filling the table takes.
     pub(super) fn table_for(&self, count: usize) -> Option<&Table> {
         let is_slow = self.degree() >= LEAST_BATCH_DEGREE || self.evaluator.roots().is_none();
         self.evaluator
             .table
             .as_ref()
-            .filter(|table| count >= SAMPLES * table.cell_count() && is_slow)
+            .filter(|table| count >= BATCH_PER_CELL * table.cell_count() && is_slow)
     }
 
     /// The points at parameters that have been checked.

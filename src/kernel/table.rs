@@ -10,6 +10,7 @@
 #![allow(unsafe_code)]
 
 use std::f64::consts::FRAC_2_PI;
+use std::fmt;
 use std::ptr::NonNull;
 use std::sync::atomic::{AtomicU8, Ordering};
 
@@ -29,10 +30,10 @@ pub(crate) const SAMPLES: usize = NODES + 1;
 /// These take 106 KB. A curve with sharper turns has no table.
 const MOST_CELLS: usize = 256;
 /// Cells for the width of the sharpest turn, which is about how far the nearest branch point of a root is.
-/// Each Chebyshev term is then at most a fourteenth of the one before.
-const CELLS_PER_TURN: f64 = 3.6;
+/// Each Chebyshev term is then at most a sixteenth of the one before.
+const CELLS_PER_TURN: f64 = 4.2;
 /// The most that the last two of those terms may be, as shares of the second derivative.
-const LAST_TERMS: [f64; 2] = [3e-10, 2e-11];
+const LAST_TERMS: [f64; 2] = [6e-11, 4e-12];
 /// Weights that are further apart make turns of their own.
 const MOST_WEIGHT_RATIO: f64 = 10.0;
 
@@ -48,7 +49,6 @@ const ROUGH: u8 = 3;
 #[repr(align(32))]
 pub(crate) struct Cell([Quad; TERMS]);
 
-#[derive(Debug)]
 pub(crate) struct Table {
     count: f64,
     states: [AtomicU8; MOST_CELLS],
@@ -66,6 +66,13 @@ unsafe impl Send for Table {}
 impl Clone for Table {
     fn clone(&self) -> Self {
         Self::in_room(self.count, Vec::with_capacity(bytes_for(self.count)))
+    }
+}
+
+/// What it holds so far is no part of the curve.
+impl fmt::Debug for Table {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "Table of {} cells", self.count)
     }
 }
 
@@ -88,11 +95,12 @@ impl Table {
         let spread = |i: usize| polygon.vertices[i].gamma * (i * (n - i)) as f64;
         let width =
             ((1..n).map(spread).fold(f64::MAX, f64::min) * FRAC_2_PI / n.pow(3) as f64).sqrt();
-        let count = (CELLS_PER_TURN / width) as usize;
-        if count >= MOST_CELLS {
+        // It is odd, so that t = 1/2 is the middle of a cell, and has the formula's own point.
+        let count = (CELLS_PER_TURN / width).ceil() as usize | 1;
+        if count > MOST_CELLS {
             return Ok(None);
         }
-        let count = (count + 1) as f64;
+        let count = count as f64;
         Ok(Some(Self::in_room(count, memory::with_capacity(bytes_for(count))?)))
     }
 

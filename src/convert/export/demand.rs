@@ -8,12 +8,13 @@ use super::plan::Plan;
 use crate::convert::rounding::least_gap;
 use crate::{Result, memory};
 
-/// Where nothing is known of how uneven the errors will be, spans aim at this share of the error allowed.
+/// The share of the error allowed that spans aim at: in a forecast, and where they are mended.
+const FIRST_AIM: f64 = 0.25;
 const AIM: f64 = 0.5;
 /// A turn adds at most so many spans to a cell.
 const TURN_SPANS: f64 = 3.0;
 /// Once they are level, the largest error is expected to be at most this many times a typical one.
-const MAX_SPREAD: f64 = 2.0;
+const MAX_SPREAD: f64 = 2.5;
 /// One round turns a span into no fewer and no more spans than this: the law above holds only so far.
 const FEWEST_PARTS: f64 = 0.25;
 const MOST_PARTS: f64 = 8.0;
@@ -45,10 +46,10 @@ impl Demand {
             };
             let size = tail(order);
             let even = std::f64::consts::FRAC_2_PI
-                * (size * factorial / (AIM * allowed)).powf(1.0 / order as f64);
+                * (size * factorial / (FIRST_AIM * allowed)).powf(1.0 / order as f64);
             // Terms that fall slowly tell of a turn close by, where the derivative is far above its mean.
             let decay = (tail(order + 2) / (size + f64::MIN_POSITIVE)).sqrt();
-            even + (2.0 * even * decay / (1.0 - decay)).min(TURN_SPANS).min(even)
+            even + (even * decay / (1.0 - decay)).min(TURN_SPANS).min(even)
         });
         Ok(Self { bounds: memory::copied(&series.bounds)?, spans: memory::collected(spans)? })
     }

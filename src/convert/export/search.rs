@@ -13,7 +13,7 @@ const MAX_ROUNDS: usize = 48;
 const MOVING_PATIENCE: usize = 3;
 const ADDING_PATIENCE: usize = 8;
 /// An attempt within the error ends the search unless the next would have under this share of its points.
-const THRIFT: f64 = 0.9;
+const THRIFT: f64 = 0.95;
 /// The factor on the error aimed at, for each further round without progress.
 const TIGHTENING: f64 = 0.75;
 /// Past this many numbers in a result, a round takes long and gains little: one idle round is enough.

@@ -77,10 +77,7 @@ pub(super) fn hits(problem: &Problem, mut finds: Finds) -> Result<Vec<Intersecti
     for (find, &place) in finds.iter().zip(&places).filter(|&(_, &place)| !is_done[place]) {
         host::work(500)?;
         let marks = [chosen[place], polished(problem, find)];
-        chosen[place] = marks.into_iter().flatten().min_by(|a, b| {
-            let (a, b) = (rank(a), rank(b));
-            a.0.cmp(&b.0).then(a.1.total_cmp(&b.1))
-        });
+        chosen[place] = marks.into_iter().flatten().reduce(better);
     }
     for mark in chosen.iter().flatten() {
         memory::push(&mut hits, point_hit(problem, mark))?;
@@ -157,13 +154,18 @@ fn polished(problem: &Problem, find: &Find) -> Option<Mark> {
         .or(best)
 }
 
-/// The mark of lowest rank stands for its place.
-fn rank(mark: &Mark) -> (u8, f64) {
-    match mark.is_touching {
-        Some(true) => (0, mark.sine + mark.distance),
-        Some(false) => (1, mark.distance),
-        None => (2, mark.distance),
-    }
+/// Which of two marks stands for their place: where the curves are most parallel if they touch there, and
+/// else where they are nearest. Rounding does not decide, so at a seam it is the `first`.
+fn better(first: Mark, second: Mark) -> Mark {
+    let is_touching = first.is_touching.max(second.is_touching);
+    let rank =
+        |mark: &Mark| mark.distance + if is_touching == Some(true) { mark.sine } else { 0.0 };
+    let is_second = match (first.is_touching, second.is_touching) {
+        (None, Some(_)) => true,
+        (Some(_), None) => false,
+        _ => rank(&second) < rank(&first) - 16.0 * f64::EPSILON,
+    };
+    Mark { is_touching, ..if is_second { second } else { first } }
 }
 
 fn point_hit(problem: &Problem, mark: &Mark) -> Intersection {
