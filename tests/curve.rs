@@ -23,5 +23,6 @@ mod curve {
     mod random_edits;
     mod reference;
     mod settings;
+    mod table;
     mod wide;
 }

@@ -5,8 +5,10 @@ mod common;
 
 mod query {
     mod brute;
+    mod edits;
     mod extremes;
     mod handles;
+    mod lending;
     mod length;
     mod shapes;
     mod tessellate;

@@ -1,61 +1,10 @@
 /* Runs a sequence of calls on two curves and two surfaces, and aborts when the header's rules are broken. */
-#include <stdio.h>
-#include <stdlib.h>
+#include "tools.h"
 
-#include "draw.h"
-#include "proxcurve.h"
-
-enum { MOST_CALLS = 12, ROOM = 4096, TEXT = 1 << 18 };
+enum { MOST_CALLS = 12 };
 
 static ProxCurve *curves[2];
 static ProxSurface *surfaces[2];
-static ProxError error;
-/* For all outputs but handles and text. Whole numbers in it read as finite doubles. */
-static double out[ROOM];
-static char before[TEXT], after[TEXT];
-static size_t count_out;
-
-static void require(int holds, const char *what) {
-    if (!holds) {
-        fprintf(stderr, "%s\nlast status %s: %s\n", what, prox_status_name(error.status), error.message);
-        abort();
-    }
-}
-
-static int are_finite(const double *values, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (!isfinite(values[i])) return 0;
-    }
-    return 1;
-}
-
-static int succeeded(ProxStatus status, const char *call) {
-    if (getenv("PROXCURVE_FUZZ_TRACE"))
-        fprintf(stderr, "%s: %s %s\n", call, prox_status_name(status), error.message);
-    require(status != PROX_ERROR_INTERNAL && status == error.status, call);
-    require((status == PROX_OK) == (error.message[0] == 0), call);
-    require(status != PROX_OK || are_finite(out, ROOM), call);
-    memset(out, 0, sizeof out);
-    return status == PROX_OK;
-}
-
-#define CALL(name, ...) succeeded(name(__VA_ARGS__, &error), #name)
-
-/* Runs `call` on `shape`, which must be as it was if that fails, and fit to store in any case. */
-#define EDIT(kind, Type, shape, call)                                                                   \
-    do {                                                                                                \
-        Type *restored = NULL;                                                                          \
-        if (prox_##kind##_to_json(shape, before, TEXT, NULL, NULL) != PROX_OK) break;                   \
-        if (getenv("PROXCURVE_FUZZ_TRACE")) fputs(before, stderr);                                      \
-        require(prox_##kind##_from_json(before, strlen(before), &restored, &error) == PROX_OK, before); \
-        prox_##kind##_free(restored);                                                                   \
-        if (call) break;                                                                                \
-        require(prox_##kind##_to_json(shape, after, TEXT, NULL, &error) == PROX_OK, #call);             \
-        require(!strcmp(before, after), "a failed call changed its handle");                            \
-    } while (0)
-
-#define ON_CURVE(name, ...) EDIT(curve, ProxCurve, c, CALL(name, c, __VA_ARGS__))
-#define ON_SURFACE(name, ...) EDIT(surface, ProxSurface, s, CALL(name, s, __VA_ARGS__))
 
 static void check_and_free(ProxMesh *mesh) {
     ProxMeshView view = {.struct_size = sizeof view};
@@ -69,21 +18,6 @@ static void check_and_free(ProxMesh *mesh) {
         require(view.triangles[i] < view.vertex_count, "a triangle has no vertex");
     }
     prox_mesh_free(mesh);
-}
-
-/* Coarse, because a fine one rightly takes seconds; or one that is refused or stands for the default. */
-static double tolerance_for(const double *points, size_t value_count, size_t dimension) {
-    static const double shares[] = {0.03, 0.3, 0.003, 0, 10, 1e-20, 1e-300, -1, NAN};
-    double size = 0;
-    for (size_t i = dimension; i < value_count; i++)
-        size = fmax(size, fabs(points[i] - points[i % dimension]));
-    return (size > 0 ? size : 1) * shares[below(COUNT(shares))];
-}
-
-/* Cancels a fit that is long, which would only slow the search. */
-static int32_t progress(void *calls, double fraction, double rms_error) {
-    require(fraction >= 0 && fraction <= 1 && isfinite(rms_error), "wild progress");
-    return ++*(int *)calls > 12;
 }
 
 static ProxBsplineOptions export_options(double tolerance) {
@@ -175,7 +109,7 @@ static void fit_surface(const double *data, ProxSurface **made) {
 }
 
 static void make_curve(ProxCurve **made) {
-    const uint32_t how = below(9), dimension = 1 + (1 + byte()) % 3;
+    const uint32_t how = below(11), dimension = 1 + (1 + byte()) % 3;
     const ProxAxis a = axis(how == 8 ? 40 : 12);
     const size_t n = a.point_count;
     const double *p = numbers();
@@ -196,19 +130,22 @@ static void make_curve(ProxCurve **made) {
         case 5: CALL(prox_curve_interpolate_cubic, p, dimension, number(), number(), made); break;
         case 6: CALL(prox_curve_interpolate_chain, p, n, dimension, made); break;
         case 7: CALL(prox_gamma_for_mu, below(8), below(4), out); break;
-        default: fit_curve(p, n, dimension, made);
+        case 8: fit_curve(p, n, dimension, made); break;
+        default: make_with_tool(p, n, dimension, made);
     }
 }
 
 static void make_surface(ProxSurface **made) {
-    const uint32_t how = below(4);
+    const uint32_t how = below(6);
     const ProxAxis u = axis(6), v = axis(6);
     const double *p = numbers();
     switch (how) {
         case 0: CALL(prox_surface_new, p, u.point_count, v.point_count, made); break;
         case 1: CALL(prox_surface_new_bspline, p, &u, &v, made); break;
         case 2: CALL(prox_surface_interpolate_bicubic, p, numbers(), numbers(), below(5), made); break;
-        default: fit_surface(p, made);
+        case 3: fit_surface(p, made); break;
+        case 4: fit_scan(p, made); break;
+        default: loft(p, curves, made);
     }
 }
 
@@ -217,7 +154,7 @@ static void use_curve(ProxCurve *c, const ProxCurve *other, ProxCurve **made) {
     require(CALL(prox_curve_info, c, &info), "a curve has no info");
     if (info.point_count > MOST_POINTS || info.degree > 100) return;
     const size_t n = info.point_count, d = info.dimension;
-    const uint32_t how = below(44), order = whole(4);
+    const uint32_t how = below(56), order = whole(4);
     const double span = info.t_max - info.t_min, t = info.t_min + span * number();
     const ProxRange drawn = {t, t + span * number()}, *range = below(2) ? &drawn : NULL;
     double *points = spare_array();
@@ -281,7 +218,8 @@ static void use_curve(ProxCurve *c, const ProxCurve *other, ProxCurve **made) {
         case 42:
             ON_CURVE(prox_curve_intersect_plane, numbers(), numbers(), tolerance, hits, 100, &count_out);
             break;
-        default: ON_CURVE(prox_curve_set_weights, NULL, 0);
+        case 43: ON_CURVE(prox_curve_set_weights, NULL, 0); break;
+        default: use_curve_tool(c, other, drawn, tolerance, made);
     }
     prox_curve_free(spare);
     check_and_free(mesh);
@@ -292,7 +230,7 @@ static void use_surface(ProxSurface *s, ProxSurface **made, ProxCurve **curve) {
     require(CALL(prox_surface_info, s, &info), "a surface has no info");
     if (info.total_point_count > MOST_POINTS || info.degree[0] > 30 || info.degree[1] > 30) return;
     const size_t n = info.total_point_count;
-    const uint32_t how = below(18);
+    const uint32_t how = below(26);
     const double u = info.t_min[0] + (info.t_max[0] - info.t_min[0]) * number();
     const double v = info.t_min[1] + (info.t_max[1] - info.t_min[1]) * number();
     double *points = spare_array();
@@ -327,17 +265,27 @@ static void use_surface(ProxSurface *s, ProxSurface **made, ProxCurve **curve) {
             ON_SURFACE(prox_surface_tessellate, angle > 0 ? 10 * tolerance : tolerance, angle, &mesh);
             break;
         }
-        default: ON_SURFACE(prox_surface_to_bspline, &options, made, out);
+        case 17: ON_SURFACE(prox_surface_to_bspline, &options, made, out); break;
+        default: use_surface_tool(s, curves, tolerance, made, curve);
     }
     check_and_free(mesh);
 }
 
+static void backwards(void *user_data, size_t count, ProxTask task, void *task_data) {
+    (void)user_data;
+    while (count > 0) task(task_data, --count);
+}
+
 void run_calls(const uint8_t *bytes, size_t length) {
     next_byte = bytes, last_byte = bytes + length;
+    const ProxHost host = {sizeof host, progress, below(2) ? backwards : NULL, &reports};
+    require(CALL(prox_set_host, &host, NULL), "the host was refused");
     for (int call = 0; call < MOST_CALLS && next_byte < last_byte; call++) {
         const uint32_t drawn = byte(), slot = drawn & 1, is_surface = drawn & 2, is_new = drawn > 240;
         ProxCurve *curve = NULL;
         ProxSurface *surface = NULL;
+        /* Any call may be cancelled, and each time at another place. */
+        reports = (int)below(40);
         if (is_surface && (is_new || !surfaces[slot])) {
             make_surface(&surface);
         } else if (is_surface) {

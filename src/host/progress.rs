@@ -175,8 +175,8 @@ impl<'a> Watch<'a> {
             .map_or(UNKNOWN_WORK + OVERRUN * passed, |all| (all - passed).max(OVERRUN * passed));
         let mut progress = self.progress.get();
         let step = now.saturating_sub(self.called.get().max(start)) as f64;
-        let crept =
-            progress.fraction + (last - progress.fraction) * step / (step + 2.0 * left + 1.0);
+        let crept = progress.fraction
+            + (last - progress.fraction) * step / (step + done.max(2.0 * left) + 1.0);
         progress.fraction = crept.max(first + (last - first) * done / (done + left + 1.0));
         self.progress.set(progress);
         progress

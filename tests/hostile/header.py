@@ -28,6 +28,8 @@ for _name in _RAW["FUNCTIONS"]:
 FUNCTIONS = {
     name: given for name, (result, given) in _RAW["FUNCTIONS"].items() if result.type == "ProxStatus"
 }
+# It would change all the calls after it, so test_host.py has it alone.
+del FUNCTIONS["set_host"]
 
 STATUS_NAMES = {0: "OK"} | {value: name[6:] for name, value in CONSTANTS.items() if name.startswith("ERROR_")}
 

@@ -206,6 +206,10 @@ class _Values:
                 {"max_iterations": 2, "point_count": net, "degree": [2, 2], "row_length": side},
             ]
         ]
+        cells = [side * i + j for i in range(side - 1) for j in range(side - 1)]
+        corners = [cell + step for cell in cells for step in (0, side, 1, 1, side, side + 1)]
+        scan = {"triangles": corners, "triangle_count": len(corners) // 3, "point_kinds": {}}
+        calls.append(calls[0] | {"options": scan | {"max_iterations": 2, "point_count": [4, 4]}})
         if self.is_large:
             # Only a narrow net has so many knots that they take a large allocation.
             rows = self.subject.count
@@ -349,6 +353,9 @@ class _Values:
         formats = ["STEP", "IGES", "SVG", "JSON", *(["STL", "OBJ"] if self.kind == "surface" else ["DXF"])]
         options = {"tolerance": s.size * (1e-3 if self.is_large else 1e-2), "title": b"part\0"}
         data = {"data": s.path(3, 1.0), "point_count": 3}
+        if s in SURFACES:
+            # A surface's picture is slow, and these are spoilt in hundreds of ways. One gets it below.
+            formats.remove("SVG")
         calls = [(name, data if name == "SVG" else {}) for name in formats]
         if self.kind == "curve" and s.dimension == 2:
             calls += [("GCODE", {"feed": 50.0}), ("DXF", {"arcs": 1})]

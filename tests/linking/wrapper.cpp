@@ -316,7 +316,28 @@ static void tools() {
     assert(near(section(corners, triangles, {1, 0, 0}, {1, 0, 0}).curves.at(0).length(), 4));
 }
 
+static void hosts() {
+    std::vector<Point<2>> points;
+    for (int i = 0; i < 5000; i++) points.push_back({i / 50.0, std::sin(i / 50.0)});
+    const auto fitted = [&] { return Curve<2>::fit(points).curve.points(); };
+    double last = 0;
+    size_t tasks = 0;
+    Host host{[&](double fraction, double) { last = fraction; },
+              [&](size_t count, const std::function<void(size_t)> &task) {
+                  while (count > 0) task(--count), tasks++;
+              }};
+    assert(host.run(fitted) == fitted() && last == 1 && tasks > 0);
+    host.progress = [](double fraction, double) { throw Stop{fraction}; };
+    try {
+        host.run(fitted);
+        assert(false);
+    } catch (const Stop &stop) {
+        assert(stop.fraction < 1 && !fitted().empty());
+    }
+}
+
 int main() {
+    hosts();
     for (auto test :
          {values_and_containers, errors, settings_and_edits, constructions, queries, curve_fits, surfaces})
         test();

@@ -202,3 +202,15 @@ fn a_cloud_that_no_plane_sees_whole_needs_no_flag() {
     assert!(report["is_cloud"] == true && report["share_within"] == 1.0);
     assert!(report["max_excursion"].as_f64().unwrap() < 0.3);
 }
+
+#[test]
+fn the_number_of_threads_changes_no_result() {
+    let points: Vec<[f64; 2]> =
+        (0..5000).map(|i| f64::from(i) / 50.0).map(|x| [x, x.sin()]).collect();
+    let scratch = Scratch::with("long.txt", text(&points));
+    for count in [1, 3] {
+        scratch.run(&format!("fit long.txt --tolerance 0.001 --threads {count} -o {count}.json"));
+    }
+    assert_eq!(scratch.read("1.json"), scratch.read("3.json"));
+    scratch.fails("fit long.txt --threads 0", 2, "--threads");
+}

@@ -61,7 +61,6 @@ impl Searcher<'_> {
         let may_be_spline = asked.degree.is_none() && asked.mu == 1 && has_room;
         let mut best =
             self.fair(if may_be_spline { Form::open(Some(DEFAULT_DEGREE)) } else { asked })?;
-        task.monitor.outlook.settle(None);
         let keeps_runs = self.fitter.strictness != Strictness::Free && !options.no_lines;
         let is_smooth = !(keeps_runs && self.fitter.outline.has_runs());
         if may_be_spline && is_smooth && best.count() <= MOST_DEFAULT_BEZIER_POINTS {
@@ -70,6 +69,7 @@ impl Searcher<'_> {
                 return Ok(bezier);
             }
         }
+        task.monitor.outlook.settle(None);
         best = self.pruned(best)?;
         if options.light && options.degree.is_none() && asked.mu == 1 && best.passes() {
             best = self.verified(best, usize::MAX, false)?;

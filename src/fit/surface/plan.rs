@@ -83,7 +83,6 @@ impl Planner<'_> {
             false => is_open[axis].then_some(DEFAULT_DEGREE.min(self.determined(axis) - 1)),
         };
         let mut best = self.grown([0, 1].map(|axis| cubic(axis).or(degrees[axis])))?;
-        task.monitor.outlook.settle(None);
         let is_small = |axis: usize| {
             // On many samples, trying a large Bézier net costs more than all the rest.
             let hope = if options.is_scan() && self.is_thinned { 0.7 } else { 2.0 };
@@ -269,6 +268,7 @@ impl Planner<'_> {
     /// The candidate as light as it can be while it meets all the data.
     fn finished(&mut self, best: Candidate<2>) -> Result<Model<2>> {
         let task = self.task;
+        task.monitor.outlook.settle(None);
         // The samples that are missed show what pruning must keep.
         let (best, first) = match self.stops_at_noise {
             true => (best, None),
