@@ -2,6 +2,8 @@
 #ifndef PROXCURVE_HOST_HPP
 #define PROXCURVE_HOST_HPP
 
+#include <type_traits>
+
 #include "options.hpp"
 
 namespace proxcurve {
@@ -15,13 +17,20 @@ struct Host {
     ParallelFor parallel_for;
 
     // Lends both to what `function` asks of the library on this thread, and gives its result. An exception
-    // from either cancels the call, and arrives here.
+    // from either arrives here, and cancels the call unless that is done.
     template <class Function> auto run(Function function) const {
         Loan loan(*this);
         try {
-            return function();
+            if constexpr (std::is_void_v<decltype(function())>) {
+                function();
+                loan.rethrow();
+            } else {
+                auto result = function();
+                loan.rethrow();
+                return result;
+            }
         } catch (const Error &error) {
-            if (loan.thrown && error.status() == PROX_ERROR_CANCELLED) std::rethrow_exception(loan.thrown);
+            if (error.status() == PROX_ERROR_CANCELLED) loan.rethrow();
             throw;
         }
     }
@@ -41,6 +50,9 @@ private:
         Loan &operator=(const Loan &) = delete;
         ~Loan() { prox_set_host(&previous, nullptr, nullptr); }
 
+        void rethrow() const {
+            if (thrown) std::rethrow_exception(thrown);
+        }
         template <class Function> void attempt(Function function) noexcept {
             try {
                 if (!thrown) function();

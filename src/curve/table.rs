@@ -11,8 +11,8 @@ use crate::{Result, host};
 
 /// The highest derivative that a table gives.
 const MAX_ORDER: usize = 2;
-/// Below this degree the square roots of a batch are quicker.
-const LEAST_BATCH_DEGREE: usize = 6;
+/// Below this degree the square roots of a batch are quicker: four at a time, and eight.
+const LEAST_BATCH_DEGREE: [usize; 2] = [5, 10];
 const BATCH_PER_CELL: usize = 10;
 /// About the multiply-adds of a point.
 const POINT_WORK: usize = 6;
@@ -68,7 +68,8 @@ impl Curve {
 
     /// The table for a batch of `count` points, if that has about as many as filling the table takes.
     pub(super) fn table_for(&self, count: usize) -> Option<&Table> {
-        let is_slow = self.degree() >= LEAST_BATCH_DEGREE || self.evaluator.roots().is_none();
+        let least = LEAST_BATCH_DEGREE[usize::from(Engine::best().name() == c"avx512")];
+        let is_slow = self.degree() >= least || self.evaluator.roots().is_none();
         self.evaluator
             .table
             .as_ref()

@@ -37,6 +37,9 @@ const LAST_TERMS: [f64; 2] = [6e-11, 4e-12];
 /// Weights that are further apart make turns of their own.
 const MOST_WEIGHT_RATIO: f64 = 10.0;
 
+/// The parameters of a batch that are placed together.
+const BLOCK: usize = 64;
+
 /// The states of a cell. One that is `ROUGH` would be less accurate than the formula, which answers there.
 const EMPTY: u8 = 0;
 const CLAIMED: u8 = 1;
@@ -193,7 +196,7 @@ impl Table {
         }
     }
 
-    /// Writes the points at `t` until one is an end, lacks its cell or is among the last three, and gives how
+    /// Writes the points at `t` until one lacks its cell, or is close before an end or among the last three, and gives how
     /// many it has written. Each is what [`Self::evaluate_one`] gives.
     pub fn evaluate(&self, t: &[f64], dimension: usize, values: &mut [f64]) -> usize {
         match dimension {
@@ -303,18 +306,29 @@ impl<const D: usize> Job for Points<'_, D> {
     fn run<V: Lanes>(self, zero: V) -> usize {
         let Self(table, t, values) = self;
         let (points, mut done) = (values.as_chunks_mut::<D>().0, 0);
-        // The places are found four at a time.
-        for (t, points) in t.as_chunks::<4>().0.iter().zip(points.as_chunks_mut::<4>().0) {
-            let t = zero.load(t);
-            let (rounded, x) = table.place(t);
-            if !V::all(zero.below(t * (zero.constant(1.0) - t))) {
+        let mut places = [[[0.0; 4]; BLOCK / 4]; 2];
+        // A block's places come first. Otherwise every sum would wait for the address of its terms.
+        for (t, points) in t.chunks(BLOCK).zip(points.chunks_mut(BLOCK)) {
+            let mut placed = 0;
+            for t in t.as_chunks::<4>().0 {
+                let t = zero.load(t);
+                if !V::all(zero.below(t * (zero.constant(1.0) - t))) {
+                    break;
+                }
+                let (rounded, x) = table.place(t);
+                places[0][placed].copy_from_slice(&rounded.lanes()[..4]);
+                places[1][placed].copy_from_slice(&x.lanes()[..4]);
+                placed += 1;
+            }
+            let found = places[0][..placed].as_flattened().iter().zip(places[1].as_flattened());
+            for ((&rounded, &x), point) in found.zip(points) {
+                let Some(cell) = table.cell(rounded) else { return done };
+                point.copy_from_slice(&cell.point(zero.constant(x)).lanes()[..D]);
+                done += 1;
+            }
+            if 4 * placed < BLOCK {
                 break;
             }
-            for (lane, point) in points.iter_mut().enumerate() {
-                let Some(cell) = table.cell(rounded.lanes()[lane]) else { return done + lane };
-                point.copy_from_slice(&cell.point(zero.constant(x.lanes()[lane])).lanes()[..D]);
-            }
-            done += 4;
         }
         done
     }

@@ -19,6 +19,8 @@ const FLAT: f64 = 0.25;
 const WORK: (u64, u64) = (20_000_000_000, 2_000_000);
 /// The work of a usual run, with the passes for one control point.
 const USUAL: host::Usual = host::Usual { passes: 2.5e4, closing: 0.0, search: 8e8, trials: 60.0 };
+/// What each control point of a curve adds to the search.
+const POINT_SEARCH: f64 = 3e6;
 
 pub(super) struct Job<'a> {
     pub options: &'a ToolOptions<'a>,
@@ -75,7 +77,14 @@ impl<'a> Job<'a> {
             (bounds.min[axis], bounds.max[axis]) =
                 (bounds.min[axis] - reach, bounds.max[axis] + reach);
         }
-        Self::new([bounds], (curve.point_count(), dimension), options)
+        let (job, points) = (
+            Self::new([bounds], (curve.point_count(), dimension), options)?,
+            curve.point_count() as f64,
+        );
+        job.monitor
+            .outlook
+            .foretell(host::Usual { search: USUAL.search + POINT_SEARCH * points, ..USUAL });
+        Ok(job)
     }
 
     /// Makes the plane of the curve the local z = 0, if it has one.

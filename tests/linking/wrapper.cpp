@@ -334,6 +334,16 @@ static void hosts() {
     } catch (const Stop &stop) {
         assert(stop.fraction < 1 && !fitted().empty());
     }
+    host.progress = [](double fraction, double) {
+        if (fraction == 1) throw Stop{fraction};
+    };
+    bool is_done = false;
+    try {
+        host.run([&] { is_done = !fitted().empty(); });
+        assert(false);
+    } catch (const Stop &) {
+        assert(is_done);
+    }
 }
 
 int main() {

@@ -1,13 +1,13 @@
 """What every long call is lent: a callback for its progress and for Ctrl-C, and threads."""
 
 import ctypes
-import operator
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
+from numbers import Integral
 from typing import Any
 
 from ._errors import ArgumentError
@@ -23,11 +23,14 @@ def host(*, progress: Progress | None = None, threads: int | None = None) -> Ite
 
     Args:
         progress: Gets the share of a long call that is done, and a fit's error, every few milliseconds. An
-            exception from it cancels the call, and arrives at the caller.
+            exception from it arrives at the caller, and cancels the call unless the share was 1. What it
+            returns is ignored.
         threads: How many share a large fit or batch. By default, one for each core that the process may use.
     """
-    if threads is not None and operator.index(threads) < 1:
-        raise ArgumentError(f"threads is {threads}, and must be at least 1")
+    if threads is not None and (not isinstance(threads, Integral) or threads < 1):
+        raise ArgumentError(f"threads is {threads!r}, and must be an integer of at least 1")
+    if progress is not None and not callable(progress):
+        raise ArgumentError(f"progress is {progress!r}, and must be a function")
     outer = _LENT.get()
     token = _LENT.set((progress or outer[0], threads or outer[1]))
     try:

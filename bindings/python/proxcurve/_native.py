@@ -3,19 +3,24 @@
 import ctypes
 import functools
 import operator
-from contextlib import nullcontext
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from . import _errors
-from ._header import CONSTANTS, FUNCTIONS, TYPES, declared
+from ._header import CONSTANTS, FUNCTIONS, HANDLES, TYPES, declared
 from ._host import lending
 
 _LIBRARY = ctypes.CDLL(str(next(Path(__file__).parent.glob("_library.*"))))
 
 _FEW = 1000
+# The handles of the calls that are running on this thread, and those of them that they change.
+_IN_USE: ContextVar[frozenset[int]] = ContextVar("proxcurve.in_use", default=frozenset())
+_EDITED: ContextVar[frozenset[int]] = ContextVar("proxcurve.edited", default=frozenset())
 
 _EXCEPTIONS: dict[int, type[_errors.Error]] = {
     CONSTANTS["ERROR_NULL"]: _errors.ArgumentError,
@@ -71,13 +76,33 @@ def _is_quick(name: str, arguments: tuple[Any, ...]) -> bool:
     return name.endswith(("_info", "_view", "_evaluate", "_evaluate_left", "_frame"))
 
 
+@contextmanager
+def _using(members: Sequence[Any], values: list[Any]) -> Iterator[None]:
+    """A callback runs on the caller's thread, so no lock keeps it from editing what the call is using."""
+    pairs = zip(members, values, strict=True)
+    handles = {value: member for member, value in pairs if member.type in HANDLES and member.stars == 1}
+    for handle in _IN_USE.get() & handles.keys():
+        if not handles[handle].is_const or handle in _EDITED.get():
+            raise _errors.ArgumentError(f"the {handles[handle].name} is in use by the call that is running")
+    edited = {handle for handle, member in handles.items() if not member.is_const}
+    tokens = _IN_USE.set(_IN_USE.get().union(handles)), _EDITED.set(_EDITED.get() | edited)
+    try:
+        yield
+    finally:
+        _IN_USE.reset(tokens[0])
+        _EDITED.reset(tokens[1])
+
+
 def call(name: str, *arguments: Any) -> None:
     """Calls prox_<name>. A NumPy array or a ctypes object is passed by its address."""
     error = TYPES["ProxError"]()
     parameters = zip(FUNCTIONS[name][1], (*arguments, error), strict=True)
     values = [_to_c(member.name, member.ctype, value) for member, value in parameters]
-    with nullcontext() if _is_quick(name, arguments) else lending(function("set_host")):
+    if _is_quick(name, arguments):
         status = function(name)(*values)
+    else:
+        with _using(FUNCTIONS[name][1], values), lending(function("set_host")):
+            status = function(name)(*values)
     if status != CONSTANTS["OK"]:
         failure = _EXCEPTIONS.get(status, _errors.Error)(error.message.decode())
         failure.index = error.index if error.index >= 0 else None

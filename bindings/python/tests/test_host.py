@@ -3,6 +3,7 @@
 import multiprocessing
 import signal
 import threading
+import time
 
 import numpy as np
 import pytest
@@ -41,15 +42,26 @@ def test_an_exception_cancels_the_call():
 def test_a_signal_interrupts_a_call_that_has_no_callback():
     curve = proxcurve.Curve(POINTS[:2000])
     curve.gamma = 0.5
-    # Uninterrupted, this is minutes of work.
-    t = np.linspace(0, 1, 5_000_000)
-    before = signal.signal(signal.SIGALRM, signal.default_int_handler)
-    try:
-        signal.setitimer(signal.ITIMER_REAL, 0.2)
-        with pytest.raises(KeyboardInterrupt):
-            curve(t)
-    finally:
-        signal.signal(signal.SIGALRM, before)
+    # Uninterrupted, this is many seconds of work.
+    t = np.linspace(0, 1, 2_000_000)
+    # A job in the background starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Timer(0.3, signal.raise_signal, [signal.SIGINT]).start()
+    start = time.process_time()
+    with pytest.raises(KeyboardInterrupt):
+        curve(t)
+    assert time.process_time() - start < 2
+
+
+def test_a_callback_cannot_edit_what_the_call_is_using():
+    curve, other = proxcurve.Curve(POINTS, degree=3, gamma=0.5), proxcurve.Curve(POINTS[:4])
+    with proxcurve.host(progress=lambda *_: other.set_points(0, curve(0.5))):
+        curve.length()
+    assert np.array_equal(other.points[0], curve(0.5))
+    with proxcurve.host(progress=lambda *_: curve.set_points(0, (9, 9, 9))):
+        with pytest.raises(proxcurve.ArgumentError, match="curve is in use"):
+            curve.tessellate(1e-4)
+    assert np.array_equal(curve.points, POINTS)
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning")

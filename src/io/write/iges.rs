@@ -79,7 +79,7 @@ impl Section {
     /// Each line ends in `tail`.
     fn record(&mut self, items: impl Iterator<Item = String>, width: usize, tail: &str) {
         let (mut items, mut line) = (items.peekable(), String::new());
-        while let Some(item) = items.next() {
+        while let Some(item) = items.next().filter(|_| self.sink.check().is_ok()) {
             if line.len() + item.len() >= width {
                 self.line(format_args!("{line:width$}{tail}"));
                 line.clear();
