@@ -50,6 +50,11 @@ need_conda() {
     ) 9<"$TARGET/conda"
 }
 
+# Installs what the lock file in the named folder lists, unless that is done.
+need_node() {
+    [ "$1/node_modules/.package-lock.json" -nt "$1/package-lock.json" ] || (cd "$1" && npm ci --silent)
+}
+
 # Makes the Python package importable, round the named shared library, until the script ends.
 use_python_package() {
     STAGED=$(mktemp -d)

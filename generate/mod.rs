@@ -6,6 +6,7 @@ mod header;
 mod interface;
 mod loader;
 mod python;
+mod typescript;
 
 use std::error::Error;
 use std::fs;
@@ -15,14 +16,15 @@ use interface::Interface;
 pub type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Each generated file, with its path in the checkout.
-pub fn files() -> Outcome<[(&'static str, String); 5]> {
+pub fn files() -> Outcome<[(&'static str, String); 6]> {
     let header = header::header()?;
     let interface = Interface::parse(&header)?;
     Ok([
         ("include/proxcurve_loader.h", loader::file(&interface)?),
         ("include/proxcurve/flags.hpp", cpp::file(&interface)?),
         ("bindings/python/proxcurve/_header.py", python::file(&interface)?),
-        ("bindings/csharp/Native.cs", csharp::file(&interface)?),
+        ("bindings/js/src/header.ts", typescript::file(&interface)?),
+        ("bindings/csharp/ProxCurve/Native.cs", csharp::file(&interface)?),
         ("include/proxcurve.h", header),
     ])
 }

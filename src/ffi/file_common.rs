@@ -7,7 +7,7 @@
 use std::ffi::CStr;
 use std::path::Path;
 
-use libc::c_char;
+use super::c_char;
 
 use super::guard::Outcome;
 use super::pointers::handle;

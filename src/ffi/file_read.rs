@@ -5,7 +5,7 @@
 
 use std::ffi::{CString, c_void};
 
-use libc::c_char;
+use super::c_char;
 
 use super::curve::ProxCurve;
 use super::extensible::{Extensible, StructOutput, read_options};

@@ -3,7 +3,7 @@
 //! A plain B-spline whose degree the format takes is written exactly, and any other shape within the
 //! tolerance. A format that cannot hold the shape is PROX_ERROR_UNSUPPORTED.
 
-use libc::c_char;
+use super::c_char;
 
 use super::curve::ProxCurve;
 use super::curves::ProxCurves;

@@ -5,7 +5,7 @@
 //! length + 1, for the NUL. Text that is read needs no NUL, and has at most 2,000,000,000 bytes. Any
 //! fault in it is PROX_ERROR_FORMAT, or PROX_ERROR_LIMIT for a size.
 
-use libc::c_char;
+use super::c_char;
 
 use super::curve::ProxCurve;
 use super::guard::{Outcome, guard};

@@ -2,7 +2,7 @@
 
 use std::ffi::CStr;
 
-use libc::c_char;
+use super::c_char;
 
 use crate::kernel::Engine;
 

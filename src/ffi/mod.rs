@@ -57,3 +57,12 @@ mod file_common;
 mod file_read;
 #[cfg(feature = "io")]
 mod file_write;
+
+#[cfg(target_family = "wasm")]
+mod web;
+
+// WebAssembly has no C library.
+#[cfg(not(target_family = "wasm"))]
+use libc::c_char;
+#[cfg(target_family = "wasm")]
+use std::ffi::c_char;

@@ -209,7 +209,7 @@ class _Values:
         cells = [side * i + j for i in range(side - 1) for j in range(side - 1)]
         corners = [cell + step for cell in cells for step in (0, side, 1, 1, side, side + 1)]
         scan = {"triangles": corners, "triangle_count": len(corners) // 3, "point_kinds": {}}
-        calls.append(calls[0] | {"options": scan | {"max_iterations": 2, "point_count": [4, 4]}})
+        calls.append(calls[0] | {"options": scan | {"point_count": [4, 4], "degree": [2, 2], "method": 2}})
         if self.is_large:
             # Only a narrow net has so many knots that they take a large allocation.
             rows = self.subject.count

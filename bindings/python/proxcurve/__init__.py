@@ -39,6 +39,7 @@ from ._lists import Arcs, Curves, Projection, Rounded
 from ._loft import Loft, loft
 from ._native import simd_level
 from ._native import version as _version
+from ._ocp import from_ocp, to_ocp
 from ._results import (
     Bounds,
     Closest,
@@ -113,6 +114,7 @@ __all__ = [
     "fair",
     "fit",
     "fit_surface",
+    "from_ocp",
     "gamma_for_mu",
     "host",
     "interpolate",
@@ -131,6 +133,7 @@ __all__ = [
     "section",
     "simd_level",
     "to_arcs",
+    "to_ocp",
 ]
 
 # Pickles then hold the public names, and keep opening when a private module is renamed.

@@ -7,11 +7,12 @@ from typing import Any
 import FreeCAD
 import FreeCADGui
 import Part
-from PySide import QtCore, QtGui
+from PySide import QtCore, QtWidgets
 
 import proxcurve
 
 from ._fitting import fit_file, fit_points, fit_wire
+from .derived import fit_scan, make_loft, make_offset
 from .objects import make_curve, make_surface
 from .view import icon
 
@@ -39,16 +40,35 @@ def _new_surface() -> None:
     make_surface(proxcurve.Surface(net, gamma=0.4))
 
 
+def _ask_tolerance(title: str) -> Any:
+    question = "The largest error in mm, or 0 for a thousandth of the size:"
+    return QtWidgets.QInputDialog.getDouble(FreeCADGui.getMainWindow(), title, question, 0, 0, 1e9, 6)
+
+
+def _only_selected(what: str) -> Any:
+    selected = FreeCADGui.Selection.getSelection()
+    if len(selected) != 1:
+        raise ValueError(f"select one {what}")
+    return selected[0]
+
+
+def _fit_scan() -> None:
+    scan = _only_selected("mesh or point cloud")
+    tolerance, is_accepted = _ask_tolerance("Fit a scan")
+    if is_accepted:
+        fit_scan(scan, tolerance)
+        scan.Visibility = False
+
+
 def _fit() -> None:
     window, (points, edges), path = FreeCADGui.getMainWindow(), _selection(), ""
     if points and edges:
         raise ValueError("select points or edges, not both")
     if not points and not edges:
-        path = QtGui.QFileDialog.getOpenFileName(window, "Fit a point file")[0]
+        path = QtWidgets.QFileDialog.getOpenFileName(window, "Fit a point file")[0]
         if not path:
             return
-    question = "The largest error in mm, or 0 for a thousandth of the size:"
-    tolerance, is_accepted = QtGui.QInputDialog.getDouble(window, "Fit a curve", question, 0, 0, 1e9, 6)
+    tolerance, is_accepted = _ask_tolerance("Fit a curve")
     if is_accepted and path:
         fit_file(path, tolerance or None)
     elif is_accepted and edges:
@@ -75,9 +95,9 @@ class _Command:
         except Exception as failure:
             document.abortTransaction()
             # As plain text: a message can quote a line of the user's file.
-            box = QtGui.QMessageBox(QtGui.QMessageBox.Warning, self.title, str(failure))
+            box = QtWidgets.QMessageBox(QtWidgets.QMessageBox.Warning, self.title, str(failure))
             box.setTextFormat(QtCore.Qt.PlainText)
-            box.exec_()
+            box.exec()
         else:
             document.recompute()
             document.commitTransaction()
@@ -92,6 +112,21 @@ _COMMANDS = {
     ),
     "ProxCurve_Fit": _Command(
         "fit", "Fit a curve", "Fits the selected points or edges, or else a file", _fit
+    ),
+    "ProxCurve_ScanFit": _Command(
+        "scan", "Fit a scan", "One face for the selected mesh or point cloud", _fit_scan
+    ),
+    "ProxCurve_Loft": _Command(
+        "loft",
+        "Loft",
+        "A surface through the selected sections, in their order",
+        lambda: make_loft(FreeCADGui.Selection.getSelection()),
+    ),
+    "ProxCurve_Offset": _Command(
+        "offset",
+        "Offset",
+        "Offsets the selected plane chain of edges, or proximity surface",
+        lambda: make_offset(_only_selected("chain of edges or proximity surface"), 1),
     ),
 }
 

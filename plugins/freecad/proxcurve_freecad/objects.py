@@ -1,45 +1,32 @@
-"""The document objects.
+"""The document objects that hold control points.
 
 A saved document names this module, its two classes and their properties, so none of them may be renamed.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable
 from typing import Any, ClassVar
 
 import FreeCAD
-import numpy as np
 import Part
 
 import proxcurve
 
+from ._kernel import exported, vectors, wire_of
 from .view import Stateless, show
 
 _FORMAT_VERSION = 1
-_GAMMA, _MU = (0.0, 1.0, 0.05), (1, 1000, 1)
-# Above this, Open CASCADE's evaluator loses digits, and on a face whole millimetres.
-_MAX_DEGREE = 12
+GAMMA, _MU = (0.0, 1.0, 0.05), (1, 1000, 1)
 
 
-def _vectors(points: Iterable[Sequence[float]]) -> list[Any]:
-    """Points of two or three coordinates as FreeCAD's."""
-    return [FreeCAD.Vector(*map(float, point)) for point in points]
-
-
-def _exported(shape: proxcurve.Curve | proxcurve.Surface, tolerance: float) -> Any:
-    plain = shape.to_bspline(tolerance or None).bspline
-    # Not from the start, since the limit would also raise the degree of an approximation.
-    if np.max(plain.degree) > _MAX_DEGREE:
-        plain = shape.to_bspline(tolerance or None, max_degree=_MAX_DEGREE).bspline
-    return plain
-
-
-class _Feature(Stateless, ABC):
-    limits: ClassVar[dict[str, tuple[float, float, float]]]
+class Feature(Stateless, ABC):
+    limits: ClassVar[dict[str, tuple[float, float, float]]] = {}
+    icon: ClassVar[str]
+    tolerance_means = "How far the B-spline may be from the exact shape, in mm"
 
     def _add(self, feature: Any, *properties: tuple[str, str, Any, str]) -> None:
         shared = [
-            ("Precision", "Tolerance", 1e-4, "How far the B-spline may be from the exact shape, in mm"),
+            ("Precision", "Tolerance", 1e-4, self.tolerance_means),
             ("Integer", "FormatVersion", _FORMAT_VERSION, "The layout of these properties"),
         ]
         for kind, name, value, description in (*properties, *shared):
@@ -61,12 +48,20 @@ class _Feature(Stateless, ABC):
             raise ValueError(f"{feature.Label} was made by a later release of ProxCurve")
         feature.Shape = self._shape(feature)
 
+    def polygons(self, feature: Any) -> list[list[Any]]:
+        return []
+
+    def sources(self, feature: Any) -> list[Any]:
+        """The objects that it is made from."""
+        return []
+
     @abstractmethod
     def _shape(self, feature: Any) -> Any: ...
 
 
-class ProximityCurve(_Feature):
-    limits = {"Gamma": _GAMMA, "Mu": _MU}
+class ProximityCurve(Feature):
+    limits = {"Gamma": GAMMA, "Mu": _MU}
+    icon = "curve"
 
     def __init__(self, feature: Any) -> None:
         self._add(
@@ -97,19 +92,12 @@ class ProximityCurve(_Feature):
         return [feature.Points + feature.Points[:1] if feature.Closed else feature.Points]
 
     def _shape(self, feature: Any) -> Any:
-        plain = _exported(self.curve(feature), feature.Tolerance)
-        knots, multiplicities = plain.distinct_knots()
-        spline = Part.BSplineCurve()
-        spline.buildFromPolesMultsKnots(
-            _vectors(plain.points), multiplicities.tolist(), knots.tolist(), False, plain.degree
-        )
-        # An edge for each smooth stretch: offsets and fillets fail on a corner inside an edge.
-        corners = plain.breaks(1).tolist()
-        return Part.Wire([spline.toShape(*ends) for ends in zip(corners, corners[1:], strict=False)])
+        return wire_of(self.curve(feature), feature.Tolerance)
 
 
-class ProximitySurface(_Feature):
-    limits = {"GammaU": _GAMMA, "GammaV": _GAMMA, "MuU": _MU, "MuV": _MU}
+class ProximitySurface(Feature):
+    limits = {"GammaU": GAMMA, "GammaV": GAMMA, "MuU": _MU, "MuV": _MU}
+    icon = "surface"
 
     def __init__(self, feature: Any) -> None:
         self._add(
@@ -138,17 +126,17 @@ class ProximitySurface(_Feature):
         return rows + [list(column) for column in zip(*rows, strict=False)]
 
     def _shape(self, feature: Any) -> Any:
-        plain = _exported(self.surface(feature), feature.Tolerance)
+        plain = exported(self.surface(feature), feature.Tolerance)
         (knots_u, times_u), (knots_v, times_v) = plain.distinct_knots("u"), plain.distinct_knots("v")
         axes = [values.tolist() for values in (times_u, times_v, knots_u, knots_v)]
         spline = Part.BSplineSurface()
         spline.buildFromPolesMultsKnots(
-            [_vectors(row) for row in plain.points], *axes, False, False, *plain.degree
+            [vectors(row) for row in plain.points], *axes, False, False, *plain.degree
         )
         return spline.toShape()
 
 
-def _new(kind: type[ProximityCurve] | type[ProximitySurface], document: Any, **properties: Any) -> Any:
+def add_object(kind: Callable[[Any], Feature], document: Any, **properties: Any) -> Any:
     document = document or FreeCAD.ActiveDocument or FreeCAD.newDocument()
     feature = document.addObject("Part::FeaturePython", kind.__name__)
     kind(feature)
@@ -170,10 +158,10 @@ def make_curve(curve: proxcurve.Curve, document: Any = None) -> Any:
     )
     if curve != plain_settings or curve.dimension == 1:
         raise ValueError("an object holds a 2D or 3D curve with one gamma, one mu and no other setting")
-    return _new(
+    return add_object(
         ProximityCurve,
         document,
-        Points=_vectors(curve.points),
+        Points=vectors(curve.points),
         Gamma=curve.gamma,
         Mu=curve.mu,
         Degree=0 if is_bezier else curve.degree,
@@ -188,10 +176,10 @@ def make_surface(surface: proxcurve.Surface, document: Any = None) -> Any:
         raise ValueError("an object holds no trim: write the surface as STEP, and import that")
     if surface.is_rational or surface.base != ("bezier", "bezier"):
         raise ValueError("an object holds a surface on Bézier bases, without weights")
-    return _new(
+    return add_object(
         ProximitySurface,
         document,
-        Points=_vectors(surface.points.reshape(-1, 3)),
+        Points=vectors(surface.points.reshape(-1, 3)),
         RowLength=surface.points.shape[1],
         **dict(zip(("GammaU", "GammaV", "MuU", "MuV"), (*surface.gamma, *surface.mu), strict=True)),
     )

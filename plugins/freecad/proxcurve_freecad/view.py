@@ -56,10 +56,15 @@ class View(Stateless):
                 (self._lines.numVertices, list(map(len, polygons))),
             ):
                 field.setNum(len(values))
-                field.setValues(0, len(values), values)
+                if values:
+                    field.setValues(0, len(values), values)
 
     def getIcon(self) -> str:
-        return icon("surface" if hasattr(self._view.Object, "RowLength") else "curve")
+        return icon(getattr(self._view.Object.Proxy, "icon", "curve"))
+
+    def claimChildren(self) -> list[Any]:
+        feature = self._view.Object
+        return list(feature.Proxy.sources(feature)) if feature.Proxy else []
 
 
 def show(feature: Any) -> None:

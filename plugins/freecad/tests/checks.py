@@ -6,6 +6,7 @@ import traceback
 from pathlib import Path
 
 import FreeCAD
+import Mesh
 import numpy as np
 import Part
 from FreeCAD import Vector
@@ -27,7 +28,8 @@ def distance(shape, points):
 def recompute(document):
     document.recompute()
     for feature in document.Objects:
-        assert feature.isValid() and feature.Shape.isValid(), feature.Name
+        assert feature.isValid(), f"{feature.Name}: {feature.getStatusString()}"
+        assert not hasattr(feature, "Shape") or feature.Shape.isValid(), feature.Name
 
 
 def follows_its_properties(feature):
@@ -48,7 +50,8 @@ def create():
     tip.Placement.Base = Vector(20, 0, 200)
     wing = document.addObject("Part::Extrusion", "Wing")
     wing.Base, wing.Dir, wing.LengthFwd = root, Vector(0, 0, -1), 50
-    document.addObject("Part::Loft", "Loft").Sections = [root, tip]
+    loft = document.addObject("Part::Loft", "Loft")
+    loft.Sections, loft.Solid = [root, tip], False
     ring = workbench.make_curve(
         proxcurve.Curve([(0, 50), (40, 50), (40, 80), (0, 90)], degree=3, periodic=True)
     )
@@ -97,10 +100,68 @@ def reopen():
 
 
 def fixtures():
-    saved = sorted((ROOT / "plugins/freecad/tests").glob("*.FCStd"))
+    saved = sorted((ROOT / "plugins/freecad/tests").glob("version-*.FCStd"))
     assert saved
     for path in saved:
         edit(path)
+    edit_derived(ROOT / "plugins/freecad/tests/derived-1.FCStd")
+
+
+def derived():
+    document = FreeCAD.newDocument("derived")
+    rings = [document.addObject("Part::Circle", "Ring") for _ in range(3)]
+    for k, ring in enumerate(rings):
+        ring.Radius, ring.Placement.Base = 10 - 2 * k, Vector(0, 0, 10 * k)
+    square = document.addObject("Part::Feature", "Square")
+    square.Shape = Part.makePolygon([Vector(*p) for p in [(0, 0), (20, 0), (20, 20), (0, 20), (0, 0)]])
+    square.Placement = FreeCAD.Placement(Vector(40, 0, 0), FreeCAD.Rotation(Vector(1, 0, 0), 30))
+    scan = document.addObject("Mesh::Feature", "Scan")
+    dome = proxcurve.Surface([[(20 * u, 20 * v, 12 * (u == v == 1)) for v in range(3)] for u in range(3)])
+    mesh = dome.tessellate(0.02)
+    scan.Mesh = Mesh.Mesh(mesh.points[mesh.triangles].tolist())
+    scan.Placement.Base = Vector(0, 50, 0)
+    sheet = workbench.make_surface(dome)
+    sheet.Placement.Base = Vector(0, 0, -30)
+    workbench.make_loft(rings, 0.002, solid=True)
+    workbench.fit_scan(scan, 0.05)
+    workbench.make_offset(square, 2)
+    workbench.make_offset(sheet, 1)
+    recompute(document)
+    document.saveAs(str(Path("derived.FCStd").absolute()))
+
+
+def edit_derived(path):
+    document = FreeCAD.openDocument(str(path))
+    loft, face, outline, skin = document.Loft, document.ScanFit, document.Offset, document.Offset001
+    for _ in range(2):
+        assert math.isclose(loft.Shape.Volume, 20 * math.pi * (100 + 60 + 36) / 3, rel_tol=2e-3)
+        assert distance(face.Shape, [tuple(point) for point in document.Scan.Mesh.Topology[0][::7]]) <= 0.05
+        assert math.isclose(outline.Shape.Length, 80 + 4 * math.pi, rel_tol=1e-4)
+        assert math.isclose(outline.Shape.distToShape(document.Square.Shape)[0], 2, abs_tol=1e-3)
+        assert distance(skin.Shape, [(20, 20, -26)]) <= 1e-3
+        for feature in loft, face, outline, skin:
+            feature.touch()
+        recompute(document)
+
+    document.Ring001.Radius, document.Scan.Placement.Base, outline.Sharp = 12, Vector(0, 0, 100), True
+    recompute(document)
+    assert distance(loft.Shape.Shells[0], [(12, 0, 10)]) <= 0.002 and face.Shape.BoundBox.ZMin > 99
+    assert math.isclose(outline.Shape.Length, 96, rel_tol=1e-4)
+    volumes = []
+    for loft.Kind, loft.Gamma in ("Proximity", 1), ("Proximity", 0.2), ("Ruled", 1), ("Smooth", 1):
+        recompute(document)
+        volumes.append(loft.Shape.Volume)
+    assert volumes == sorted(volumes) and math.isclose(
+        volumes[2], 10 * math.pi * (364 + 252) / 3, rel_tol=2e-3
+    )
+
+    outline.Distance = -11
+    document.recompute()
+    assert "nothing is 11 mm from Square" in outline.getStatusString() and outline.Shape.Length > 95
+
+
+def reopen_derived():
+    edit_derived(Path("derived.FCStd").absolute())
 
 
 def wires():

@@ -6,16 +6,17 @@ from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
+import Mesh
 import numpy as np
 import Part
-from PySide import QtCore, QtGui
+from PySide import QtCore, QtWidgets
 
 ROOT = Path(os.environ["ROOT"])
 
 
 def run(command, *selected, answer=None):
     def reply():
-        dialog = QtGui.QApplication.activeModalWidget()
+        dialog = QtWidgets.QApplication.activeModalWidget()
         dialog.setDoubleValue(answer)
         dialog.accept()
 
@@ -50,21 +51,31 @@ def drive():
     wing.Base, wing.Dir, wing.LengthFwd = airfoil, FreeCAD.Vector(0, 1, 0), 70
     run("ProxCurve_Curve").Placement.Base = FreeCAD.Vector(60, -90, 0)
     run("ProxCurve_Surface").Placement.Base = FreeCAD.Vector(-60, -120, 0)
+    rings = [document.addObject("Part::Circle", "Section") for _ in range(4)]
+    for k, ring in enumerate(rings):
+        ring.Radius, ring.Placement.Base = [20, 28, 12, 14][k], FreeCAD.Vector(-50, 20, 25 * k)
+    scan = document.addObject("Mesh::Feature", "Scan")
+    scan.Mesh = Mesh.Mesh(document.ProximitySurface.Shape.tessellate(0.05))
+    scan.Placement.Base = FreeCAD.Vector(220, -20, 0)
     document.recompute()
-    assert len(document.Objects) == 5
+    assert len(run("ProxCurve_Loft", *rings).ViewObject.claimChildren()) == 4
+    assert run("ProxCurve_ScanFit", scan, answer=0.3).Shape.Area > 6400
+    run("ProxCurve_Offset", document.ProximityCurve001).Distance = 5
+    document.recompute()
+    assert all(feature.isValid() for feature in document.Objects) and len(document.Objects) == 13
 
+    FreeCADGui.Selection.clearSelection()
     FreeCADGui.Selection.addSelection(airfoil)
-    for dock in window.findChildren(QtGui.QDockWidget):
-        dock.setVisible(dock.objectName() == "Combo View")
-    window.resizeDocks([window.findChild(QtGui.QDockWidget, "Combo View")], [330], QtCore.Qt.Horizontal)
+    for dock in window.findChildren(QtWidgets.QDockWidget):
+        dock.setVisible(dock.objectName() == "Model")
     view = FreeCADGui.ActiveDocument.ActiveView
     view.setAnimationEnabled(False)
     view.viewIsometric()
     view.fitAll()
     pause = QtCore.QEventLoop()
     QtCore.QTimer.singleShot(2500, pause.quit)
-    pause.exec_()
-    QtGui.QApplication.primaryScreen().grabWindow(window.winId()).save("screenshot.png")
+    pause.exec()
+    QtWidgets.QApplication.primaryScreen().grabWindow(window.winId()).save("screenshot.png")
 
 
 def main():

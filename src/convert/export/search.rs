@@ -18,8 +18,9 @@ const THRIFT: f64 = 0.95;
 const TIGHTENING: f64 = 0.75;
 /// Past this many numbers in a result, a round takes long and gains little: one idle round is enough.
 const LARGE: usize = 20_000;
-/// About the work of a search for each number of its result.
+/// About the work of a search for each number of its result. A cell of the series counts as three points.
 const POINT_WORK: f64 = 1500.0;
+const USUAL_ATTEMPTS: f64 = 12.0;
 
 /// `None` if the limits do not allow the error.
 pub(super) fn search(target: &Target, allowed: f64, limits: Limits) -> Result<Option<Attempt>> {
@@ -35,7 +36,7 @@ pub(super) fn search(target: &Target, allowed: f64, limits: Limits) -> Result<Op
     }
     // The higher the degree, the more the forecast falls short near a sharp turn.
     candidates.sort_by_key(|(forecast, plan, _)| *forecast as u64 * (8 + plan.degree as u64));
-    let mut best: Option<Attempt> = None;
+    let (mut best, outlook): (Option<Attempt>, _) = (None, &host::Outlook::new());
     for (forecast, plan, demand) in candidates {
         if at_least(forecast, target) > limits.max_points.min(room) {
             continue;
@@ -45,9 +46,11 @@ pub(super) fn search(target: &Target, allowed: f64, limits: Limits) -> Result<Op
         }) {
             continue;
         }
-        host::expect(POINT_WORK * forecast as f64 * target.series.stride() as f64);
+        let numbers = (forecast + 3 * target.series.cell_count()) * target.series.stride();
+        let search = POINT_WORK * numbers as f64;
+        outlook.foretell(host::Usual { search, trials: USUAL_ATTEMPTS, ..Default::default() });
         let found =
-            Search { plan, allowed, room }.with_and_without_smooth_breaks(&demand, limits)?;
+            Search { plan, allowed, room, outlook }.with_and_without_smooth_breaks(&demand, limits)?;
         if found.is_none() && is_large(target) {
             break;
         }
@@ -92,6 +95,7 @@ struct Search<'a> {
     allowed: f64,
     /// The most control points of an attempt.
     room: usize,
+    outlook: &'a host::Outlook,
 }
 
 impl Search<'_> {
@@ -130,7 +134,7 @@ impl Search<'_> {
 
     /// `None` where the knots are too close together to determine a spline.
     fn attempt(&self, knots: Vec<f64>) -> Result<Option<Attempt>> {
-        match Attempt::new(&self.plan, knots) {
+        match self.outlook.trial(|| Attempt::new(&self.plan, knots)) {
             Err(error) if matches!(error.kind(), ErrorKind::Degenerate | ErrorKind::Argument) => {
                 Ok(None)
             }

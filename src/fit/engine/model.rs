@@ -8,6 +8,10 @@ use crate::fit::checks;
 use crate::vector::{Vec3, padded};
 use crate::{Curve, Result, Surface, memory};
 
+#[allow(
+    clippy::large_enum_variant,
+    reason = "a net has one, and a box would be one more allocation"
+)]
 enum Geometry {
     Curve(Curve),
     Surface(Surface),

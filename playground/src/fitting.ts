@@ -1,0 +1,147 @@
+// What the two fitting tabs share: files in, a fit in a worker with progress and cancelling, and files out.
+
+import { field, find, offerDownloads, say } from "./dom";
+import { EXAMPLES } from "./examples";
+import type { Jobs, Result } from "./jobs";
+import { keep, recall } from "./store";
+import type { Reply } from "./worker";
+
+interface Work {
+  /** With their content, since a dropped file may change or go. */
+  sources: { name: string; bytes: ArrayBuffer }[];
+  tolerance: string;
+  result?: Result;
+}
+
+/** The browser's memory ends well before the library's limit. */
+const MOST_BYTES = 300e6;
+
+/** Each job has a worker of its own. Ending that cancels the job, and gives back all its memory. */
+function run<Name extends keyof Jobs>(
+  name: Name,
+  values: Parameters<Jobs[Name]>,
+  signal?: AbortSignal,
+  onProgress?: (fraction: number) => void,
+): Promise<ReturnType<Jobs[Name]>> {
+  const worker = new Worker("worker.js", { type: "module" });
+  return new Promise<ReturnType<Jobs[Name]>>((resolve, reject) => {
+    signal?.addEventListener("abort", () => reject(signal.reason));
+    worker.onerror = (event) => reject(new Error(event.message ?? "the worker did not start"));
+    worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if ("fraction" in data) onProgress?.(data.fraction);
+      else if ("failure" in data) reject(new Error(data.failure));
+      else resolve(data.result as ReturnType<Jobs[Name]>);
+    };
+    worker.postMessage([name, values]);
+  }).finally(() => worker.terminate());
+}
+
+function toleranceOf(typed: string): number | undefined {
+  if (typed.trim() === "") return undefined;
+  const value = Number(typed.replace(",", "."));
+  if (!(value > 0 && Number.isFinite(value)))
+    throw new Error(`The tolerance is "${typed}", and must be a positive number.`);
+  return value;
+}
+
+export class Fitting {
+  #work: Work = { sources: [], tolerance: "" };
+  #running?: AbortController;
+
+  constructor(
+    private readonly section: HTMLElement,
+    private readonly job: "curve" | "surface",
+    private readonly show: (result: Result | undefined) => void,
+    private readonly showFiles: (sources: Work["sources"]) => void = () => {},
+  ) {
+    find<HTMLFormElement>(section, "form").onsubmit = (event) => {
+      event.preventDefault();
+      this.#fit();
+    };
+    field(section, "cancel").onclick = () => this.#running?.abort(new Error("The fit was cancelled."));
+    const picker = field(section, "files");
+    picker.onchange = () => {
+      this.open([...(picker.files ?? [])]);
+      picker.value = "";
+    };
+    section.ondragover = () => section.classList.add("dropping");
+    section.ondragleave = () => section.classList.remove("dropping");
+    section.ondrop = ({ dataTransfer }) => {
+      section.classList.remove("dropping");
+      this.open([...(dataTransfer?.files ?? [])]);
+    };
+    for (const button of section.querySelectorAll<HTMLButtonElement>('[name="example"]')) {
+      button.onclick = () => this.#openExample(button.value);
+    }
+    offerDownloads(section, async (format) => {
+      const { sources, result } = this.#work;
+      const solid = section.querySelector('[name="solid"]:checked') !== null;
+      const bytes = await run("encoded", [result?.json ?? "", format, result?.units, solid]);
+      return new File([bytes], `${sources[0].name.replace(/\.[^.]*$/, "")}-fit.${format}`);
+    });
+  }
+
+  async start(): Promise<void> {
+    const kept = await recall<Work>(this.job);
+    if (!kept) return this.#openExample(field(this.section, "example").value);
+    this.#work = kept;
+    field(this.section, "tolerance").value = kept.tolerance;
+    this.showFiles(kept.sources);
+    if (kept.result) this.#present();
+    else await this.#fit();
+  }
+
+  /** Another file may be of any size, so by default the tolerance starts anew. */
+  async open(files: File[], tolerance = ""): Promise<void> {
+    if (files.length === 0) return;
+    try {
+      if (this.job === "curve" && files.length > 1)
+        throw new Error("A curve takes one file. Sections go on the next tab.");
+      if (files.reduce((sum, file) => sum + file.size, 0) > MOST_BYTES) {
+        throw new Error(`This page takes up to ${MOST_BYTES / 1e6} MB. The command line takes more.`);
+      }
+      this.#work.sources = await Promise.all(
+        files.map(async (file) => ({ name: file.name, bytes: await file.arrayBuffer() })),
+      );
+    } catch (failure) {
+      return say(this.section, failure);
+    }
+    field(this.section, "tolerance").value = tolerance;
+    this.showFiles(this.#work.sources);
+    await this.#fit();
+  }
+
+  #openExample(name: string): Promise<void> {
+    const { files, tolerance } = EXAMPLES[name]();
+    return this.open(files, tolerance);
+  }
+
+  async #fit(): Promise<void> {
+    const [own, bar] = [new AbortController(), find<HTMLProgressElement>(this.section, "progress")];
+    this.#running?.abort();
+    this.#running = own;
+    const work: Work = { sources: this.#work.sources, tolerance: field(this.section, "tolerance").value };
+    this.#work = work;
+    bar.removeAttribute("value");
+    say(this.section, "");
+    this.#present();
+    try {
+      const values: Parameters<Jobs["curve"]> = [work.sources, toleranceOf(work.tolerance)];
+      work.result = await run(this.job, values, own.signal, (value) => Object.assign(bar, { value }));
+    } catch (failure) {
+      if (this.#running === own) say(this.section, failure);
+    }
+    if (this.#running !== own) return;
+    this.#running = undefined;
+    this.#present();
+  }
+
+  #present(): void {
+    const [{ result }, isBusy] = [this.#work, this.#running !== undefined];
+    keep(this.job, this.#work);
+    find(this.section, "progress").hidden = field(this.section, "cancel").disabled = !isBusy;
+    field(this.section, "downloads").disabled = !result;
+    field(this.section, "report").value = result?.report ?? "";
+    this.show(result);
+  }
+}
