@@ -25,6 +25,8 @@ fn main() -> Outcome<()> {
 
     // Laid out as in the checkout, for `include/regenerate` to copy and a test to compare.
     let folder = PathBuf::from(env::var("OUT_DIR")?).join("generated");
+    // A file that is no longer generated must not stay.
+    let _ = fs::remove_dir_all(&folder);
     for (path, text) in generate::files()? {
         fs::create_dir_all(folder.join(path).with_file_name(""))?;
         fs::write(folder.join(path), text)?;

@@ -157,7 +157,7 @@ const char *prox_status_name(ProxStatus status);
 // Called every few milliseconds of a long call, on the caller's thread. Returning nonzero cancels the
 // call, which gives PROX_ERROR_CANCELLED.
 //
-// `fraction` estimates the share of the time that has passed: it never falls, and the last call has 1.
+// `fraction` estimates the fraction of the time that has passed: it never falls, and the last call has 1.
 // In a fit, `rms_error` is that of the latest candidate, and 0 until there is one.
 typedef int32_t (*ProxProgress)(void *user_data, double fraction, double rms_error);
 
@@ -835,7 +835,7 @@ typedef struct ProxFitReport {
     uint32_t outlier_count;
     // Whether the points were fitted in another order than the given one.
     uint32_t reordered;
-    // For a surface, the share of the data points that are within the tolerance, or else within the
+    // For a surface, the fraction of the data points that are within the tolerance, or else within the
     // default one.
     double share_within;
 } ProxFitReport;
@@ -856,7 +856,7 @@ typedef struct ProxFitReport {
 // Each kind makes the curve pass through its data point.
 typedef uint32_t ProxConstraintKind;
 
-// A demand that a fit meets to rounding. A vector that its kind does not use must be zero, or the
+// A requirement that a fit meets to rounding. A vector that its kind does not use must be zero, or the
 // fit gives PROX_ERROR_ARGUMENT.
 typedef struct ProxConstraint {
     // The direction of travel.
@@ -1577,7 +1577,8 @@ ProxStatus prox_surface_fit(const double *data,
 // The segments between a section's points are its shape.
 #define PROX_LOFT_FLAG_POLYLINE 8
 
-// A missed tolerance returns the best surface, with converged = 0, and not an error.
+// A missed tolerance, or a loft that runs through itself, returns the surface with converged = 0, and not
+// an error.
 #define PROX_LOFT_FLAG_BEST_EFFORT 16
 
 // A section of a loft, or a guide: a curve, or else points.

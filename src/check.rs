@@ -1,6 +1,7 @@
 //! Checks on what callers pass in. `name` is the argument's name, for the message.
 
-use crate::vector::{Vec3, padded};
+use nalgebra::Vector3;
+
 use crate::{MAX_COORDINATE, MAX_ORDER, MAX_POINTS, Result};
 
 /// Every value is finite.
@@ -14,9 +15,9 @@ pub(crate) fn finite(name: &str, values: &[f64]) -> Result<()> {
 }
 
 /// The unit vector along a direction of any length.
-pub(crate) fn direction(name: &str, values: &[f64]) -> Result<Vec3> {
+pub(crate) fn direction(name: &str, values: &[f64]) -> Result<Vector3<f64>> {
     finite(name, values)?;
-    let vector = padded(values);
+    let vector = Vector3::from_fn(|axis, _| values.get(axis).copied().unwrap_or(0.0));
     if vector.amax() == 0.0 {
         fail!(Argument, "{name} is zero");
     }

@@ -49,9 +49,9 @@ fn the_plugin_host_loads_twice_or_says_what_is_missing() {
     let printed = run(Command::new(&plugin).arg(scratch().join("libproxcurve.so.1")));
     assert_eq!(printed.matches("the fitted curve is 9.3 long").count(), 2, "{printed}");
 
-    let (source, stand_in) = (scratch().join("stand-in.c"), scratch().join("stand-in.so"));
+    let (source, proxy) = (scratch().join("Bézier proxy.c"), scratch().join("Bézier proxy.so"));
     let refusal = || {
-        let output = Command::new(&plugin).arg(&stand_in).output().unwrap();
+        let output = Command::new(&plugin).arg(&proxy).output().unwrap();
         assert_eq!(output.status.code(), Some(1));
         String::from_utf8(output.stderr).unwrap()
     };
@@ -64,9 +64,9 @@ fn the_plugin_host_loads_twice_or_says_what_is_missing() {
             "unsigned prox_abi_version(void) {{ return {abi}; }} unsigned prox_api_level(void) {{ return {level}; }}"
         );
         fs::write(&source, code).unwrap();
-        run(Command::new("cc").args(["-shared", "-fPIC"]).arg(&source).arg("-o").arg(&stand_in));
+        run(Command::new("cc").args(["-shared", "-fPIC"]).arg(&source).arg("-o").arg(&proxy));
         assert!(refusal().contains(cause), "{}", refusal());
     }
-    fs::remove_file(&stand_in).unwrap();
-    assert!(refusal().contains("stand-in.so: cannot open"), "{}", refusal());
+    fs::remove_file(&proxy).unwrap();
+    assert!(refusal().contains("Bézier proxy.so: cannot open"), "{}", refusal());
 }

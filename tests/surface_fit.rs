@@ -5,7 +5,7 @@ mod common;
 
 mod surface_fit {
     mod accuracy;
-    mod calm;
+    mod fair;
     mod grids;
     mod holes;
     mod progress;

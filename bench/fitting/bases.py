@@ -54,6 +54,20 @@ def by_count(airfoils: list[Shape], count: int) -> None:
     print(f"| SciPy's `make_lsq_spline` | {count} | {error:.1e} | | | |")
 
 
+def exported(airfoils: list[Shape]) -> None:
+    """The poles that a kernel gets from a default fit, over those from a light one."""
+    print(
+        "\n| default fits, at 1e-4 of the size | count | poles over a light fit's: median, most |\n|---|---|---|"
+    )
+    ratios: dict[bool, list[float]] = {False: [], True: []}
+    for data in (shape.points for shape in airfoils):
+        curve, light = (fit(data, tolerance=1e-4 * size(data), light=own).curve for own in (False, True))
+        poles = [len(own.to_bspline().bspline.points) for own in (curve, light)]
+        ratios[curve.is_plain].append(poles[0] / poles[1])
+    for is_plain, own in ratios.items():
+        print(f"| γ {'at' if is_plain else 'below'} 1 | {len(own)} | {np.median(own):.1f}, {max(own):.1f} |")
+
+
 def stroke_options(data: Array) -> Options:
     return {"tolerance": STROKE_TOLERANCE * size(data), "best_effort": True}
 
@@ -69,6 +83,7 @@ def main() -> None:
     letters = [shape for data in found for shape in data.letters[:16]]
     by_count(airfoils, 9)
     by_count(airfoils, 13)
+    exported(airfoils)
     compare(f"{len(strokes)} strokes, to a tolerance", strokes, stroke_options, BASES)
     compare(f"{len(letters)} letters, to a tolerance", letters, letter_options, SPLINES)
 

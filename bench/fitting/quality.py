@@ -12,7 +12,7 @@ from targets import Targets
 
 from proxcurve import Constraint, CurveFit, Error, fit
 
-# Tolerances, as shares of the size.
+# Tolerances, as fractions of the size.
 AIRFOIL_TOLERANCES, STROKE_TOLERANCE, LETTER_TOLERANCE = (5e-4, 1e-4), 0.03, 5e-4
 # A letter's corners that turn by more than this many radians must be kept.
 CORNER_ANGLE = 0.5

@@ -45,7 +45,7 @@ class Case:
     truth: list[Curve] | None = None
 
     def made(self, share: float = 1) -> Any:
-        """Our shape, within this share of the tolerance."""
+        """Our shape, within this fraction of the tolerance."""
         result = self.our_job(tolerance=share * self.tolerance)
         return getattr(result, "bspline", None) or getattr(result, "curve", result)
 

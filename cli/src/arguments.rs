@@ -48,7 +48,7 @@ pub fn positive(text: &str) -> Parsed<f64> {
     within(text, |value| value > 0.0, "above 0")
 }
 
-pub fn share(text: &str) -> Parsed<f64> {
+pub fn fraction(text: &str) -> Parsed<f64> {
     within(text, |value| (0.0..=1.0).contains(&value), "from 0 to 1")
 }
 

@@ -61,11 +61,15 @@ pub fn of_surface(
     fit: &SurfaceFit,
     options: &SurfaceFitOptions,
 ) {
-    let share = fit.report.share_within;
+    let fraction = fit.report.share_within;
     let limit = if options.tolerance.is_some() { "the tolerance" } else { "the default tolerance" };
     // Rounded down, so that 100% is all of them.
-    let text = format!("{}% of the points are within {limit}", (1e4 * share).floor() / 100.0);
-    report.add("within", text, json!({ "share_within": share, "reordered": fit.report.reordered }));
+    let text = format!("{}% of the points are within {limit}", (1e4 * fraction).floor() / 100.0);
+    report.add(
+        "within",
+        text,
+        json!({ "share_within": fraction, "reordered": fit.report.reordered }),
+    );
     outliers(
         report,
         (name, places),

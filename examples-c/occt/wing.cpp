@@ -59,7 +59,7 @@ double largest_distance(const Airfoil &airfoil, const TopoDS_Shape &wing) {
     return largest;
 }
 
-// The share of the wing's volume that `shape` has, which must be one valid solid.
+// The fraction of the wing's volume that `shape` has, which must be one valid solid.
 double share_of(const TopoDS_Shape &shape, const TopoDS_Shape &wing, const std::string &name) {
     const TopExp_Explorer solid(shape, TopAbs_SOLID);
     require(solid.More(), name + " is no solid");

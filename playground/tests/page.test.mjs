@@ -190,6 +190,7 @@ visit(
     assert.match(await download("step"), /B_SPLINE_SURFACE/);
     await section.locator('[value="sections"]').click();
     await reports("5 sections");
+    await field("mode").selectOption("deviation");
     await picture("sections");
 
     const ring = (z) =>

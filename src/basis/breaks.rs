@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_2_PI;
 
 use super::{Basis, footpoints};
-use crate::kernel::{Shape, Spans};
+use crate::kernel::{BasisKind, Spans};
 use crate::{Result, memory};
 
 /// A place where a proximity curve rounds a vertex of its polygon.
@@ -18,11 +18,11 @@ impl Basis {
     /// The k of C^k; `None` if infinitely smooth.
     pub fn continuity(&self) -> Option<usize> {
         match self.shape() {
-            Shape::Bezier(polygon) => {
+            BasisKind::Bezier(polygon) => {
                 polygon.vertices.iter().any(|vertex| vertex.gamma == 0.0).then_some(0)
             }
-            Shape::Spline(spans, _) if spans.degree > 1 && self.gamma() == 0.0 => Some(0),
-            Shape::Spline(spans, _) => self
+            BasisKind::Spline(spans, _) if spans.degree > 1 && self.gamma() == 0.0 => Some(0),
+            BasisKind::Spline(spans, _) => self
                 .spline()
                 .map(|knots| knots.max_multiplicity)
                 .filter(|&most| most > 0)
@@ -73,7 +73,7 @@ impl Basis {
             is_wanted(gamma).then(|| Turn { t, width: (gamma * variance * FRAC_2_PI).sqrt() })
         };
         match self.shape() {
-            Shape::Bezier(polygon) => {
+            BasisKind::Bezier(polygon) => {
                 let is_sharp_only = !is_wanted(1.0);
                 let places = if is_sharp_only {
                     Vec::new()
@@ -90,7 +90,7 @@ impl Basis {
                     turn(t, vertex.gamma, t * (1.0 - t) / polygon.degree as f64)
                 }))
             }
-            Shape::Spline(spans, _) => {
+            BasisKind::Spline(spans, _) => {
                 let (start, end) = spans.domain();
                 let last = spans.flat.len() - spans.degree - 2;
                 memory::collected((1..last).filter_map(|i| {

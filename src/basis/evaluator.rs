@@ -1,7 +1,9 @@
 //! Choosing the kernel for a curve, and what that kernel prepares from its points.
 
 use super::{Basis, Side};
-use crate::kernel::{self, Controls, Engine, Horner, Kinks, Request, Roots, Shape, Single, Table};
+use crate::kernel::{
+    self, BasisKind, Controls, Engine, Horner, Kinks, Request, Roots, Single, Table,
+};
 use crate::vector::{Vec3, padded};
 use crate::{Result, memory};
 
@@ -49,7 +51,7 @@ impl Evaluator {
                 weights: weights.transpose()?,
             }
         };
-        let Shape::Bezier(polygon) = basis.shape() else {
+        let BasisKind::Bezier(polygon) = basis.shape() else {
             return Ok(Self { quick: Quick::None, general, table: None });
         };
         let Controls { points, weights } = general.controls(basis, points);
@@ -89,7 +91,7 @@ impl Evaluator {
                 horner.evaluate(engine, request);
                 Ok(())
             }
-            (Quick::Roots(_), General::Kinks(kinks), Shape::Bezier(polygon))
+            (Quick::Roots(_), General::Kinks(kinks), BasisKind::Bezier(polygon))
                 if request.order == 0 =>
             {
                 kernel::stream(engine, polygon, kinks.legs(), request);
@@ -99,7 +101,7 @@ impl Evaluator {
                 roots.evaluate(engine, request);
                 Ok(())
             }
-            (_, General::Kinks(kinks), Shape::Bezier(polygon)) => {
+            (_, General::Kinks(kinks), BasisKind::Bezier(polygon)) => {
                 kinks.evaluate(engine, polygon, request)
             }
             (_, general, shape) => {

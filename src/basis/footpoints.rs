@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::per_point::PerPoint;
 use super::settings::{self, Settings};
 use super::{Basis, Side};
-use crate::kernel::{self, Controls, Engine, HiddenPoint, Polygon, Request, Shape, Vertex};
+use crate::kernel::{self, BasisKind, Controls, Engine, HiddenPoint, Polygon, Request, Vertex};
 use crate::{MAX_BEZIER_DEGREE, Result, check, memory};
 
 /// The least distance between two footpoints. A curve's error is about 1e-16 of its size over that distance.
@@ -53,14 +53,14 @@ pub(super) fn polygon(settings: &Settings, hidden: &[HiddenPoint]) -> Result<Pol
     let count = settings.count.max(hidden.len());
     let degree = count - inserted.len() - 1;
     let n = degree as f64;
-    let vertex = |footpoint, remainder, below, share| Vertex {
+    let vertex = |footpoint, remainder, below, fraction| Vertex {
         footpoint,
         remainder,
         inverse_leg: n,
         gamma: 1.0,
         break_at: footpoint,
         below,
-        share,
+        fraction,
     };
 
     let mut vertices = memory::with_capacity(count)?;
@@ -117,7 +117,7 @@ pub(super) fn passing_parameters(polygon: &Polygon) -> Result<Vec<f64>> {
     for halvings in 2..64 {
         let request =
             Request { t: &t, order: 0, side: Side::Right, dimension: 1, values: &mut positions };
-        kernel::blend(Engine::best(), Shape::Bezier(&plain), controls, request)?;
+        kernel::blend(Engine::best(), BasisKind::Bezier(&plain), controls, request)?;
         for ((t, position), footpoint) in t.iter_mut().zip(&positions).zip(&footpoints) {
             *t += 0.5f64.powi(halvings).copysign(footpoint - position);
         }
@@ -206,7 +206,7 @@ impl Basis {
                 "t is {t:?}; it must be at least {MIN_FOOTPOINT_GAP:?} from the footpoints {before:?} and {after:?}"
             );
         }
-        let share = (t - before) / (after - before);
+        let fraction = (t - before) / (after - before);
         let sources = memory::collected((0..index).chain(index - 1..self.count()))?;
         settings.follow(&sources, false)?;
         // The ends' μ has no effect, and must not gain one by being handed inwards.
@@ -215,10 +215,10 @@ impl Basis {
         settings.mu = PerPoint::new(mus, false, 1);
         let mut gammas = settings.gamma.to_vec(settings.count)?;
         gammas[index] =
-            (gammas[index] + share * (gammas[index + 1] - gammas[index])).clamp(0.0, 1.0);
+            (gammas[index] + fraction * (gammas[index + 1] - gammas[index])).clamp(0.0, 1.0);
         settings.gamma = PerPoint::new(gammas, false, 1.0);
         *self = Self::assemble(settings, None)?;
-        Ok((index, share))
+        Ok((index, fraction))
     }
 
     /// The Bézier basis of `count` points, some of which were inserted on chords at these footpoints.

@@ -29,7 +29,7 @@ mod turn_tests;
 use std::sync::Arc;
 
 pub(crate) use crate::kernel::Side;
-use crate::kernel::{Gammas, HiddenPoint, Polygon, Shape};
+use crate::kernel::{BasisKind, Gammas, HiddenPoint, Polygon};
 use crate::{MAX_BEZIER_DEGREE, Result, memory};
 pub use axis::Axis;
 pub(crate) use breaks::Turn;
@@ -45,7 +45,7 @@ use settings::Settings;
 pub use weights::MAX_WEIGHT_RATIO;
 pub(crate) use weights::Weights;
 
-/// A parameter may lie this share of the domain's length outside it.
+/// A parameter may lie this fraction of the domain's length outside it.
 const DOMAIN_SLACK: f64 = 1e-9;
 
 /// The polynomial functions that a curve, or one direction of a surface, is built on.
@@ -155,15 +155,15 @@ impl Basis {
     }
 
     #[inline]
-    fn shape(&self) -> Shape<'_> {
+    fn shape(&self) -> BasisKind<'_> {
         match &self.layout {
-            Layout::Bezier(layout) => Shape::Bezier(&layout.polygon),
+            Layout::Bezier(layout) => BasisKind::Bezier(&layout.polygon),
             Layout::Spline(knots) if knots.spans.degree == 1 => {
-                Shape::Spline(&knots.spans, Gammas::Uniform(1.0))
+                BasisKind::Spline(&knots.spans, Gammas::Uniform(1.0))
             }
             Layout::Spline(knots) => {
                 let gamma = &self.settings.gamma;
-                Shape::Spline(
+                BasisKind::Spline(
                     &knots.spans,
                     gamma.local().map_or(Gammas::Uniform(gamma.least()), Gammas::Local),
                 )
@@ -191,8 +191,8 @@ impl Basis {
     /// The degree of the base, after multiplicity or refinement.
     pub fn degree(&self) -> usize {
         match self.shape() {
-            Shape::Bezier(polygon) => polygon.degree,
-            Shape::Spline(spans, _) => spans.degree,
+            BasisKind::Bezier(polygon) => polygon.degree,
+            BasisKind::Spline(spans, _) => spans.degree,
         }
     }
 
@@ -209,8 +209,8 @@ impl Basis {
     /// Whether the functions are piecewise polynomials, or with weights their ratios.
     pub fn is_polynomial(&self) -> bool {
         match self.shape() {
-            Shape::Bezier(polygon) => !polygon.has_proximity,
-            Shape::Spline(_, gammas) => matches!(gammas, Gammas::Uniform(1.0)),
+            BasisKind::Bezier(polygon) => !polygon.has_proximity,
+            BasisKind::Spline(_, gammas) => matches!(gammas, Gammas::Uniform(1.0)),
         }
     }
 

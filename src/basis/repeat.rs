@@ -39,8 +39,8 @@ pub(super) fn hidden_points(settings: &Settings) -> Result<Vec<HiddenPoint>> {
         return Ok(Vec::new());
     }
 
-    let on = |owner| HiddenPoint { owner, neighbour: owner, share: 0.0 };
-    let beside = |owner, neighbour, j| HiddenPoint { owner, neighbour, share: keep.powi(j) };
+    let on = |owner| HiddenPoint { owner, neighbour: owner, fraction: 0.0 };
+    let beside = |owner, neighbour, j| HiddenPoint { owner, neighbour, fraction: keep.powi(j) };
     let mut hidden = memory::with_capacity(degree + 1)?;
     hidden.push(on(0));
     for i in 1..last {
@@ -65,7 +65,7 @@ impl Basis {
                 &values[point.neighbour * stride..][..stride],
             );
             hidden.extend(
-                own.iter().zip(other).map(|(own, other)| own + point.share * (other - own)),
+                own.iter().zip(other).map(|(own, other)| own + point.fraction * (other - own)),
             );
         }
         Ok(hidden)

@@ -67,9 +67,9 @@ impl Basis {
     /// How a curve moves with each point's γ: with a = `values(j, 0)` and b = `values(j, 1)`,
     /// ∂c/∂γ_i = a_i (P_{i-1} - P_i) + b_i (P_{i+1} - P_i). Both are zero for the first and the last of
     /// a row. The basis has neither weights nor refinement.
-    pub fn gamma_rates(&self, t: &[f64], rows: &mut Rows) -> Result<()> {
+    pub fn gamma_derivatives(&self, t: &[f64], rows: &mut Rows) -> Result<()> {
         rows.resize(t.len(), 1, self.width())?;
-        kernel::gamma_rates(
+        kernel::gamma_derivatives(
             Engine::best(),
             self.row_request(t, 1, Side::Right, &mut rows.firsts, &mut rows.values),
         )

@@ -1,6 +1,6 @@
 //! The bicubic through sixteen points: the cubic through four, along each row and then each column.
 
-use super::cubic::Shape;
+use super::cubic::ShapeParameters;
 use super::data::{Data, check_in_reach};
 use crate::vector::Vec3;
 use crate::{Result, Surface};
@@ -23,13 +23,13 @@ impl Surface {
             fail!(Argument, "points has {} points; a bicubic passes through 16", data.count);
         }
         Self::check_pair_count("the length of shape_v", shape_v.len())?;
-        let along_u =
-            Shape::new(shape_u[0], shape_u[1]).map_err(|error| error.within("shape_u"))?;
+        let along_u = ShapeParameters::new(shape_u[0], shape_u[1])
+            .map_err(|error| error.within("shape_u"))?;
         let mut rows = [[Vec3::zeros(); 4]; 4];
         let mut parameters = Vec::new();
         for (i, (row, u)) in rows.iter_mut().zip(along_u.parameters()).enumerate() {
             let [t1, t2] = shape_v[i % shape_v.len()];
-            let along_v = Shape::new(t1, t2)
+            let along_v = ShapeParameters::new(t1, t2)
                 .map_err(|error| error!(Argument at i, "pair {i} of shape_v: {error}"))?;
             *row = along_v.controls(std::array::from_fn(|j| data.point(4 * i + j)));
             parameters.extend(along_v.parameters().into_iter().flat_map(|v| [u, v]));

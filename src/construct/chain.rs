@@ -5,7 +5,7 @@
 //! no feasible start, copes with planar data in 3D, whose conditions are dependent, and ends at
 //! the least kinks where there is no solution. Each Gauss-Newton step is one banded solve.
 
-use super::cubic::Shape;
+use super::cubic::ShapeParameters;
 use super::data::{Data, check_in_reach};
 use crate::linalg::BandedQr;
 use crate::vector::{Vec3, length};
@@ -15,7 +15,7 @@ use crate::{Curve, Result, host, memory};
 const MAX_PIECES: usize = 10_000;
 /// The largest angle at a joint that counts as G1, in radians.
 const LARGEST_KINK: f64 = 1e-9;
-/// A step between parameters shrinks to no less than this share of its chord-length value: the
+/// A step between parameters shrinks to no less than this fraction of its chord-length value: the
 /// control points fly off as it vanishes.
 const LEAST_GAP: f64 = 0.01;
 /// The falling weights of the chord values.
@@ -74,7 +74,7 @@ impl Curve {
 /// Four points, relative to the first and in units of their polyline's length.
 struct Piece {
     points: [Vec3; 4],
-    by_chord: Shape,
+    by_chord: ShapeParameters,
     /// How far the rounding of the coordinates can turn a tangent.
     noise: f64,
 }
@@ -91,16 +91,16 @@ impl Piece {
         let size: f64 = (first..first + 3).map(|i| length(data.chord(i, i + 1))).sum();
         Ok(Self {
             points: std::array::from_fn(|i| data.chord(first, first + i) / size),
-            by_chord: Shape { t1: parameters[1], t2: parameters[2] },
+            by_chord: ShapeParameters { t1: parameters[1], t2: parameters[2] },
             noise: data.resolution() / data.placement.scale / size,
         })
     }
 
-    fn start(&self, shape: Shape) -> Tangent {
+    fn start(&self, shape: ShapeParameters) -> Tangent {
         start_tangent(self.points, shape.t1, shape.t2)
     }
 
-    fn end(&self, shape: Shape) -> Tangent {
+    fn end(&self, shape: ShapeParameters) -> Tangent {
         let [a, b, c, d] = self.points;
         let Tangent { direction, rates } =
             start_tangent([d, c, b, a], 1.0 - shape.t2, 1.0 - shape.t1);
@@ -108,8 +108,8 @@ impl Piece {
     }
 
     /// `shape` moved by as much of `step` as keeps its parameters apart.
-    fn moved(&self, shape: Shape, step: [f64; 2]) -> Shape {
-        let gaps = |shape: Shape| [shape.t1, shape.t2 - shape.t1, 1.0 - shape.t2];
+    fn moved(&self, shape: ShapeParameters, step: [f64; 2]) -> ShapeParameters {
+        let gaps = |shape: ShapeParameters| [shape.t1, shape.t2 - shape.t1, 1.0 - shape.t2];
         let mut fraction = 1.0f64;
         for ((gap, usual), growth) in gaps(shape).into_iter().zip(gaps(self.by_chord)).zip([
             step[0],
@@ -120,7 +120,7 @@ impl Piece {
                 fraction = fraction.min(0.5 * (gap - LEAST_GAP * usual).max(0.0) / -growth);
             }
         }
-        Shape { t1: shape.t1 + fraction * step[0], t2: shape.t2 + fraction * step[1] }
+        ShapeParameters { t1: shape.t1 + fraction * step[0], t2: shape.t2 + fraction * step[1] }
     }
 }
 
@@ -143,12 +143,12 @@ fn start_tangent(points: [Vec3; 4], t1: f64, t2: f64) -> Tangent {
 /// The tangents before and after each joint.
 fn joints<'a>(
     pieces: &'a [Piece],
-    shapes: &'a [Shape],
+    shapes: &'a [ShapeParameters],
 ) -> impl Iterator<Item = (Tangent, Tangent)> + 'a {
     (1..pieces.len()).map(|j| (pieces[j - 1].end(shapes[j - 1]), pieces[j].start(shapes[j])))
 }
 
-fn smooth_shapes(pieces: &[Piece]) -> Result<Vec<Shape>> {
+fn smooth_shapes(pieces: &[Piece]) -> Result<Vec<ShapeParameters>> {
     let mut shapes = memory::collected(pieces.iter().map(|piece| piece.by_chord))?;
     let pace = host::Pace::start();
     for (stage, pull) in PULLS.into_iter().enumerate() {
@@ -181,11 +181,11 @@ fn smooth_shapes(pieces: &[Piece]) -> Result<Vec<Shape>> {
     Ok(shapes)
 }
 
-fn cost(pieces: &[Piece], shapes: &[Shape], pull: f64) -> f64 {
+fn cost(pieces: &[Piece], shapes: &[ShapeParameters], pull: f64) -> f64 {
     let kinks: f64 = joints(pieces, shapes)
         .map(|(before, after)| (before.direction - after.direction).norm_squared())
         .sum();
-    let drift = |(piece, shape): (&Piece, &Shape)| {
+    let drift = |(piece, shape): (&Piece, &ShapeParameters)| {
         (shape.t1 - piece.by_chord.t1).powi(2) + (shape.t2 - piece.by_chord.t2).powi(2)
     };
     kinks + pull * pull * pieces.iter().zip(shapes).map(drift).sum::<f64>()
@@ -194,10 +194,10 @@ fn cost(pieces: &[Piece], shapes: &[Shape], pull: f64) -> f64 {
 /// One Gauss-Newton step, shortened until it lowers the cost; with the new cost.
 fn improve(
     pieces: &[Piece],
-    shapes: &[Shape],
+    shapes: &[ShapeParameters],
     pull: f64,
     present: f64,
-) -> Result<Option<(Vec<Shape>, f64)>> {
+) -> Result<Option<(Vec<ShapeParameters>, f64)>> {
     let mut system = BandedQr::new(2 * pieces.len(), 4, false, 1)?;
     let mut joints = joints(pieces, shapes);
     for (j, (piece, shape)) in pieces.iter().zip(shapes).enumerate() {
@@ -215,9 +215,10 @@ fn improve(
         Err(error) if error.kind() == crate::ErrorKind::Degenerate => return Ok(None),
         Err(error) => return Err(error),
     };
-    for share in (0..HALVINGS).map(|halvings| 0.5f64.powi(halvings)) {
-        let moved =
-            |j: usize| pieces[j].moved(shapes[j], [share * step[2 * j], share * step[2 * j + 1]]);
+    for fraction in (0..HALVINGS).map(|halvings| 0.5f64.powi(halvings)) {
+        let moved = |j: usize| {
+            pieces[j].moved(shapes[j], [fraction * step[2 * j], fraction * step[2 * j + 1]])
+        };
         let trial = memory::collected((0..pieces.len()).map(moved))?;
         let lower = cost(pieces, &trial, pull);
         if lower < present {

@@ -7,12 +7,12 @@ use crate::{Curve, Result};
 
 /// The parameters at which a cubic passes its two inner points: `0 < t1 < t2 < 1`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shape {
+pub(super) struct ShapeParameters {
     pub t1: f64,
     pub t2: f64,
 }
 
-impl Shape {
+impl ShapeParameters {
     pub fn new(t1: f64, t2: f64) -> Result<Self> {
         if !(0.0 < t1 && t1 < t2 && t2 < 1.0) {
             fail!(
@@ -51,7 +51,7 @@ impl Curve {
         if data.count != 4 {
             fail!(Argument, "points has {} points; a cubic passes through 4", data.count);
         }
-        let shape = Shape::new(t1, t2)?;
+        let shape = ShapeParameters::new(t1, t2)?;
         let controls = shape.controls(std::array::from_fn(|i| data.point(i)));
         let packed: Vec<f64> =
             controls.iter().flat_map(|point| &point.as_slice()[..dimension]).copied().collect();

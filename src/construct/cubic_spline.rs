@@ -113,7 +113,7 @@ impl<'a> Nodes<'a> {
         self.data.count - 1
     }
 
-    /// The share of the domain between a point and the next.
+    /// The fraction of the domain between a point and the next.
     fn width(&self, span: usize) -> f64 {
         (self.parameters[span + 1] - self.parameters[span]) / self.domain_length
     }

@@ -3,7 +3,7 @@
 use crate::vector::{Placement, Vec3, length, padded};
 use crate::{Curve, MAX_COORDINATE, Result, check, host, memory};
 
-/// An interpolant passes through its points to this share of their size, or is refused.
+/// An interpolant passes through its points to this fraction of their size, or is refused.
 const LARGEST_MISS: f64 = 1e-9;
 
 /// Checked points, with the place and scale to work on them.

@@ -10,7 +10,7 @@ use crate::{Base, Curve, Result, host, memory};
 const MAX_WORK: f64 = 2e9;
 /// What moving a point costs beyond its control points, in the same unit.
 const WORK_PER_MOVE: usize = 100;
-/// A kept end leg stays at least this share of the length that elevation alone would give it.
+/// A kept end leg stays at least this fraction of the length that elevation alone would give it.
 const SHORTEST_LEG: f64 = 0.01;
 
 /// What [`Curve::displace`] must preserve.

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use crate::{Curve, MAX_BEZIER_DEGREE, Result, host, memory};
 
-/// Each step of the search keeps this share of the interval.
+/// Each step of the search keeps this fraction of the interval.
 const GOLDEN: f64 = 0.618_033_988_749_895;
 /// After these, rounding in the integral hides which side of the minimum is lower.
 const SEARCH_STEPS: usize = 40;

@@ -4,7 +4,7 @@ use super::data::resolution;
 use crate::vector::{Placement, Vec3, padded};
 use crate::{Result, memory};
 
-/// A move may end this share of the size outside the hull, or rounding would block moves along it.
+/// A move may end this fraction of the size outside the hull, or rounding would block moves along it.
 const SLACK: f64 = 1e-12;
 /// Steps of the integer grid to a unit. Determinants of differences within ±2 units fit an `i128`.
 const GRID: f64 = (1u64 << 40) as f64;

@@ -9,16 +9,16 @@ pub(super) const DEGREE: usize = NODES - 1;
 const FINE_INTERVALS: usize = DEGREE + BETWEEN;
 
 /// The `N` nodes, rising.
-pub(crate) const fn shares<const N: usize>() -> [f64; N] {
-    let (mut shares, mut node) = ([0.0; N], 0);
+pub(crate) const fn fractions<const N: usize>() -> [f64; N] {
+    let (mut fractions, mut node) = ([0.0; N], 0);
     while node < N {
-        shares[node] = 0.5 - 0.5 * cosine(node, N - 1);
+        fractions[node] = 0.5 - 0.5 * cosine(node, N - 1);
         node += 1;
     }
-    shares
+    fractions
 }
 
-/// The share of the value at `node` in coefficient `k` of a Chebyshev series of `degree`.
+/// The fraction of the value at `node` in coefficient `k` of a Chebyshev series of `degree`.
 pub(crate) const fn series_weight(k: usize, node: usize, degree: usize) -> f64 {
     const fn halved_at_ends(i: usize, degree: usize) -> f64 {
         if i.is_multiple_of(degree) { 0.5 } else { 1.0 }
@@ -49,7 +49,7 @@ pub(super) static FROM_VALUES: [Polynomial; NODES] = {
 
 /// Every third of the fine nodes is a node.
 static FINE: Nodes = {
-    let mut nodes = Nodes { shares: [1.0; _], to_between: [[0.0; BETWEEN]; NODES] };
+    let mut nodes = Nodes { fractions: [1.0; _], to_between: [[0.0; BETWEEN]; NODES] };
     let mut entry = 0;
     while entry < NODES * BETWEEN {
         let (k, place, mut node) = (entry / BETWEEN, entry % BETWEEN, 0);
@@ -58,7 +58,7 @@ static FINE: Nodes = {
             nodes.to_between[node][place] += TO_SERIES[node][k] * term;
             node += 1;
         }
-        nodes.shares[k] = 0.5 - 0.5 * cosine(k, DEGREE);
+        nodes.fractions[k] = 0.5 - 0.5 * cosine(k, DEGREE);
         entry += 1;
     }
     nodes
@@ -67,7 +67,7 @@ static FINE: Nodes = {
 /// The nodes of an interval, with its ends exact.
 #[inline]
 pub(super) fn nodes(start: f64, end: f64) -> Polynomial {
-    let mut nodes = const { shares::<NODES>() }.map(|share| start + share * (end - start));
+    let mut nodes = const { fractions::<NODES>() }.map(|fraction| start + fraction * (end - start));
     nodes[DEGREE] = end;
     nodes
 }

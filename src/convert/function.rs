@@ -7,7 +7,7 @@ use crate::vector::Vec3;
 
 /// One curve or several side by side, known only by their values, in local coordinates.
 pub(crate) trait Function {
-    /// The numbers in one value, and in one curve's share of it.
+    /// The numbers in one value, and in one curve's fraction of it.
     fn shape(&self) -> (usize, usize);
 
     /// The values at `t`, and whether something may hide between them.

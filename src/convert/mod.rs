@@ -1,4 +1,4 @@
-//! Other forms of a curve or a surface: a B-spline to `export`, and for queries a curve's `stand_in` and
+//! Other forms of a curve or a surface: a B-spline to `export`, and for queries a curve's `proxy` and
 //! a surface's `patches`. The single files are what those three, the queries and the fits share.
 
 pub(crate) mod box_index;
@@ -8,6 +8,7 @@ pub(crate) mod chebyshev;
 pub(crate) mod export;
 pub(crate) mod function;
 pub(crate) mod patches;
+pub(crate) mod proxy;
 pub(crate) mod rounding;
+pub(crate) mod seams;
 pub(crate) mod series;
-pub(crate) mod stand_in;

@@ -109,23 +109,24 @@ impl Series {
         chebyshev::terms(((t - start) - (end - t)) / (end - start))
     }
 
-    /// Writes each coordinate at the first `count` of the rising `shares` of a range. The
+    /// Writes each coordinate at the first `count` of the rising `fractions` of a range. The
     /// search for their cells starts at `cell`, which is moved to the last of them.
     pub fn values(
         &self,
         (start, end): (f64, f64),
-        (shares, count): (&Column, usize),
+        (fractions, count): (&Column, usize),
         cell: &mut usize,
         columns: &mut [Column],
     ) {
         let mut done = 0;
         while done < count {
             let (low, high) = (self.bounds[*cell], self.bounds[*cell + 1]);
-            let is_inside = |share: &&f64| end <= high || **share * (end - start) < high - start;
-            let inside = shares[done..count].iter().take_while(is_inside).count();
+            let is_inside =
+                |fraction: &&f64| end <= high || **fraction * (end - start) < high - start;
+            let inside = fractions[done..count].iter().take_while(is_inside).count();
             if inside > 0 {
                 let (rate, offset) = (2.0 / (high - low), start - low);
-                let x = shares.map(|share| (offset + share * (end - start)) * rate - 1.0);
+                let x = fractions.map(|fraction| (offset + fraction * (end - start)) * rate - 1.0);
                 kernel::chebyshev::values(self.cell(*cell), &x, done..done + inside, columns);
             }
             done += inside;

@@ -62,9 +62,9 @@ impl Curve {
     /// it is until that point is moved. It needs a Bézier base.
     pub fn insert_on_chord(&mut self, t: f64) -> Result<usize> {
         let mut basis = self.basis.clone();
-        let (index, share) = basis.insert_on_chord(t)?;
+        let (index, fraction) = basis.insert_on_chord(t)?;
         let (before, after) = (self.control(index - 1), self.control(index));
-        let point = before + (after - before) * share;
+        let point = before + (after - before) * fraction;
         *self = Self::assemble(
             basis,
             self.spliced_points(index, 0, &point.as_slice()[..self.dimension])?,

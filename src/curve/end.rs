@@ -79,9 +79,10 @@ impl Curve {
         // Derivative k involves only the first k + 1 points, and only their offsets from the first.
         let mut offsets = vec![Vec3::zeros()];
         for (k, wanted) in derivatives.chunks_exact(self.dimension).enumerate().skip(1) {
-            let share = |step: usize| rows.values(0, k)[end.inwards(step, self.basis.width() - 1)];
-            let known: Vec3 = (1..k).map(|step| offsets[step] * share(step)).sum();
-            offsets.push((padded(wanted) - known) / share(k));
+            let fraction =
+                |step: usize| rows.values(0, k)[end.inwards(step, self.basis.width() - 1)];
+            let known: Vec3 = (1..k).map(|step| offsets[step] * fraction(step)).sum();
+            offsets.push((padded(wanted) - known) / fraction(k));
         }
         let origin = padded(&derivatives[..self.dimension]);
         Ok(offsets.iter().map(|offset| origin + offset).collect())

@@ -134,8 +134,8 @@ impl Curve {
         for i in (0..self.basis.width()).filter(|&i| control(i) != origin) {
             let (offset, noise) = offset_and_noise(control(i), origin);
             for (k, sum) in sums.iter_mut().enumerate().take(order + 1).skip(1) {
-                let share = rows.values(0, k)[i];
-                *sum = (sum.0 + offset * share, sum.1 + noise * share.abs());
+                let fraction = rows.values(0, k)[i];
+                *sum = (sum.0 + offset * fraction, sum.1 + noise * fraction.abs());
             }
         }
         let (mut series, mut factor) = (Series::default(), 1.0);

@@ -3,9 +3,9 @@
 use super::Curve;
 use crate::vector::{Placement, Vec3, length};
 
-/// Points are in a plane within this share of their size, which a fit's solver keeps to,
+/// Points are in a plane within this fraction of their size, which a fit's solver keeps to,
 const FLAT: f64 = 1e-10;
-/// and this share of their distance from the origin.
+/// and this fraction of their distance from the origin.
 const ROUNDING: f64 = 1e-14;
 
 impl Curve {

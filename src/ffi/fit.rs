@@ -36,7 +36,7 @@ pub const PROX_CONSTRAINT_CURVATURE: ProxConstraintKind = 2;
 /// The curve may turn sharply there.
 pub const PROX_CONSTRAINT_CORNER: ProxConstraintKind = 3;
 
-/// A demand that a fit meets to rounding. A vector that its kind does not use must be zero, or the
+/// A requirement that a fit meets to rounding. A vector that its kind does not use must be zero, or the
 /// fit gives PROX_ERROR_ARGUMENT.
 #[repr(C)]
 #[derive(Clone, Copy)]
@@ -248,7 +248,7 @@ unsafe fn constraints(given: &ProxFitOptions) -> Outcome<Vec<Constraint>> {
 fn constraint(i: usize, given: &ProxConstraint) -> Result<Constraint> {
     let &ProxConstraint { tangent, curvature, index, kind } = given;
     let index = index as usize;
-    // A vector that went unread would be a demand that the fit silently misses.
+    // A vector that went unread would be a requirement that the fit silently misses.
     let (constraint, vectors_used) = match kind {
         PROX_CONSTRAINT_POINT => (Constraint::Point { index }, 0),
         PROX_CONSTRAINT_TANGENT => (Constraint::Tangent { index, tangent }, 1),

@@ -95,7 +95,7 @@ pub struct ProxFitReport {
     pub outlier_count: u32,
     /// Whether the points were fitted in another order than the given one.
     pub reordered: u32,
-    /// For a surface, the share of the data points that are within the tolerance, or else within the
+    /// For a surface, the fraction of the data points that are within the tolerance, or else within the
     /// default one.
     pub share_within: f64,
 }

@@ -13,7 +13,7 @@ use crate::{FitProgress, Host, ParallelFor, ProgressCallback, Task, host};
 /// Called every few milliseconds of a long call, on the caller's thread. Returning nonzero cancels the
 /// call, which gives PROX_ERROR_CANCELLED.
 ///
-/// `fraction` estimates the share of the time that has passed: it never falls, and the last call has 1.
+/// `fraction` estimates the fraction of the time that has passed: it never falls, and the last call has 1.
 /// In a fit, `rms_error` is that of the latest candidate, and 0 until there is one.
 pub type ProxProgress =
     Option<unsafe extern "C" fn(user_data: *mut c_void, fraction: f64, rms_error: f64) -> i32>;

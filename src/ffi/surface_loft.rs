@@ -52,7 +52,8 @@ pub const PROX_LOFT_FLAG_CLOSED: u32 = 2;
 pub const PROX_LOFT_FLAG_OPEN: u32 = 4;
 /// The segments between a section's points are its shape.
 pub const PROX_LOFT_FLAG_POLYLINE: u32 = 8;
-/// A missed tolerance returns the best surface, with converged = 0, and not an error.
+/// A missed tolerance, or a loft that runs through itself, returns the surface with converged = 0, and not
+/// an error.
 pub const PROX_LOFT_FLAG_BEST_EFFORT: u32 = 16;
 
 /// A section of a loft, or a guide: a curve, or else points.

@@ -38,7 +38,7 @@ pub struct FitReport {
     pub outlier_count: usize,
     /// Whether the points were fitted in another order than the given one.
     pub reordered: bool,
-    /// For a surface, the share of the data points that are within the tolerance, or else within the
+    /// For a surface, the fraction of the data points that are within the tolerance, or else within the
     /// default one.
     pub share_within: f64,
 }
@@ -68,7 +68,7 @@ pub(super) struct Misses {
 }
 
 impl Misses {
-    /// `miss` is the step from data point `index` to the result, as a share of the size.
+    /// `miss` is the step from data point `index` to the result, as a fraction of the size.
     #[inline]
     pub fn add(&mut self, index: usize, miss: Vec3) {
         let square = miss.norm_squared();

@@ -21,7 +21,7 @@ pub(crate) use progress::{PART, Pace, expect, parts, report_error, search, stage
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct FitProgress {
-    /// An estimate of the share of the time that has passed. It never falls, and the last call has 1.
+    /// An estimate of the fraction of the time that has passed. It never falls, and the last call has 1.
     pub fraction: f64,
     /// In a fit, the error of the latest candidate, in the caller's units; 0 until there is one.
     pub rms_error: f64,

@@ -6,9 +6,9 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::progress::{expect, spent};
 
-/// While a search goes on for longer than was foretold, this share of its trials is taken to be left.
+/// While a search goes on for longer than was foretold, this fraction of its trials is taken to be left.
 const OVERRUN: f64 = 0.3;
-/// Once it has ended, at least this share of all its work is.
+/// Once it has ended, at least this fraction of all its work is.
 const CLOSING: f64 = 0.03;
 
 /// The work of a usual search of one kind on so much data.
@@ -54,11 +54,11 @@ impl Outlook {
         });
     }
 
-    /// This `share` of the search is done, by a better measure than its trials.
-    pub fn reached(&self, share: f64) {
+    /// This `fraction` of the search is done, by a better measure than its trials.
+    pub fn reached(&self, fraction: f64) {
         let done = self.done();
         self.update(|state| {
-            let usual = Usual { search: done / share, ..Usual::default() };
+            let usual = Usual { search: done / fraction, ..Usual::default() };
             *state = State { usual, sums: [done, 0.0], ..State::default() };
         });
     }

@@ -2,7 +2,7 @@
 //!
 //! Work is counted in multiply-adds, of about half a nanosecond. No clock is read, so a call reports at the
 //! same places each time. The outermost [`Pace`] forecasts the work that is left, and the fraction is the
-//! share that is done. Where a forecast has grown, it creeps on until the work has caught up.
+//! part that is done. Where a forecast has grown, it creeps on until the work has caught up.
 
 use std::cell::Cell;
 
@@ -15,7 +15,7 @@ use crate::Result;
 const WORK_BETWEEN_CALLS: u64 = 4_000_000;
 /// Without a forecast, this much is taken to be left, beside the overrun.
 const UNKNOWN_WORK: f64 = 4e8;
-/// Once a forecast is nearly used up, this share of the work since it was made is taken to be left.
+/// Once a forecast is nearly used up, this fraction of the work since it was made is taken to be left.
 const OVERRUN: f64 = 0.5;
 
 /// All the work that this thread has counted, and the count at which its watch is next looked at.
@@ -224,11 +224,11 @@ impl Pace {
         depth.map_or(Self { start: 0, depth: 0 }, |depth| Self { start: spent(), depth })
     }
 
-    /// The job has done this `share` of itself, and the rest will go at the same rate.
+    /// The job has done this `part` of itself, and the rest will go at the same rate.
     #[inline]
-    pub fn reached(&self, share: f64) {
-        if self.depth == 1 && share > 0.0 {
-            expect((spent() - self.start) as f64 * (1.0 / share - 1.0).max(0.0));
+    pub fn reached(&self, part: f64) {
+        if self.depth == 1 && part > 0.0 {
+            expect((spent() - self.start) as f64 * (1.0 / part - 1.0).max(0.0));
         }
     }
 }
@@ -266,12 +266,12 @@ pub(crate) fn report_error(rms_error: f64) -> Result<()> {
     running(report).unwrap_or(Ok(()))
 }
 
-/// Runs a step that takes about this `share` of what is left of the call, and has a pace of its own.
-pub(crate) fn stage<T>(share: f64, step: impl FnOnce() -> Result<T>) -> Result<T> {
+/// Runs a step that takes about this `part` of what is left of the call, and has a pace of its own.
+pub(crate) fn stage<T>(part: f64, step: impl FnOnce() -> Result<T>) -> Result<T> {
     let begin = |watch: &Watch| {
         (watch.depth.get() == 0).then(|| {
             let (fraction, last) = (watch.progress.get().fraction, watch.stage.get().fractions.1);
-            watch.begin(fraction + share * (last - fraction));
+            watch.begin(fraction + part * (last - fraction));
             last
         })
     };
@@ -279,7 +279,7 @@ pub(crate) fn stage<T>(share: f64, step: impl FnOnce() -> Result<T>) -> Result<T
     let result = step();
     watched(|watch| {
         let Stage { start, fractions: (_, fraction) } = watch.stage.get();
-        // A step that had little to do, as when its result was kept, leaves its share to the others.
+        // A step that had little to do, as when its result was kept, leaves its part to the others.
         if spent() - start > WORK_BETWEEN_CALLS {
             watch.progress.set(FitProgress { fraction, ..watch.progress.get() });
         }

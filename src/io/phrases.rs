@@ -52,7 +52,7 @@ pub fn surface_summary(s: &Surface) -> String {
 /// Whether the surface's opposite sides meet in u, and in v.
 pub fn is_closed(surface: &Surface) -> [bool; 2] {
     let is_periodic = surface.base().map(|base| base == Base::Periodic);
-    crate::surface::seams::closed_directions(surface).unwrap_or(is_periodic)
+    crate::convert::seams::closed_directions(surface).unwrap_or(is_periodic)
 }
 
 /// One line on how a surface closes and is trimmed; `None` if it does neither.

@@ -10,9 +10,9 @@ fn binomials(n: usize) -> Vec<f64> {
     (0..=n).map(|k| (0..k).map(|i| (n - i) as f64 / (i + 1) as f64).product()).collect()
 }
 
-fn cubic_strays(points: &[Vec3], binomials: &[f64], shares: &Eight) -> Eight {
+fn cubic_strays(points: &[Vec3], binomials: &[f64], fractions: &Eight) -> Eight {
     let scales = Scales { remainder: 0.0, per_distance: 1.0, per_slope: None, doubts: [0.0; 2] };
-    cubic_loads(points, binomials, shares, &scales)
+    cubic_loads(points, binomials, fractions, &scales)
 }
 
 fn point_at(points: &[Vec3], t: f64) -> Vec3 {
@@ -35,8 +35,8 @@ fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
 fn random_polygon(rng: &mut Rng) -> Vec<Vec3> {
     let (count, noise) = (rng.usize(4..=8), 10f64.powf(3.0 * rng.f64() - 2.0));
     let mut vector = || Vec3::from_fn(|_, _| 2.0 * rng.f64() - 1.0);
-    let heading = vector();
-    (0..count).map(|i| heading * i as f64 + vector() * noise).collect()
+    let direction = vector();
+    (0..count).map(|i| direction * i as f64 + vector() * noise).collect()
 }
 
 #[test]
@@ -45,10 +45,10 @@ fn a_cubic_strays_at_most_its_bound_and_not_much_less() {
     for _ in 0..300 {
         let points = random_polygon(rng);
         let degree = points.len() - 1;
-        let mut shares: Eight = std::array::from_fn(|_| rng.f64());
-        shares.sort_by(f64::total_cmp);
-        let bounds = cubic_strays(&points, &binomials(degree - 1), &shares);
-        for (pair, &bound) in shares.windows(2).zip(&bounds[1..]) {
+        let mut fractions: Eight = std::array::from_fn(|_| rng.f64());
+        fractions.sort_by(f64::total_cmp);
+        let bounds = cubic_strays(&points, &binomials(degree - 1), &fractions);
+        for (pair, &bound) in fractions.windows(2).zip(&bounds[1..]) {
             let [start, end] = [0, 1].map(|i| point_at(&points, pair[i]));
             let third = (pair[1] - pair[0]) * degree as f64 / 3.0;
             let [leave, arrive] = [0, 1].map(|i| point_at(&differences(&points), pair[i]) * third);
@@ -75,9 +75,9 @@ fn the_bound_is_all_but_exact_on_short_arcs() {
     // The twisted cubic (t, t², t³), which is its own Hermite cubic.
     let points =
         [[0., 0., 0.], [1., 0., 0.], [2., 1., 0.], [3., 3., 3.]].map(|p| Vec3::from(p) / 3.0);
-    let shares: Eight = std::array::from_fn(|i| 0.3 + 0.02 * i as f64);
-    let bounds = cubic_strays(&points, &binomials(2), &shares);
-    for (pair, bound) in shares.windows(2).zip(&bounds[1..]) {
+    let fractions: Eight = std::array::from_fn(|i| 0.3 + 0.02 * i as f64);
+    let bounds = cubic_strays(&points, &binomials(2), &fractions);
+    for (pair, bound) in fractions.windows(2).zip(&bounds[1..]) {
         let [start, middle, end] =
             [pair[0], pair[0].midpoint(pair[1]), pair[1]].map(|t| Vec3::new(t, t * t, t * t * t));
         let distance = (middle - start).cross(&(end - start).normalize()).norm();
@@ -111,16 +111,16 @@ fn the_samples_of_an_arc_are_measured_against_its_segment() {
         // An arc of several parts starts elsewhere than its last part.
         let start = if rng.bool() { points[0] } else { points[0].lerp(&points[1], rng.f64()) };
         let chord = samples[EIGHT - 1] - start;
-        let (span, heading, doubt) = (chord.norm(), chord.normalize(), 1e-4);
+        let (span, direction, doubt) = (chord.norm(), chord.normalize(), 1e-4);
 
         let part =
             Part { points: &points, binomials: &binomials, first: 0.0, step, doubt: Some(doubt) };
         let (mut arc, mut end) = (Whole { part: Some(part), overshoot: None }, Vec3::zeros());
         let found = stray(&start, &mut end, &mut arc);
 
-        let aside = |vector: &Vec3| vector.cross(&heading).norm();
+        let aside = |vector: &Vec3| vector.cross(&direction).norm();
         let (steps, bends) = (differences(&samples), differences(&differences(&samples)));
-        let slope = |step: &Vec3| match step.dot(&heading) + doubt {
+        let slope = |step: &Vec3| match step.dot(&direction) + doubt {
             ..0.0 => f64::MAX,
             advance => (aside(step) - doubt) / advance,
         };
@@ -133,7 +133,8 @@ fn the_samples_of_an_arc_are_measured_against_its_segment() {
             assert!((found - expected).abs() <= 1e-9 * expected.max(1.0), "{found}, {expected}");
         }
 
-        let ahead: Vec<f64> = samples.iter().map(|sample| (sample - start).dot(&heading)).collect();
+        let ahead: Vec<f64> =
+            samples.iter().map(|sample| (sample - start).dot(&direction)).collect();
         let may_turn = |a: &[f64]| {
             let (before, after) = (a[1] - a[0], a[2] - a[1]);
             (after - before).abs() > before.min(after)

@@ -11,18 +11,19 @@ pub(crate) type Eight = [f64; EIGHT];
 /// The nodes of one quadrature.
 pub(crate) const NODES: usize = 32;
 
-/// The coordinates at `shares`, by Horner's rule in Bernstein form.
+/// The coordinates at `fractions`, by Horner's rule in Bernstein form.
 #[inline(always)]
-fn points_at<V: Lanes>(points: &[Vec3], binomials: &[f64], shares: V) -> [V; 3] {
-    let (rest, first) = (shares.constant(1.0) - shares, points[0]);
-    let mut sums = [shares.constant(first.x), shares.constant(first.y), shares.constant(first.z)];
-    let mut power = shares;
+fn points_at<V: Lanes>(points: &[Vec3], binomials: &[f64], fractions: V) -> [V; 3] {
+    let (rest, first) = (fractions.constant(1.0) - fractions, points[0]);
+    let mut sums =
+        [fractions.constant(first.x), fractions.constant(first.y), fractions.constant(first.z)];
+    let mut power = fractions;
     for (point, &binomial) in points[1..].iter().zip(&binomials[1..]) {
         let weight = power * binomial;
         for (sum, coordinate) in sums.iter_mut().zip([point.x, point.y, point.z]) {
             *sum = sum.times_plus(rest, weight * coordinate);
         }
-        power = power * shares;
+        power = power * fractions;
     }
     sums
 }
@@ -39,11 +40,11 @@ fn to_array<V: Lanes>(values: V) -> Eight {
     array
 }
 
-/// A Bézier hodograph, to be sampled at `from + width * share` for each of `shares`.
+/// A Bézier hodograph, to be sampled at `from + width * fraction` for each of `fractions`.
 pub(crate) struct Hodograph<'a> {
     pub points: &'a [Vec3],
     pub binomials: &'a [f64],
-    pub shares: &'a [f64; NODES],
+    pub fractions: &'a [f64; NODES],
     pub from: f64,
     pub width: f64,
 }
@@ -78,9 +79,9 @@ impl Job for SpeedSums<'_, '_> {
         let Self(source, speeds, weights) = self;
         for (block, speeds) in speeds.chunks_exact_mut(EIGHT).enumerate() {
             let squared = match source {
-                Speeds::Of(&Hodograph { points, binomials, shares, from, width }) => {
-                    let shares = zero.load(&shares[block * EIGHT..][..EIGHT]);
-                    squares(points_at(points, binomials, shares * width + from))
+                Speeds::Of(&Hodograph { points, binomials, fractions, from, width }) => {
+                    let fractions = zero.load(&fractions[block * EIGHT..][..EIGHT]);
+                    squares(points_at(points, binomials, fractions * width + from))
                 }
                 Speeds::Squared => zero.load(speeds),
                 Speeds::Given => break,
@@ -130,7 +131,7 @@ impl<C: Iterator<Item = (f64, f64)>> Job for PlaneLength<'_, C> {
     }
 }
 
-/// Eight even samples of a Bézier piece, from the share `first` on.
+/// Eight even samples of a Bézier piece, from the fraction `first` on.
 pub(crate) struct Part<'a> {
     pub points: &'a [Vec3],
     pub binomials: &'a [f64],
@@ -177,8 +178,8 @@ impl<A: Arc> Job for Straying<'_, A> {
         let (mut chord, mut inverse_square, mut inverse) = ([1.0, 0.0, 0.0], 1.0, 1.0);
         let (mut span, mut is_last) = (0.0, true);
         while let Some(Part { points, binomials, first, step, doubt }) = arc.previous_part() {
-            let shares = zero.build(|lane| lane as f64) * step + first;
-            let [x, y, z] = points_at(points, binomials, shares);
+            let fractions = zero.build(|lane| lane as f64) * step + first;
+            let [x, y, z] = points_at(points, binomials, fractions);
             if std::mem::take(&mut is_last) {
                 *end = Vec3::new(x.lanes()[EIGHT - 1], y.lanes()[EIGHT - 1], z.lanes()[EIGHT - 1]);
                 let whole = [end.x - start.x, end.y - start.y, end.z - start.z];
@@ -190,8 +191,8 @@ impl<A: Arc> Job for Straying<'_, A> {
             }
             let [x, y, z] = [x - start.x, y - start.y, z - start.z];
             let product = x * chord[0] + y * chord[1] + z * chord[2];
-            let (share, ahead) = (product * inverse_square, product * inverse);
-            let aside = [x - share * chord[0], y - share * chord[1], z - share * chord[2]];
+            let (fraction, ahead) = (product * inverse_square, product * inverse);
+            let aside = [x - fraction * chord[0], y - fraction * chord[1], z - fraction * chord[2]];
             let steps = [differences(aside[0]), differences(aside[1]), differences(aside[2])];
             let bends = [differences(steps[0]), differences(steps[1]), differences(steps[2])];
             (across, bend) = (across.greater(squares(aside)), bend.greater(squares(bends)));
@@ -216,30 +217,30 @@ impl<A: Arc> Job for Straying<'_, A> {
     }
 }
 
-/// What turns the shape of a short arc of one piece into the share of its limits that its chord uses.
+/// What turns the shape of a short arc of one piece into the fraction of its limits that its chord uses.
 #[derive(Clone, Copy)]
 pub(crate) struct Scales {
-    /// An arc is within this of its cubic, times the fourth power of its share of the piece.
+    /// An arc is within this of its cubic, times the fourth power of its fraction of the piece.
     pub remainder: f64,
     /// The load of a unit of distance.
     pub per_distance: f64,
     /// One over the tangent of the largest angle between a chord and its arc.
     pub per_slope: Option<f64>,
-    /// The error of a chord, and that of a derivative by the share of the piece.
+    /// The error of a chord, and that of a derivative by the fraction of the piece.
     pub doubts: [f64; 2],
 }
 
-/// For each of the rising `shares` of a Bézier piece but the first: a bound on the load of the chord from
-/// the share before, by Hermite's cubic. It is infinite if the cubic may pass an end of the chord.
+/// For each of the rising `fractions` of a Bézier piece but the first: a bound on the load of the chord from
+/// the fraction before, by Hermite's cubic. It is infinite if the cubic may pass an end of the chord.
 /// `binomials` are those of one degree less.
 #[inline(always)]
 pub(crate) fn cubic_loads(
     points: &[Vec3],
     binomials: &[f64],
-    shares: &Eight,
+    fractions: &Eight,
     scales: &Scales,
 ) -> Eight {
-    Engine::best().run(CubicLoads(points, binomials, shares, scales))
+    Engine::best().run(CubicLoads(points, binomials, fractions, scales))
 }
 
 struct CubicLoads<'a>(&'a [Vec3], &'a [f64], &'a Eight, &'a Scales);
@@ -250,17 +251,17 @@ impl Job for CubicLoads<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Eight {
-        let Self(points, binomials, shares, scales) = self;
-        let (degree, shares) = (points.len() - 1, zero.build(|lane| shares[lane]));
-        let early = points_at(&points[..degree], binomials, shares);
-        let late = points_at(&points[1..], binomials, shares);
-        let step = shares - previous(shares);
+        let Self(points, binomials, fractions, scales) = self;
+        let (degree, fractions) = (points.len() - 1, zero.build(|lane| fractions[lane]));
+        let early = points_at(&points[..degree], binomials, fractions);
+        let late = points_at(&points[1..], binomials, fractions);
+        let step = fractions - previous(fractions);
         let half_step = step * (0.5 * degree as f64);
         // Half of the sum and of the difference of the cubic's derivatives at its ends.
         let [mut chord, mut sum, mut difference] = [[zero; 3]; 3];
         for axis in 0..3 {
             let leg = late[axis] - early[axis];
-            let point = leg.times_plus(shares, early[axis]);
+            let point = leg.times_plus(fractions, early[axis]);
             chord[axis] = point - previous(point);
             sum[axis] = (leg + previous(leg)) * half_step;
             difference[axis] = (leg - previous(leg)) * half_step;
@@ -282,8 +283,8 @@ impl Job for CubicLoads<'_> {
             let ahead = (pace - change.magnitude()).lesser(pace * -2.0 + 3.0)
                 * squares(chord).root()
                 - doubt;
-            let share = (bow.greater(sway) + sway + doubt) * per_slope / ahead;
-            load = V::choose(zero.below(ahead), load.greater(share * share), endless);
+            let fraction = (bow.greater(sway) + sway + doubt) * per_slope / ahead;
+            load = V::choose(zero.below(ahead), load.greater(fraction * fraction), endless);
         }
         to_array(V::choose(is_between, load, endless))
     }
@@ -292,8 +293,11 @@ impl Job for CubicLoads<'_> {
 /// The multiple of `chord` that is nearest to `vector`, and the distance that remains.
 #[inline(always)]
 fn along_and_across<V: Lanes>([x, y, z]: [V; 3], chord: [V; 3], inverse_square: V) -> (V, V) {
-    let share = x.times_plus(chord[0], y.times_plus(chord[1], z * chord[2])) * inverse_square;
-    (share, squares([x - share * chord[0], y - share * chord[1], z - share * chord[2]]).root())
+    let fraction = x.times_plus(chord[0], y.times_plus(chord[1], z * chord[2])) * inverse_square;
+    (
+        fraction,
+        squares([x - fraction * chord[0], y - fraction * chord[1], z - fraction * chord[2]]).root(),
+    )
 }
 
 /// The lane before each; the first gets the last.

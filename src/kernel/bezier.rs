@@ -31,9 +31,9 @@ pub(crate) struct Vertex {
     pub gamma: f64,
     /// The parameter of the break, if `gamma` is zero.
     pub break_at: f64,
-    /// The vertex lies `share` of the way from the footpoint of Bernstein function `below` to the next.
+    /// The vertex lies `fraction` of the way from the footpoint of Bernstein function `below` to the next.
     pub below: usize,
-    pub share: f64,
+    pub fraction: f64,
 }
 
 /// A Bézier base with its proximity.
@@ -215,11 +215,11 @@ impl<V: Lanes> Window<V> for BezierWindow<'_, V> {
 
     #[inline(always)]
     fn product<const K: usize>(&self, i: usize, products: &[Jet<V, K>]) -> Jet<V, K> {
-        let Vertex { below, share, .. } = self.polygon.vertices[i];
+        let Vertex { below, fraction, .. } = self.polygon.vertices[i];
         let mut product = products[below];
-        if share != 0.0 {
+        if fraction != 0.0 {
             for (value, &next) in product.iter_mut().zip(&products[below + 1]) {
-                *value = *value * (1.0 - share) + next * share;
+                *value = *value * (1.0 - fraction) + next * fraction;
             }
         }
         product

@@ -7,7 +7,7 @@ use super::lanes::Lanes;
 use super::proximity::blending_functions;
 use super::request::{FACTORIALS, Jet, Overflow, Request, order_for, with_jet_length};
 use super::spline::SplineWindow;
-use super::window::{Axes, Scratch, Shape, Window, size_scratch};
+use super::window::{Axes, BasisKind, Scratch, Window, size_scratch};
 use crate::{MAX_ORDER, Result};
 
 /// The points that the blending functions multiply, after multiplicity or refinement.
@@ -22,7 +22,7 @@ pub(crate) struct Controls<'a> {
 /// Answers `request`.
 pub(crate) fn blend(
     engine: Engine,
-    shape: Shape,
+    shape: BasisKind,
     controls: Controls,
     request: Request,
 ) -> Result<()> {
@@ -30,7 +30,7 @@ pub(crate) fn blend(
 }
 
 struct Blend<'a, const K: usize> {
-    shape: Shape<'a>,
+    shape: BasisKind<'a>,
     controls: Controls<'a>,
     request: Request<'a>,
 }
@@ -42,8 +42,8 @@ impl<const K: usize> Job for Blend<'_, K> {
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Result<()> {
         match self.shape {
-            Shape::Bezier(polygon) => self.run_in(&mut BezierWindow::new(polygon, zero)),
-            Shape::Spline(spans, gammas) => {
+            BasisKind::Bezier(polygon) => self.run_in(&mut BezierWindow::new(polygon, zero)),
+            BasisKind::Spline(spans, gammas) => {
                 self.run_in(&mut SplineWindow::new(spans, gammas, zero))
             }
         }

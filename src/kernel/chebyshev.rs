@@ -112,17 +112,17 @@ impl Job for Values<'_> {
 }
 
 /// The B-spline functions of one span, by the recurrence of Cox and de Boor, at the first `count` of
-/// `shares` of its width. `knots` are the degree's count on either side of it.
+/// `fractions` of its width. `knots` are the degree's count on either side of it.
 pub(crate) fn span_functions(
     knots: &[f64],
-    shares: &Column,
+    fractions: &Column,
     count: usize,
     functions: &mut [Column],
 ) {
     match count {
-        ..=8 => Engine::best().run(SpanFunctions::<2>(knots, shares, functions)),
-        9..=12 => Engine::best().run(SpanFunctions::<3>(knots, shares, functions)),
-        _ => Engine::best().run(SpanFunctions::<4>(knots, shares, functions)),
+        ..=8 => Engine::best().run(SpanFunctions::<2>(knots, fractions, functions)),
+        9..=12 => Engine::best().run(SpanFunctions::<3>(knots, fractions, functions)),
+        _ => Engine::best().run(SpanFunctions::<4>(knots, fractions, functions)),
     }
 }
 
@@ -134,13 +134,13 @@ impl<const B: usize> Job for SpanFunctions<'_, B> {
 
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) {
-        let Self(knots, shares, functions) = self;
+        let Self(knots, fractions, functions) = self;
         let (before, after) = knots.split_at(knots.len() / 2);
         // Measured from the span's start, the places are as fine however narrow it is.
         let start = before[before.len() - 1];
         let mut t = [zero; B];
         for (block, t) in t.iter_mut().enumerate() {
-            *t = zero.load(&shares[4 * block..][..4]) * (after[0] - start);
+            *t = zero.load(&fractions[4 * block..][..4]) * (after[0] - start);
         }
         functions[0] = [1.0; BLOCK];
         for degree in 1..before.len() + 1 {
@@ -152,9 +152,9 @@ impl<const B: usize> Job for SpanFunctions<'_, B> {
                     (zero.constant(low - start), zero.constant((high - low).recip()));
                 for block in 0..B {
                     let slot = &mut column[4 * block..][..4];
-                    let (old, share) = (zero.load(slot), (t[block] - low) * inverse);
-                    slot.copy_from_slice((-old).times_plus(share, old + carried[block]).lanes());
-                    carried[block] = old * share;
+                    let (old, fraction) = (zero.load(slot), (t[block] - low) * inverse);
+                    slot.copy_from_slice((-old).times_plus(fraction, old + carried[block]).lanes());
+                    carried[block] = old * fraction;
                 }
             }
             for (block, carried) in carried.iter().enumerate() {
@@ -206,10 +206,10 @@ pub(crate) struct Part<'a> {
     pub range: (f64, f64),
 }
 
-/// The nodes as shares of an interval, and the share of the value at each in those between them.
+/// The nodes as fractions of an interval, and the fraction of the value at each in those between them.
 pub(crate) struct Nodes {
     /// The last is repeated.
-    pub shares: [f64; NODES.next_multiple_of(4)],
+    pub fractions: [f64; NODES.next_multiple_of(4)],
     pub to_between: [[f64; BETWEEN]; NODES],
 }
 
@@ -223,7 +223,7 @@ pub(crate) fn largest_square(parts: [Part; 2], dimension: usize, nodes: &Nodes) 
 fn terms_at_nodes<V: Lanes>(zero: V, (start, end): (f64, f64), nodes: &Nodes) -> [[V; NODES]; 5] {
     // Written out, since a loop would first clear all this memory.
     macro_rules! blocks {
-        ($($first:literal)+) => { [$(terms(zero.load(&nodes.shares[$first..][..4]) * (end - start) + start)),+] };
+        ($($first:literal)+) => { [$(terms(zero.load(&nodes.fractions[$first..][..4]) * (end - start) + start)),+] };
     }
     blocks!(0 4 8 12 16)
 }

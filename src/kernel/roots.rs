@@ -77,15 +77,15 @@ impl Roots {
             return Ok(None);
         }
         let half_leg = 0.5 / n as f64;
-        let arrival = |k: usize, share: f64| {
+        let arrival = |k: usize, fraction: f64| {
             side_by_side(
-                legs[k - 1].slope * (share * half_leg),
-                legs[n - k].slope * (-share * half_leg),
+                legs[k - 1].slope * (fraction * half_leg),
+                legs[n - k].slope * (-fraction * half_leg),
             )
         };
         let vertices = memory::collected((n.div_ceil(2)..n).map(|k| {
             // Both sweeps start on the middle vertex, or from the middle leg: neither may count twice.
-            let (leg_share, kink_share) = match 2 * k - n {
+            let (leg_fraction, kink_fraction) = match 2 * k - n {
                 0 => (0.0, 0.5),
                 1 => (0.5, 1.0),
                 _ => (1.0, 1.0),
@@ -93,8 +93,8 @@ impl Roots {
             Vertices {
                 offset: [-(k as f64), (n - k) as f64],
                 gamma: [k, n - k].map(|i| polygon.vertices[i].gamma),
-                step: arrival(k, leg_share),
-                kink: side_by_side(legs[k].kink * kink_share, legs[n - k].kink * kink_share),
+                step: arrival(k, leg_fraction),
+                kink: side_by_side(legs[k].kink * kink_fraction, legs[n - k].kink * kink_fraction),
             }
         }))?;
         let ends = [legs[0].start, legs[n].start];

@@ -7,21 +7,21 @@ use super::lanes::{Lanes, MAX_LANES};
 use super::proximity::{blending_functions, products};
 use super::request::{FACTORIALS, Jet, Overflow, Side, order_for, with_jet_length};
 use super::spline::SplineWindow;
-use super::window::{Scratch, Shape, Window, base_functions, size_scratch};
+use super::window::{BasisKind, Scratch, Window, base_functions, size_scratch};
 use crate::Result;
 
-/// A point that multiplicity or refinement makes: `share` of the way from its owner to a neighbour,
+/// A point that multiplicity or refinement makes: `fraction` of the way from its owner to a neighbour,
 /// both visible.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct HiddenPoint {
     pub owner: usize,
     pub neighbour: usize,
-    pub share: f64,
+    pub fraction: f64,
 }
 
 /// Blending functions to compute.
 pub(crate) struct RowRequest<'a> {
-    pub shape: Shape<'a>,
+    pub shape: BasisKind<'a>,
     /// The polygon's vertices in terms of the visible points; empty if they are the same.
     pub hidden: &'a [HiddenPoint],
     /// Of the visible points, scaled so that the largest is about 1.
@@ -46,7 +46,7 @@ pub(crate) fn rows(engine: Engine, request: RowRequest) -> Result<()> {
 
 /// For a request of order 1, a_i and b_i in place of the value and the derivative, such that
 /// ∂c/∂γ_i = a_i (P_{i-1} - P_i) + b_i (P_{i+1} - P_i). Not for weights or refinement.
-pub(crate) fn gamma_rates(engine: Engine, request: RowRequest) -> Result<()> {
+pub(crate) fn gamma_derivatives(engine: Engine, request: RowRequest) -> Result<()> {
     engine.run_for(request.t.len(), Rows::<2, true>(request))
 }
 
@@ -59,8 +59,8 @@ impl<const K: usize, const RATES: bool> Job for Rows<'_, K, RATES> {
     #[inline(always)]
     fn run<V: Lanes>(self, zero: V) -> Result<()> {
         match self.0.shape {
-            Shape::Bezier(polygon) => self.run_in(&mut BezierWindow::new(polygon, zero)),
-            Shape::Spline(spans, gammas) => {
+            BasisKind::Bezier(polygon) => self.run_in(&mut BezierWindow::new(polygon, zero)),
+            BasisKind::Spline(spans, gammas) => {
                 self.run_in(&mut SplineWindow::new(spans, gammas, zero))
             }
         }
@@ -136,7 +136,7 @@ impl RowRequest<'_> {
     }
 }
 
-/// Gives each visible point the functions of the hidden points that it has a share in.
+/// Gives each visible point the functions of the hidden points that it has a fraction in.
 #[inline(always)]
 fn fold<'a, V: Lanes, const K: usize>(
     hidden: &[HiddenPoint],
@@ -146,9 +146,9 @@ fn fold<'a, V: Lanes, const K: usize>(
     visible.fill([rows[0][0].constant(0.0); K]);
     for (point, row) in hidden.iter().zip(rows) {
         for k in 0..K {
-            visible[point.owner][k] = visible[point.owner][k] + row[k] * (1.0 - point.share);
-            if point.share != 0.0 {
-                visible[point.neighbour][k] = visible[point.neighbour][k] + row[k] * point.share;
+            visible[point.owner][k] = visible[point.owner][k] + row[k] * (1.0 - point.fraction);
+            if point.fraction != 0.0 {
+                visible[point.neighbour][k] = visible[point.neighbour][k] + row[k] * point.fraction;
             }
         }
     }

@@ -256,7 +256,7 @@ impl<V: Lanes> Window<V> for SplineWindow<'_, V> {
     fn through_support(&self, to: usize, j: usize) -> (V, V) {
         let (start, end) =
             (self.knots[self.spans.degree - to + j], self.knots[self.spans.degree + j]);
-        // A true division makes the share exactly 1 at the end of the support.
+        // A true division makes the fraction exactly 1 at the end of the support.
         ((self.t - start) / (end - start), self.t.constant(1.0) / (end - start))
     }
 

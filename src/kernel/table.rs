@@ -32,7 +32,7 @@ const MOST_CELLS: usize = 256;
 /// Cells for the width of the sharpest turn, which is about how far the nearest branch point of a root is.
 /// Each Chebyshev term is then at most a sixteenth of the one before.
 const CELLS_PER_TURN: f64 = 4.2;
-/// The most that the last two of those terms may be, as shares of the second derivative.
+/// The most that the last two of those terms may be, as fractions of the second derivative.
 const LAST_TERMS: [f64; 2] = [6e-11, 4e-12];
 /// Weights that are further apart make turns of their own.
 const MOST_WEIGHT_RATIO: f64 = 10.0;
@@ -244,7 +244,7 @@ impl Cell {
         blends(&TRANSFORMS[0], &std::array::from_fn(|j| quad(jets[j][2])), &mut series);
         let largest = size.max(jets[NODES / 2][2].amax()).max(jets[NODES][2].amax());
         let is_small =
-            |(term, share): (&Quad, f64)| term.iter().all(|x| x.abs() <= share * largest);
+            |(term, fraction): (&Quad, f64)| term.iter().all(|x| x.abs() <= fraction * largest);
         if !series[NODES - 2..].iter().zip(LAST_TERMS).all(is_small) {
             return None;
         }

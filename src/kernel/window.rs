@@ -10,7 +10,7 @@ use crate::Result;
 
 /// A basis before its weights, as the kernels need it.
 #[derive(Clone, Copy)]
-pub(crate) enum Shape<'a> {
+pub(crate) enum BasisKind<'a> {
     Bezier(&'a Polygon),
     Spline(&'a Spans, Gammas<'a>),
 }
@@ -142,15 +142,15 @@ fn raise<V: Lanes, const K: usize>(
 ) {
     let mut carry = [window.t().constant(0.0); K];
     for (j, row) in rows[..to].iter_mut().enumerate() {
-        let (share, inverse_length) = window.through_support(to, j);
+        let (fraction, inverse_length) = window.through_support(to, j);
         for k in (1..order + 1).rev() {
             let change = row[k - 1] * (inverse_length * (to as f64 / k as f64));
             row[k] = carry[k] - change;
             carry[k] = change;
         }
         let value = row[0];
-        row[0] = (share.constant(1.0) - share).times_plus(value, carry[0]);
-        carry[0] = share * value;
+        row[0] = (fraction.constant(1.0) - fraction).times_plus(value, carry[0]);
+        carry[0] = fraction * value;
     }
     rows[to] = carry;
 }

@@ -9,7 +9,7 @@ use super::{Envelope, dot};
 use crate::kernel::dense::{GROUP, substitute};
 use crate::{Result, host, memory};
 
-/// A pivot that keeps less than this share of its diagonal entry is rounding noise.
+/// A pivot that keeps less than this fraction of its diagonal entry is rounding noise.
 const LEAST_PIVOT: f64 = 8.0 * f64::EPSILON;
 /// Narrower rows gain nothing from being grouped.
 const WIDE: usize = 24;

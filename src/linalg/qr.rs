@@ -5,7 +5,7 @@ use crate::kernel::dense::{self, BLOCK, Column};
 use crate::memory;
 use crate::{Result, host};
 
-/// A diagonal entry below this share of its column's length is rounding noise.
+/// A diagonal entry below this fraction of its column's length is rounding noise.
 const LEAST_DIAGONAL: f64 = 4.0 * f64::EPSILON;
 /// A row of this many entries is searched for negligible ones at its ends.
 const LONG_ROW: usize = 100;

@@ -23,7 +23,7 @@ const ROW_OVERHEAD: usize = 50;
 const LEAST_STEPS: usize = 16;
 const MOST_LANCZOS_STEPS: usize = 4000;
 const MOST_ARNOLDI_STEPS: usize = 200;
-/// A new direction shorter than this share of the product is rounding noise: the search is complete.
+/// A new direction shorter than this fraction of the product is rounding noise: the search is complete.
 const BREAKDOWN: f64 = 4.0 * f64::EPSILON;
 
 /// Watches an estimate at ever longer intervals, and tells when it has stopped moving.
@@ -176,14 +176,14 @@ pub(crate) fn spectral_radius(
 /// Gelfand's limit of `|A^k|^(1/k)`, reached by squaring. Unlike the QR iteration, it cannot fail to
 /// converge, as that does on the permutations that shuffled parameters give.
 fn dense_spectral_radius(mut power: DMatrix<f64>) -> f64 {
-    let (mut logarithm, mut share) = (0.0, 1.0);
+    let (mut logarithm, mut fraction) = (0.0, 1.0);
     for _ in 0..f64::MANTISSA_DIGITS {
         let norm = power.amax();
         if norm == 0.0 {
             return 0.0;
         }
-        logarithm += share * norm.ln();
-        share /= 2.0;
+        logarithm += fraction * norm.ln();
+        fraction /= 2.0;
         power /= norm;
         power = &power * &power;
     }

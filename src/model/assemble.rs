@@ -78,7 +78,7 @@ pub(super) fn lightest(pieces: &[Piece], job: &Job) -> Result<Exported<Curve>> {
     let of_degree = |k: usize| {
         joined(pieces, job, |stretch| {
             let found = match line(stretch, true, job)? {
-                None => followed(stretch, Some(degrees[k]), job.demands()),
+                None => followed(stretch, Some(degrees[k]), job.requirements()),
                 line => Ok(line),
             };
             fitted.set(fitted.get() + 1.0);

@@ -129,10 +129,10 @@ fn without_joint(curve: Curve, joint: f64) -> Result<Curve> {
     else {
         return Ok(curve);
     };
-    let share = (joint - spline.knots[k - 1]) / (after - spline.knots[k - 1]);
+    let fraction = (joint - spline.knots[k - 1]) / (after - spline.knots[k - 1]);
     let [a, b, c] = [k - 2, k - 1, k].map(|i| spline.coefficient(i));
     let largest = a.iter().chain(c).fold(0.0, |most: f64, x| most.max(x.abs()));
-    if (0..stride).any(|i| (a[i] + share * (c[i] - a[i]) - b[i]).abs() > 1e-12 * largest) {
+    if (0..stride).any(|i| (a[i] + fraction * (c[i] - a[i]) - b[i]).abs() > 1e-12 * largest) {
         return Ok(curve);
     }
     spline.coefficients.drain((k - 1) * stride..k * stride);

@@ -7,7 +7,7 @@ use super::pieces::{Piece, closes, merged};
 use super::refit::{ends, restore_ends};
 use super::source::parts;
 use crate::basis::Side;
-use crate::fit::refit::{Demands, faired};
+use crate::fit::refit::{Requirements, faired};
 use crate::vector::Vec3;
 use crate::{Curve, ErrorKind, Exported, Result, host};
 
@@ -29,10 +29,11 @@ impl Curve {
             let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
             let pieces =
                 merged(parts.into_iter().map(|part| Piece::Free(part.stretch)), closed, &job)?;
-            let demands = Demands { keeps_tangents: options.keep_tangents, ..job.demands() };
+            let requirements =
+                Requirements { keeps_tangents: options.keep_tangents, ..job.requirements() };
             let fair = joined(&pieces, &job, |stretch| {
                 match line(stretch, options.keep_tangents, &job)? {
-                    None => faired(stretch, demands),
+                    None => faired(stretch, requirements),
                     line => Ok(line),
                 }
             });

@@ -4,16 +4,16 @@ use super::options::{Curves, ToolOptions};
 use crate::construct::plane_axes;
 use crate::convert::boxes::Aabb;
 use crate::convert::rounding::rounding;
-use crate::fit::refit::Demands;
+use crate::fit::refit::Requirements;
 use crate::monitor::Monitor;
 use crate::vector::{Placement, Vec3};
 use crate::{Bounds, Curve, Error, Result, host, memory};
 
-/// The tolerance as a share of the size: by default, and the least and the most that a tool aims at.
+/// The tolerance as a fraction of the size: by default, and the least and the most that a tool aims at.
 const TOLERANCES: [f64; 3] = [1e-5, 1e-10, 0.1];
-/// The share of the tolerance that sampling the true shape may take.
+/// The fraction of the tolerance that sampling the true shape may take.
 const SAMPLING: f64 = 1.0 / 32.0;
-/// A curve is plane if it is within this share of the tolerance of a plane.
+/// A curve is plane if it is within this fraction of the tolerance of a plane.
 const FLAT: f64 = 0.25;
 /// A tool stops improving its result after this many multiply-adds, and so many for each control point.
 const WORK: (u64, u64) = (20_000_000_000, 2_000_000);
@@ -53,7 +53,8 @@ impl<'a> Job<'a> {
         if placement.size <= 64.0 * lost.max(1e-300) {
             fail!(Degenerate, "the shape is one point, as far as its coordinates tell");
         }
-        let [usual, least, most] = TOLERANCES.map(|share| (share * placement.size).max(8.0 * lost));
+        let [usual, least, most] =
+            TOLERANCES.map(|fraction| (fraction * placement.size).max(8.0 * lost));
         let tolerance = options.tolerance.unwrap_or(usual);
         if tolerance < least {
             fail!(
@@ -123,8 +124,8 @@ impl<'a> Job<'a> {
         SAMPLING * self.tolerance
     }
 
-    pub fn demands(&self) -> Demands<'_> {
-        Demands {
+    pub fn requirements(&self) -> Requirements<'_> {
+        Requirements {
             tolerance: self.tolerance,
             dimension: self.dimension(),
             keeps_tangents: true,

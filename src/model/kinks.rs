@@ -10,7 +10,7 @@ use crate::{Result, memory};
 
 /// A function that says nothing of itself starts from at least this many cells.
 const FIRST_CELLS: usize = 16;
-/// A function has a kink where its velocity changes by this share within this share of the domain.
+/// A function has a kink where its velocity changes by this fraction within this fraction of the domain.
 const KINK: (f64, f64) = (0.01, 1e-9);
 /// It has a cusp where it goes on turning by this many radians however closely one looks, until its steps
 /// are of this local length.

@@ -7,7 +7,7 @@ use crate::spatial::angle;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// A line or an arc is exact within this share of its length, which covers how files round.
+/// A line or an arc is exact within this fraction of its length, which covers how files round.
 const EXACT: f64 = 1e-5;
 /// A joint that turns by less than this many radians is tangent.
 pub(super) const TANGENT: f64 = 1e-3;

@@ -7,16 +7,16 @@ use super::source::series;
 use crate::basis::Side;
 use crate::convert::export::spline_near;
 use crate::convert::function::halve;
+use crate::convert::seams::closed_directions;
 use crate::spatial::interval;
-use crate::surface::seams::closed_directions;
 use crate::vector::Vec3;
 use crate::{Base, Curve, Result, Surface, host, memory};
 
-/// As shares of the surface's domain: the longest step from foot to foot, and one that is no jump.
+/// As fractions of the surface's domain: the longest step from foot to foot, and one that is no jump.
 const STEPS: (f64, f64) = (1.0 / 16.0, 1e-7);
-/// A step is smooth if its middle foot is within this share of it from halfway.
+/// A step is smooth if its middle foot is within this fraction of it from halfway.
 const EVEN: f64 = 0.05;
-/// The share of the curve's domain to which a jump is located.
+/// The fraction of the curve's domain to which a jump is located.
 const FINEST: f64 = 1e-11;
 /// There may be this many feet, and so many for each that the curve's own shape asks for.
 const MOST_FEET: (usize, usize) = (4000, 200);
@@ -39,10 +39,10 @@ pub struct Projection {
 #[derive(Clone, Copy)]
 struct Foot {
     t: f64,
-    /// In shares of the domain, as the third coordinate is 0.
+    /// In fractions of the domain, as the third coordinate is 0.
     uv: Vec3,
     point: Vec3,
-    /// The lengths of the tangents, by those shares.
+    /// The lengths of the tangents, by those fractions.
     speeds: [f64; 2],
     /// Whether it is not pressed against an edge.
     is_on: bool,
@@ -130,7 +130,7 @@ impl Projector<'_> {
 
     /// The feet along each stretch on which they move without a jump.
     fn trails(&self) -> Result<Vec<Vec<Foot>>> {
-        let ((start, end), size) = (self.curve.domain(), self.curve.stand_in()?.placement().size);
+        let ((start, end), size) = (self.curve.domain(), self.curve.proxy()?.placement().size);
         let polyline = self.curve.tessellate(None, 1e-3 * size.max(1e-3), None)?;
         let first = first_bounds(polyline.parameters())?;
         let (mut trails, mut last) = (vec![Vec::new()], self.foot(start, None)?);
@@ -205,13 +205,13 @@ impl Projector<'_> {
             spline_near(series, &corners, job.tolerance / 2.0, job.options.fitted_degree())?;
         let in_domain = |scaled: Vec3| {
             let own = |axis: usize| {
-                let (share, (start, end)) = (scaled[axis] / scales[axis], domain[axis]);
+                let (fraction, (start, end)) = (scaled[axis] / scales[axis], domain[axis]);
                 // Rounding must not take an end out of the domain.
-                let is_edge = (share - share.round()).abs() < 1e-12;
+                let is_edge = (fraction - fraction.round()).abs() < 1e-12;
                 crate::spline::bezier::blend(
                     start,
                     end,
-                    if is_edge { share.round() } else { share },
+                    if is_edge { fraction.round() } else { fraction },
                 )
             };
             Vec3::new(own(0), own(1), 0.0)

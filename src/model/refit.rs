@@ -13,7 +13,7 @@ use crate::fit::refit::{Stretch, followed};
 use crate::vector::{Vec3, length};
 use crate::{Base, Bounds, Curve, MAX_POINTS, Result, check, host, memory};
 
-/// The widest gap between two curves of a chain, as a share of the tolerance.
+/// The widest gap between two curves of a chain, as a fraction of the tolerance.
 const WIDEST_GAP: f64 = 0.5;
 /// A source is looked at this often to find its size.
 const GLANCES: usize = 8;
@@ -187,7 +187,7 @@ fn refitted(stretches: Vec<Stretch>, outer: [Vec3; 2], job: &Job) -> Result<Curv
             let Piece::Free(stretch) = piece else { continue };
             stretch.closed = false;
             let own = line(stretch, true, job)?
-                .map_or_else(|| followed(stretch, None, job.demands()), |own| Ok(Some(own)))?;
+                .map_or_else(|| followed(stretch, None, job.requirements()), |own| Ok(Some(own)))?;
             let own = own.ok_or_else(|| job.out_of_reach(stretch.ends[0]))?;
             found.deviation = found.deviation.max(own.deviation);
             memory::push(&mut found.curves, own.bspline)?;

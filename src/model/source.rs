@@ -12,10 +12,10 @@ use crate::{Curve, Result, memory};
 
 /// A series may have this many cells, and so many for each that it starts with.
 const MOST_CELLS: (usize, usize) = (20_000, 64);
-/// A tangent is a difference over this share of the first cell.
+/// A tangent is a difference over this fraction of the first cell.
 const STEP: f64 = 1e-3;
 /// A curve stands still where it is this many times slower than beside it.
-const HALT: f64 = 1e6;
+const CUSP: f64 = 1e6;
 /// What is shorter, as a local length, is a point.
 const SHORTEST: f64 = 1e-12;
 
@@ -50,7 +50,7 @@ pub(super) fn parts(curve: &Curve, job: &Job) -> Result<Vec<Part>> {
         let beside = |t: f64, own: f64| {
             curve.point(t).map(|other| (Vec3::from(other) - point).norm() / (t - own).abs())
         };
-        if HALT * velocity.norm() < beside(t[0], t[1])?.max(beside(t[2], t[1])?) {
+        if CUSP * velocity.norm() < beside(t[0], t[1])?.max(beside(t[2], t[1])?) {
             memory::push(&mut breaks, t[1])?;
         }
     }
@@ -104,7 +104,7 @@ pub(super) fn stretch(
         let step = |k: f64| point(from + k * STEP * (to - from)).map(|own| own - end);
         let [a, b, c, d] = [step(1.0)?, step(2.0)?, step(3.0)?, step(4.0)?];
         let velocity = 4.0 * a - 3.0 * b + c * (4.0 / 3.0) - d / 4.0;
-        // From a halt, only a chord shows the way.
+        // From a cusp, only a chord shows the way.
         let ways = [
             velocity * f64::from(velocity.norm() > 0.1 * d.norm()),
             a,

@@ -15,8 +15,8 @@ const LEAF: usize = 4;
 pub(crate) fn barycentric(point: Vec3, [a, b, c]: [Vec3; 3]) -> Option<[f64; 3]> {
     let normal = (b - a).cross(&(c - a));
     let square = normal.norm_squared();
-    let share = |from: Vec3, to: Vec3| (from - point).cross(&(to - point)).dot(&normal) / square;
-    let (first, second) = (share(b, c), share(c, a));
+    let fraction = |from: Vec3, to: Vec3| (from - point).cross(&(to - point)).dot(&normal) / square;
+    let (first, second) = (fraction(b, c), fraction(c, a));
     (square > 1e-12 * (b - a).norm_squared() * (c - a).norm_squared()).then_some([
         first,
         second,
@@ -37,6 +37,25 @@ pub(crate) fn off_triangle(point: Vec3, corners: [Vec3; 3]) -> Vec3 {
             nearer(nearer(offs[0], offs[1]), offs[2])
         }
     }
+}
+
+/// Whether an edge of `one` passes through `other`, with both its ends more than a quarter of `error` off it.
+pub(crate) fn pierces(one: [Vec3; 3], other: [Vec3; 3], error: f64) -> bool {
+    let Some(normal) = (other[1] - other[0]).cross(&(other[2] - other[0])).try_normalize(0.0)
+    else {
+        return false;
+    };
+    let heights = one.map(|corner| (corner - other[0]).dot(&normal));
+    (0..3).map(|k| (k, (k + 1) % 3)).any(|(a, b)| {
+        let is_through =
+            heights[a] * heights[b] < 0.0 && heights[a].abs().min(heights[b].abs()) > 0.25 * error;
+        is_through && {
+            let point = one[a].lerp(&one[b], heights[a] / (heights[a] - heights[b]));
+            (0..3).all(|k| {
+                (other[(k + 1) % 3] - other[k]).cross(&(point - other[k])).dot(&normal) > 0.0
+            })
+        }
+    })
 }
 
 /// Boxes round triangles that follow a space-filling curve.

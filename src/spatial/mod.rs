@@ -11,7 +11,7 @@ mod tests;
 mod tour;
 
 pub(crate) use crossings::crossings;
-pub(crate) use facets::{FacetTree, barycentric, off_triangle};
+pub(crate) use facets::{FacetTree, barycentric, off_triangle, pierces};
 pub(crate) use nearest::PointTree;
 pub(crate) use picks::{GOLDEN, picks};
 pub(crate) use polyline::*;

@@ -12,12 +12,12 @@ const LONG_STRETCH: usize = 2048;
 /// The step to `point` from the nearest point of a segment.
 #[inline]
 pub(crate) fn off_segment(point: Vec3, from: Vec3, to: Vec3) -> Vec3 {
-    point - from - (to - from) * share_along(point, from, to).clamp(0.0, 1.0)
+    point - from - (to - from) * fraction_along(point, from, to).clamp(0.0, 1.0)
 }
 
 /// How far along a segment's line the foot of `point` is.
 #[inline]
-pub(crate) fn share_along(point: Vec3, from: Vec3, to: Vec3) -> f64 {
+pub(crate) fn fraction_along(point: Vec3, from: Vec3, to: Vec3) -> f64 {
     (point - from).dot(&(to - from)) / ((to - from).norm_squared() + f64::MIN_POSITIVE)
 }
 
@@ -175,9 +175,9 @@ impl Map {
 }
 
 fn interpolated(from: &[f64], to: &[f64], k: usize, x: f64) -> f64 {
-    let share = (x - from[k]) / (from[k + 1] - from[k]);
-    if share < 1.0 {
-        (to[k] + share.max(0.0) * (to[k + 1] - to[k])).min(to[k + 1])
+    let fraction = (x - from[k]) / (from[k + 1] - from[k]);
+    if fraction < 1.0 {
+        (to[k] + fraction.max(0.0) * (to[k + 1] - to[k])).min(to[k + 1])
     } else {
         to[k + 1]
     }

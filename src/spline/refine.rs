@@ -54,7 +54,7 @@ impl Spline {
                     host::work((table.len() * (degree + 1 - self.degree) + degree * stride) * 3)?;
                     self.combine(
                         span,
-                        self.blossom_shares(span, &window[1..], &mut table),
+                        self.blossom_fractions(span, &window[1..], &mut table),
                         coefficient,
                     )
                 }
@@ -75,14 +75,14 @@ impl Spline {
     ///
     /// Row `used` of the table sums over the ways to have used that many of the arguments so far,
     /// each weighted by its probability; entry `back` of a row is for coefficient `span - back`.
-    fn blossom_shares<'a>(
+    fn blossom_fractions<'a>(
         &self,
         span: usize,
         arguments: &[f64],
         table: &'a mut [f64],
     ) -> &'a [f64] {
         let (degree, width) = (self.degree, self.degree + 1);
-        // Past an unclamped end any knots will do: their functions get no share.
+        // Past an unclamped end any knots will do: their functions get no fraction.
         let last = self.knots.len() - 1;
         table.fill(0.0);
         table[0] = 1.0;
@@ -94,29 +94,31 @@ impl Spline {
                 for back in 0..=used {
                     let low = self.knots[span.saturating_sub(back)];
                     let high = self.knots[last.min(span + used + 1 - back)];
-                    let share = chance * row[back];
-                    if share != 0.0 {
-                        next[back] += share * ((argument - low) / (high - low));
-                        next[back + 1] += share * ((high - argument) / (high - low));
+                    let fraction = chance * row[back];
+                    if fraction != 0.0 {
+                        next[back] += fraction * ((argument - low) / (high - low));
+                        next[back + 1] += fraction * ((high - argument) / (high - low));
                     }
-                    row[back] -= share;
+                    row[back] -= fraction;
                 }
             }
         }
         &table[degree * width..]
     }
 
-    /// Sums differences from the coefficient with the largest share, so that a coefficient which
+    /// Sums differences from the coefficient with the largest fraction, so that a coefficient which
     /// is only copied, and a coordinate which is constant, come out exactly.
-    fn combine(&self, span: usize, shares: &[f64], result: &mut [f64]) {
+    fn combine(&self, span: usize, fractions: &[f64], result: &mut [f64]) {
         let coefficient =
             |back: usize| self.coefficient(span.saturating_sub(back).min(self.count() - 1));
-        let largest = (0..shares.len())
-            .fold(0, |best, back| if shares[back] > shares[best] { back } else { best });
+        let largest = (0..fractions.len())
+            .fold(0, |best, back| if fractions[back] > fractions[best] { back } else { best });
         let base = coefficient(largest);
-        for (back, share) in shares.iter().enumerate().filter(|(_, share)| **share != 0.0) {
+        for (back, fraction) in
+            fractions.iter().enumerate().filter(|(_, fraction)| **fraction != 0.0)
+        {
             for ((sum, value), base) in result.iter_mut().zip(coefficient(back)).zip(base) {
-                *sum += share * (value - base);
+                *sum += fraction * (value - base);
             }
         }
         result.iter_mut().zip(base).for_each(|(sum, base)| *sum += base);

@@ -14,7 +14,7 @@ pub(crate) enum Excess {
     Nesting(usize),
 }
 
-/// Between strings it looks at whole chunks, which takes a small share of the time of parsing. So what
+/// Between strings it looks at whole chunks, which takes a small fraction of the time of parsing. So what
 /// it lets pass may be twice as large as the limits.
 pub(crate) fn first_excess(text: &str) -> Option<Excess> {
     let (mut at, mut depth) = (0, 0);

@@ -8,10 +8,10 @@ use crate::Result;
 use crate::basis::Side;
 use crate::vector::{Vec3, length, power_of_two_below};
 
-/// A parametrisation whose area element is below this share of its longer tangent's square is
+/// A parametrisation whose area element is below this fraction of its longer tangent's square is
 /// treated as singular: rounding would spoil the curvature there.
 const NEARLY_SINGULAR: f64 = 1e-9;
-/// The steps into the surface that a limit is taken along, as shares of a leg of the net. Longer ones
+/// The steps into the surface that a limit is taken along, as fractions of a leg of the net. Longer ones
 /// are for edges that collapse to a higher order.
 const STEPS: [f64; 3] = [1e-4, 1e-3, 1e-2];
 /// The ways in: away from a collapsed u edge, from a collapsed v edge, and from a flat corner.
@@ -39,7 +39,7 @@ pub struct SurfaceFrame {
 }
 
 /// The shape at a point, in terms that do not depend on the parametrisation and so have a limit.
-struct Shape {
+struct ShapeOperator {
     normal: Vec3,
     /// The second fundamental form: `dᵀ bending d` is the curvature along a unit tangent `d`.
     bending: Matrix3<f64>,
@@ -57,7 +57,7 @@ impl Surface {
             Some(shape) if !shape.is_nearly_singular => Some(shape),
             direct => self.limit_shape(uv, legs)?.or(direct),
         };
-        let Some(Shape { normal, bending, .. }) = shape else {
+        let Some(ShapeOperator { normal, bending, .. }) = shape else {
             fail!(
                 Degenerate,
                 "the surface has no normal at ({u:?}, {v:?}): near there it is a curve or a point"
@@ -97,7 +97,7 @@ impl Surface {
     }
 
     /// `None` where the tangents are parallel to within their rounding.
-    fn shape(&self, uv: [f64; 2], [leg_u, leg_v]: [f64; 2]) -> Result<Option<Shape>> {
+    fn shape(&self, uv: [f64; 2], [leg_u, leg_v]: [f64; 2]) -> Result<Option<ShapeOperator>> {
         let [point, su, sv, suu, suv, svv] = self.jet(uv, [Side::Right; 2])?;
         let unit = power_of_two_below(length(su * leg_u).max(length(sv * leg_v)));
         let (su, sv) = (su * leg_u / unit, sv * leg_v / unit);
@@ -113,7 +113,7 @@ impl Surface {
         let form = Matrix2::new(form(suu, leg_u, leg_u), mixed, mixed, form(svv, leg_v, leg_v));
         let dual = Matrix3x2::from_columns(&[sv.cross(&normal) / area, normal.cross(&su) / area]);
         let bending = dual * form * dual.transpose() / unit;
-        Ok(Some(Shape {
+        Ok(Some(ShapeOperator {
             normal,
             bending,
             is_nearly_singular: area <= NEARLY_SINGULAR * longer * longer,
@@ -121,7 +121,7 @@ impl Surface {
     }
 
     /// Extrapolates from three points inside, which leaves an error of about the step cubed.
-    fn limit_shape(&self, uv: [f64; 2], legs: [f64; 2]) -> Result<Option<Shape>> {
+    fn limit_shape(&self, uv: [f64; 2], legs: [f64; 2]) -> Result<Option<ShapeOperator>> {
         for (step, way) in STEPS.into_iter().flat_map(|step| WAYS.map(|way| (step, way))) {
             let inside = |multiple: f64| {
                 let moved = |axis: usize| {
@@ -142,7 +142,7 @@ impl Surface {
                 continue;
             }
             let bending = 3.0 * (a.bending - b.bending) + c.bending;
-            return Ok(Some(Shape {
+            return Ok(Some(ShapeOperator {
                 normal: normal.normalize(),
                 bending,
                 is_nearly_singular: false,

@@ -5,7 +5,6 @@ mod evaluate;
 mod frame;
 mod isocurve;
 mod read;
-pub(crate) mod seams;
 
 use std::sync::Arc;
 

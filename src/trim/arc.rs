@@ -1,4 +1,4 @@
-//! One Bézier piece of a loop, in shares of the domain.
+//! One Bézier piece of a loop, in fractions of the domain.
 
 use smallvec::SmallVec;
 
@@ -17,14 +17,14 @@ pub(super) const MAX_DEPTH: u8 = 48;
 pub(super) struct Domain(pub [(f64, f64); 2]);
 
 impl Domain {
-    pub fn shares(self, uv: [f64; 2]) -> Vec3 {
+    pub fn fractions(self, uv: [f64; 2]) -> Vec3 {
         let [x, y] = [0, 1].map(|k| (uv[k] - self.0[k].0) / (self.0[k].1 - self.0[k].0));
         Vec3::new(x, y, 0.0)
     }
 
     /// For a message.
-    pub fn named(self, shares: Vec3) -> String {
-        let [u, v] = [0, 1].map(|k| blend(self.0[k].0, self.0[k].1, shares[k]) as f32);
+    pub fn named(self, fractions: Vec3) -> String {
+        let [u, v] = [0, 1].map(|k| blend(self.0[k].0, self.0[k].1, fractions[k]) as f32);
         format!("(u, v) = ({u:?}, {v:?})")
     }
 }
@@ -64,8 +64,8 @@ impl Arc {
             let range = spline.piece(span, &mut piece);
             let weighted = piece.chunks_exact(spline.stride).flat_map(|point| {
                 let weight = point.get(2).copied().unwrap_or(1.0);
-                let shares = domain.shares([point[0] / weight, point[1] / weight]);
-                [shares.x * weight, shares.y * weight, weight]
+                let fractions = domain.fractions([point[0] / weight, point[1] / weight]);
+                [fractions.x * weight, fractions.y * weight, weight]
             });
             let mut arc = Self::new(range, weighted.collect(), 0, None);
             let mut sides = (0..4).map(|i| Side { axis: i / 2, end: i % 2 });

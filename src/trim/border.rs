@@ -6,7 +6,7 @@ use crate::spline::Spline;
 use crate::vector::Vec3;
 use crate::{Base, Curve, Result, Surface, memory};
 
-/// A stretch whose control points keep one parameter within this share of the domain is an isocurve.
+/// A stretch whose control points keep one parameter within this fraction of the domain is an isocurve.
 const ROUNDING: f64 = 1e-14;
 
 /// For u and for v, rising values from one end of the domain to the other.
@@ -47,7 +47,7 @@ impl<'a> Lines<'a> {
             (0..2).try_for_each(|axis| self.cross(path, &arc, axis, &mut found))?;
         }
         found.sort_unstable_by(f64::total_cmp);
-        let place = |t: f64| uv_at(path, t).map(|uv| self.domain().shares(uv));
+        let place = |t: f64| uv_at(path, t).map(|uv| self.domain().fractions(uv));
         let ((start, end), mut kept) = (path.domain(), Vec::new());
         // Two crossings in one place, or one at an end, would leave a stretch of no length.
         let is_apart = |a: f64, b: f64| -> Result<bool> {
@@ -65,7 +65,7 @@ impl<'a> Lines<'a> {
 
     fn cross(self, path: &Curve, arc: &Arc, axis: usize, found: &mut Vec<f64>) -> Result<()> {
         let (start, end) = self.domain().0[axis];
-        let (bounds, value) = (arc.bounds(), |share: f64| start + share * (end - start));
+        let (bounds, value) = (arc.bounds(), |fraction: f64| start + fraction * (end - start));
         let (low, high) = (bounds.low[axis], bounds.high[axis]);
         if high - low <= 2.0 * GAP
             || self.between(axis, value(low - 4.0 * GAP), value(high + 4.0 * GAP)).is_empty()

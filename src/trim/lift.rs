@@ -16,8 +16,8 @@ use crate::{Curve, Direction, Exported, MAX_EXPORT_POINTS, Result, Surface, memo
 const CUBIC: usize = 3;
 /// The error is measured at the ends of this many parts of each span, of the curve's and of the surface's.
 const PARTS: usize = 6;
-/// The share of the tolerance that may be measured. The rest is for what lies between the samples.
-const MEASURED_SHARE: f64 = 0.8;
+/// The fraction of the tolerance that may be measured. The rest is for what lies between the samples.
+const MEASURED_FRACTION: f64 = 0.8;
 /// Each round halves the spans that fail, and a double has fewer digits.
 const MAX_ROUNDS: usize = 64;
 /// Samples are evaluated this many at a time.
@@ -82,14 +82,14 @@ impl<'a> Lifter<'a> {
                 }
             }
             let worst = errors.iter().copied().fold(0.0, f64::max);
-            if worst <= MEASURED_SHARE * self.tolerance {
-                return Ok(Exported { bspline, deviation: worst / MEASURED_SHARE });
+            if worst <= MEASURED_FRACTION * self.tolerance {
+                return Ok(Exported { bspline, deviation: worst / MEASURED_FRACTION });
             }
-            // An error spreads to the spans beside it, which mending the worst often cures.
+            // An error spreads to the spans beside it, which repairing the worst often cures.
             let is_halved = |span: usize| {
                 let beside =
                     errors[span.saturating_sub(1)].max(errors[(span + 1).min(errors.len() - 1)]);
-                errors[span] > (MEASURED_SHARE * self.tolerance).max(0.4 * beside)
+                errors[span] > (MEASURED_FRACTION * self.tolerance).max(0.4 * beside)
                     && !is_too_narrow(ends[span], ends[span + 1])
             };
             for span in (0..errors.len()).filter(|&span| is_halved(span)) {

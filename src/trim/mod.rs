@@ -22,7 +22,7 @@ pub const MAX_TRIM_LOOPS: usize = 10_000;
 /// The most control points of all the loops of one trim.
 pub const MAX_TRIM_POINTS: usize = 1_000_000;
 
-/// Places that are closer than this share of the domain are one.
+/// Places that are closer than this fraction of the domain are one.
 const GAP: f64 = 1e-9;
 
 impl Surface {

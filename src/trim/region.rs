@@ -87,7 +87,7 @@ impl Region {
 
     /// Whether `uv` is inside, or on a loop.
     pub fn contains(&self, uv: [f64; 2]) -> Result<bool> {
-        let (point, mut is_inside, mut is_on_loop) = (self.domain.shares(uv), false, false);
+        let (point, mut is_inside, mut is_on_loop) = (self.domain.fractions(uv), false, false);
         self.along_ray(point, |_, chord| {
             is_inside ^= crosses(point, chord);
             is_on_loop |= touches(point, chord.0);
@@ -97,8 +97,10 @@ impl Region {
 
     /// False only if no part of this rectangle of parameters is inside.
     pub fn may_reach(&self, [u, v]: [(f64, f64); 2]) -> Result<bool> {
-        let own =
-            Aabb { low: self.domain.shares([u.0, v.0]), high: self.domain.shares([u.1, v.1]) };
+        let own = Aabb {
+            low: self.domain.fractions([u.0, v.0]),
+            high: self.domain.fractions([u.1, v.1]),
+        };
         let is_near_loop = Cell::new(false);
         self.index.search(
             |bounds| !is_near_loop.get() && bounds.overlaps(&own),

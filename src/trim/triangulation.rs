@@ -14,7 +14,7 @@ const UNIT: i64 = 1 << 56;
 /// The vertices of the triangle round everything come first.
 const FRAME: [[i64; 2]; 3] = [[-UNIT, -UNIT], [5 * UNIT, -UNIT], [-UNIT, 5 * UNIT]];
 const NONE: u32 = u32::MAX;
-/// Four points that are on one circle to this share keep the diagonal that they have.
+/// Four points that are on one circle to this fraction keep the diagonal that they have.
 const ON_CIRCLE: f64 = 1e-9;
 /// The steps of walking and flipping that are allowed at first, and for each vertex. Few take fifty.
 const STEPS: (usize, usize) = (20_000_000, 1000);

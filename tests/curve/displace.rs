@@ -31,15 +31,17 @@ fn it_follows_the_papers_equations() {
     let (curve, target) = with_target(&ZIGZAG.map(f64::sin)[..6], 1);
     let mut points = curve.points().to_vec();
     for degree in 6..=12 {
-        let share = |i: usize| i as f64 / degree as f64;
+        let fraction = |i: usize| i as f64 / degree as f64;
         points = (0..=degree)
-            .map(|i| share(i) * points[i.max(1) - 1] + (1.0 - share(i)) * points[i.min(degree - 1)])
+            .map(|i| {
+                fraction(i) * points[i.max(1) - 1] + (1.0 - fraction(i)) * points[i.min(degree - 1)]
+            })
             .collect();
         for _ in 0..3 {
             let current = Curve::new(&points, 1).unwrap();
             (1..degree).for_each(|i| {
                 points[i] +=
-                    target.point(share(i)).unwrap()[0] - current.point(share(i)).unwrap()[0]
+                    target.point(fraction(i)).unwrap()[0] - current.point(fraction(i)).unwrap()[0]
             });
         }
     }

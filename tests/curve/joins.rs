@@ -27,7 +27,7 @@ fn assert_jet(curve: &Curve, end: End, wanted: &[f64]) {
     let rows = crate::common::blending(curve, &[t], order);
     let reached = jet(curve, end, order);
     for (k, row) in rows.chunks(curve.point_count()).enumerate() {
-        let terms = reach * row.iter().map(|share| share.abs()).sum::<f64>();
+        let terms = reach * row.iter().map(|fraction| fraction.abs()).sum::<f64>();
         let part = k * dimension..(k + 1) * dimension;
         assert_close(&reached[part.clone()], &wanted[part], 1e-12 * terms.max(1.0));
     }

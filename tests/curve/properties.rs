@@ -97,7 +97,7 @@ fn end_derivatives_depend_on_gamma_from_the_second_on() {
 fn assert_is_partition_of_unity(curve: &Curve) {
     let (start, end) = curve.domain();
     let mut t = even_parameters(curve, 31);
-    t.extend([1e-300, 1e-9, 1.0 - 1e-9].map(|share| start + (end - start) * share));
+    t.extend([1e-300, 1e-9, 1.0 - 1e-9].map(|fraction| start + (end - start) * fraction));
     for row in blending(curve, &t, 0).chunks(curve.point_count()) {
         assert!(row.iter().all(|&value| value >= 0.0), "{row:?}");
         assert_close(&[row.iter().sum()], &[1.0], 1e-14);

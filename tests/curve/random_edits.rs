@@ -110,7 +110,7 @@ impl<'a> Probe<'a> {
         let (points, dimension) = (self.curve.points(), self.curve.dimension());
         let sum = |i: usize| {
             let coordinates = points[i % dimension..].iter().step_by(dimension);
-            coordinates.zip(self.functions(i / dimension)).map(|(x, share)| x * share).sum()
+            coordinates.zip(self.functions(i / dimension)).map(|(x, fraction)| x * fraction).sum()
         };
         self.assert_is_jet(&(0..(ORDER + 1) * dimension).map(sum).collect::<Vec<_>>(), 1e-13);
         assert_close(&[self.functions(0).iter().sum()], &[1.0], 1e-13);

@@ -70,9 +70,9 @@ fn on_bezier<const N: usize>(curve: &Curve, t: f64) -> Vec<Series<N>> {
     let gammas: Vec<f64> = hidden.iter().map(|point| gammas[point.0]).collect();
     let functions = proximity(&bernstein(n, t), &base, &vertices, &gammas);
     let mut visible = vec![Series::constant(0.0); curve.point_count()];
-    for (function, (own, neighbour, share)) in functions.into_iter().zip(hidden) {
-        visible[own] = visible[own] + function - function.times(share);
-        visible[neighbour] = visible[neighbour] + function.times(share);
+    for (function, (own, neighbour, fraction)) in functions.into_iter().zip(hidden) {
+        visible[own] = visible[own] + function - function.times(fraction);
+        visible[neighbour] = visible[neighbour] + function.times(fraction);
     }
     visible
 }

@@ -206,13 +206,13 @@ fn a_curve_that_is_one_point_exports() {
 
 fn random_range(rng: &mut Rng, curve: &Curve) -> (f64, f64) {
     let (start, end) = curve.domain();
-    let share = if rng.bool() { 0.05 + 0.9 * rng.f64() } else { 0.1f64.powf(4.0 * rng.f64()) };
+    let fraction = if rng.bool() { 0.05 + 0.9 * rng.f64() } else { 0.1f64.powf(4.0 * rng.f64()) };
     let from = if curve.base() == Base::Periodic {
         5.0 * rng.f64() - 2.0
     } else {
-        (1.0 - share) * rng.f64()
+        (1.0 - fraction) * rng.f64()
     };
-    (start + from * (end - start), start + (from + share) * (end - start))
+    (start + from * (end - start), start + (from + fraction) * (end - start))
 }
 
 #[test]
@@ -229,8 +229,10 @@ fn every_kind_of_curve_meets_every_mix_of_options() {
         (options.keep_periodic, options.no_weights) = (rng.bool(), rng.bool());
         let ((start, end), count) =
             (range.unwrap_or(curve.domain()), rng.usize(0..6).saturating_sub(2));
-        options.keep =
-            random_values(rng, count).iter().map(|share| start + share * (end - start)).collect();
+        options.keep = random_values(rng, count)
+            .iter()
+            .map(|fraction| start + fraction * (end - start))
+            .collect();
         judged(&curve, range, &options);
     });
 }

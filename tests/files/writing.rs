@@ -27,9 +27,9 @@ fn a_curve_comes_back_from_dxf_within_its_deviation() {
         let file = encode(&curve, Format::Dxf, &options).unwrap();
         let (data, (start, end)) = (read(&file.bytes), curve.domain());
         assert!(file.deviation <= 1e-4 && data.units == Some(Unit::Foot));
-        for share in [0.0, 0.3, 0.77] {
+        for fraction in [0.0, 0.3, 0.77] {
             let [own, read] =
-                [curve.point(start + share * (end - start)), data.curves[0].point(share)];
+                [curve.point(start + fraction * (end - start)), data.curves[0].point(fraction)];
             assert_close(&own.unwrap(), &read.unwrap(), file.deviation + 1e-12);
         }
     });

@@ -87,7 +87,7 @@ fn long_runs_of_repeats() {
 }
 
 #[test]
-fn a_wide_gap_is_bridged_calmly() {
+fn a_wide_gap_is_bridged_fairly() {
     let data = Points::along(60, |s| [3.0 * s + if s > 0.5 { 5.0 } else { 0.0 }, (8.0 * s).sin()]);
     // A cubic that keeps the slopes at both sides is about 0.5 from the chord.
     assert_followed(&data, 12, 0.75);

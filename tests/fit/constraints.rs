@@ -94,7 +94,7 @@ fn every_point_can_be_a_constraint() {
 }
 
 #[test]
-fn a_demand_may_be_repeated() {
+fn a_requirement_may_be_repeated() {
     let twice = [on_helix(20, 1), on_helix(20, 2), on_helix(20, 0), on_helix(20, 1)];
     fit(&helix(60), &options!(point_count: 9, constraints: &twice[..]));
 }

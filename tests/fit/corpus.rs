@@ -36,11 +36,11 @@ fn walk(moves: &[Move], mut heading: f64, step: f64, turn: f64) -> Points {
     let mut points = vec![[0.0, 0.0]];
     for &next in moves {
         let [x, y] = points[points.len() - 1];
-        let shares = |parts: f64| even(parts.ceil() as usize + 1).into_iter().skip(1);
+        let fractions = |parts: f64| even(parts.ceil() as usize + 1).into_iter().skip(1);
         match next {
             Corner(angle) => heading += angle,
             Line(length) => points.extend(
-                shares(length / step)
+                fractions(length / step)
                     .map(|s| [x + s * length * heading.cos(), y + s * length * heading.sin()]),
             ),
             Arc(radius, angle) => {
@@ -49,7 +49,7 @@ fn walk(moves: &[Move], mut heading: f64, step: f64, turn: f64) -> Points {
                     [x + radius * (to.sin() - from.sin()), y - radius * (to.cos() - from.cos())]
                 };
                 let parts = (radius * angle / step).max(angle.abs() / turn);
-                points.extend(shares(parts).map(|s| at(from + s * angle)));
+                points.extend(fractions(parts).map(|s| at(from + s * angle)));
                 heading += angle;
             }
         }
@@ -118,9 +118,9 @@ pub fn traced(curve: &Curve) -> Points {
     knots.retain(|t| (0.0..=1.0).contains(t));
     knots.sort_by(f64::total_cmp);
     knots.dedup();
-    let shares = even(40.max(1500 / knots.len()));
+    let fractions = even(40.max(1500 / knots.len()));
     let spans =
-        knots.windows(2).flat_map(|k| shares[1..].iter().map(|s| k[0] * (1.0 - s) + s * k[1]));
+        knots.windows(2).flat_map(|k| fractions[1..].iter().map(|s| k[0] * (1.0 - s) + s * k[1]));
     let places: Vec<f64> = [0.0].into_iter().chain(spans).map(|t: f64| t.min(1.0)).collect();
     Points { values: evaluate(curve, &places, 0), dimension: 2 }
 }

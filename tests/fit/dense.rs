@@ -7,9 +7,13 @@ use super::shapes::{Points, wave};
 fn a_point_that_the_sample_misses_is_met_without_a_corner() {
     let mut data = wave(13_000);
     data.values[2 * 6001 + 1] += 2e-3;
-    let mended = fit(&data, &options!(tolerance: 1e-3));
-    assert!(mended.report.max_error <= 1e-3 && mended.corners.is_empty(), "{:?}", mended.report);
-    assert!(excursion(&mended.curve, &wave(1000)) < 2e-3);
+    let repaired = fit(&data, &options!(tolerance: 1e-3));
+    assert!(
+        repaired.report.max_error <= 1e-3 && repaired.corners.is_empty(),
+        "{:?}",
+        repaired.report
+    );
+    assert!(excursion(&repaired.curve, &wave(1000)) < 2e-3);
 }
 
 #[test]

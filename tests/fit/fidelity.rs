@@ -192,8 +192,9 @@ fn resampled(polyline: &Points, count: usize) -> Points {
         while behind + step(i) < wanted {
             (behind, i) = (behind + step(i), i + 1);
         }
-        let (from, to, share) = (polyline.at(i), polyline.at(i + 1), (wanted - behind) / step(i));
-        [0, 1].map(|k| from[k] + share * (to[k] - from[k]))
+        let (from, to, fraction) =
+            (polyline.at(i), polyline.at(i + 1), (wanted - behind) / step(i));
+        [0, 1].map(|k| from[k] + fraction * (to[k] - from[k]))
     }));
     ring.picked((0..count).chain([0]))
 }

@@ -118,8 +118,8 @@ pub fn furthest(points: &[f64], data: &Points) -> f64 {
         let (from, to) = (data.at(i - 1), data.at(i));
         let pairs = || (0..point.len()).map(|k| (point[k] - from[k], to[k] - from[k]));
         let square: f64 = pairs().map(|(_, leg)| leg * leg).sum();
-        let share = pairs().map(|(offset, leg)| offset * leg).sum::<f64>() / square.max(1e-300);
-        pairs().map(|(offset, leg)| (offset - share.clamp(0.0, 1.0) * leg).powi(2)).sum::<f64>()
+        let fraction = pairs().map(|(offset, leg)| offset * leg).sum::<f64>() / square.max(1e-300);
+        pairs().map(|(offset, leg)| (offset - fraction.clamp(0.0, 1.0) * leg).powi(2)).sum::<f64>()
     };
     let square =
         |point| (1..data.len()).map(|i| square_to_segment(point, i)).fold(f64::MAX, f64::min);

@@ -86,9 +86,12 @@ fn progress_rises_to_one_and_any_call_can_cancel() {
         &mut fastrand::Rng::with_seed(1),
     );
     let run = |stop: usize| {
-        let (calls, share) = (AtomicUsize::new(0), AtomicUsize::new(0));
+        let (calls, fraction) = (AtomicUsize::new(0), AtomicUsize::new(0));
         let watch = |progress: proxcurve::FitProgress| {
-            assert!(share.swap((1e6 * progress.fraction) as usize, Relaxed) <= share.load(Relaxed));
+            assert!(
+                fraction.swap((1e6 * progress.fraction) as usize, Relaxed)
+                    <= fraction.load(Relaxed)
+            );
             if calls.fetch_add(1, Relaxed) + 1 == stop {
                 ControlFlow::Break(())
             } else {
@@ -96,10 +99,10 @@ fn progress_rises_to_one_and_any_call_can_cancel() {
             }
         };
         let outcome = try_loft(&sections, |o| o.progress = Some(ProgressCallback::new(&watch)));
-        (outcome.err().map(|error| error.kind()), calls.into_inner(), share.into_inner())
+        (outcome.err().map(|error| error.kind()), calls.into_inner(), fraction.into_inner())
     };
-    let (_, count, share) = run(0);
-    assert_eq!(share, 1_000_000);
+    let (_, count, fraction) = run(0);
+    assert_eq!(fraction, 1_000_000);
     for stop in (0..=5).map(|k| 1 + k * (count - 1) / 5) {
         let (kind, calls, _) = run(stop);
         assert_eq!((kind, calls), (Some(Cancelled), stop));
@@ -147,4 +150,34 @@ fn points_in_no_order_are_named() {
     let mut sections = [0.0, 10.0].map(|z| section(&|_, v| circle(20.0, v, z), 0.0, 50));
     fastrand::Rng::with_seed(1).shuffle(sections[1].as_chunks_mut::<3>().0);
     refused(&sections, (Degenerate, Some(1)), "in no order", |_| ());
+}
+
+#[test]
+fn a_loft_that_runs_through_itself_is_named() {
+    // A pipe along a loop, which rises by so much from one pass to the other.
+    let pipe = |rise: f64| -> Vec<Vec<f64>> {
+        let at = |t: f64| {
+            let ([x, y], [dx, dy]) = ([t * t, t * t * t - 3.0 * t], [2.0 * t, 3.0 * t * t - 3.0]);
+            let speed = dx.hypot(dy);
+            let point = |_, v| {
+                let [across, up, _] = circle(3.0, v, 0.0);
+                [
+                    10.0 * x - across * dy / speed,
+                    10.0 * y + across * dx / speed,
+                    up + rise * t / 12f64.sqrt(),
+                ]
+            };
+            section(&point, 0.0, 41)
+        };
+        even(23).map(|u| at(4.4 * u - 2.2)).collect()
+    };
+    for rise in [0.0, 4.0] {
+        let error = try_loft(&pipe(rise), |_| ()).map(|loft| loft.max_error).unwrap_err();
+        assert!(
+            error.kind() == Degenerate && error.message().contains("runs through"),
+            "{error:?}"
+        );
+    }
+    assert!(try_loft(&pipe(0.0), |options| options.best_effort = true).unwrap().miss.is_some());
+    assert!(try_loft(&pipe(6.5), |_| ()).unwrap().miss.is_none());
 }

@@ -25,11 +25,11 @@ pub fn any_curve(rng: &mut Rng) -> Curve {
 
 /// The whole curve or a part, which on a periodic curve is in any period and may cross the seam.
 pub fn any_range(rng: &mut Rng, curve: &Curve) -> Range {
-    let ((start, end), first, share) = (curve.domain(), rng.f64(), rng.f64());
-    let at = |share: f64| start + share * (end - start);
+    let ((start, end), first, fraction) = (curve.domain(), rng.f64(), rng.f64());
+    let at = |fraction: f64| start + fraction * (end - start);
     rng.bool().then(|| match curve.base() {
-        proxcurve::Base::Periodic => (at(6.0 * first - 3.0), at(6.0 * first - 3.0 + share)),
-        _ => (at(first), at(first + share * (1.0 - first))),
+        proxcurve::Base::Periodic => (at(6.0 * first - 3.0), at(6.0 * first - 3.0 + fraction)),
+        _ => (at(first), at(first + fraction * (1.0 - first))),
     })
 }
 

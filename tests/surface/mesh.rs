@@ -44,8 +44,8 @@ pub(super) fn judged(surface: &Surface, tolerance: f64, max_angle: Option<f64>) 
         assert!((q[0] - p[0]) * (r[1] - p[1]) > (q[1] - p[1]) * (r[0] - p[0]));
         let [a, b, c] = corners.map(|i| vector(mesh.points(), i));
         for power in [1, 1, 1, 3, 6] {
-            let shares = Vector3::from_fn(|_, _| rng.f64().powi(power));
-            let [x, y, z] = (shares / shares.sum()).into();
+            let fractions = Vector3::from_fn(|_, _| rng.f64().powi(power));
+            let [x, y, z] = (fractions / fractions.sum()).into();
             samples.extend([0, 1].map(|axis| x * p[axis] + y * q[axis] + z * r[axis]));
             flat.push(a + (b - a) * y + (c - a) * z);
         }

@@ -29,8 +29,8 @@ fn star(rng: &mut Rng, centre: Uv, radius: f64, domain: [(f64, f64); 2]) -> Curv
     let (count, degree, way) = (rng.usize(9..30), rng.usize(1..5), [TAU, -TAU][rng.usize(0..2)]);
     let points = (0..count).flat_map(|i| {
         let (angle, reach) = (way * i as f64 / count as f64, radius * (0.7 + 0.3 * rng.f64()));
-        let shares = [centre[0] + reach * angle.cos(), centre[1] + reach * angle.sin()];
-        [0, 1].map(|k| domain[k].0 + shares[k] * (domain[k].1 - domain[k].0))
+        let fractions = [centre[0] + reach * angle.cos(), centre[1] + reach * angle.sin()];
+        [0, 1].map(|k| domain[k].0 + fractions[k] * (domain[k].1 - domain[k].0))
     });
     let mut curve = Curve::new_periodic(&points.collect::<Vec<_>>(), 2, degree, None).unwrap();
     match rng.u32(0..4) {

@@ -9,10 +9,10 @@ use super::samples::*;
 use crate::common::{assert_close, assert_refused, distance, for_seeds};
 
 /// From its ends and its bulge alone.
-fn along(segment: &Segment, share: f64) -> Point {
+fn along(segment: &Segment, fraction: f64) -> Point {
     let (half, [x, y, _]) = (2.0 * segment.bulge.atan(), minus(segment.end, segment.start));
-    let reach = if half == 0.0 { share } else { (share * half).sin() / half.sin() };
-    let (sine, cosine) = ((share - 1.0) * half).sin_cos();
+    let reach = if half == 0.0 { fraction } else { (fraction * half).sin() / half.sin() };
+    let (sine, cosine) = ((fraction - 1.0) * half).sin_cos();
     [
         segment.start[0] + reach * (x * cosine - y * sine),
         segment.start[1] + reach * (x * sine + y * cosine),

@@ -87,7 +87,8 @@ fn lines_that_overlap_have_no_blend() {
 fn a_part_of_any_curve_has_its_points_at_its_parameters() {
     for_seeds(40, |rng| {
         let (curve, tolerance) = curve_and_tolerance(rng, 3);
-        let at = |share: f64| curve.domain().0 + share * (curve.domain().1 - curve.domain().0);
+        let at =
+            |fraction: f64| curve.domain().0 + fraction * (curve.domain().1 - curve.domain().0);
         let (from, to) = (0.4 * rng.f64(), 0.5 + 0.5 * rng.f64());
         let made = curve.part(at(from), at(to), &within(tolerance)).unwrap();
         assert!(made.bspline.domain() == (at(from), at(to)) && made.deviation <= tolerance);

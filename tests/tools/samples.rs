@@ -30,8 +30,8 @@ pub fn dot(a: Point, b: Point) -> f64 {
 
 fn off_segment(point: Point, from: Point, to: Point) -> f64 {
     let step = minus(to, from);
-    let share = (dot(minus(point, from), step) / (dot(step, step) + 1e-300)).clamp(0.0, 1.0);
-    distance(&point, &[0, 1, 2].map(|k| from[k] + share * step[k]))
+    let fraction = (dot(minus(point, from), step) / (dot(step, step) + 1e-300)).clamp(0.0, 1.0);
+    distance(&point, &[0, 1, 2].map(|k| from[k] + fraction * step[k]))
 }
 
 /// Points of a function between its `breaks`, whose chords are within `sag` of it.
@@ -44,8 +44,9 @@ pub fn traced(point: &dyn Fn(f64) -> Point, breaks: &[f64], sag: f64) -> Vec<Poi
     waiting.reverse();
     while let Some(&to) = waiting.last() {
         let (start, end) = (points[points.len() - 1], point(to));
-        let is_near =
-            |share: f64| off_segment(point(from + share * (to - from)), start, end) <= 0.8 * sag;
+        let is_near = |fraction: f64| {
+            off_segment(point(from + fraction * (to - from)), start, end) <= 0.8 * sag
+        };
         if to - from < 1e-12 || [0.02, 0.25, 0.5, 0.75, 0.98].into_iter().all(is_near) {
             points.push(end);
             from = to;

@@ -164,7 +164,7 @@ def fit(
         allow_inflections: The curve may have more inflections than the data.
         allow_outliers: Leaves out isolated outliers although there is a tolerance.
         no_outliers: Counts every point although there is no tolerance.
-        progress: Called with the share that is done and the RMS error. An exception from it stops the fit.
+        progress: Called with the fraction that is done and the RMS error. An exception from it stops the fit.
     """
     points = arrays.rows("data", data)
     count = len(points)

@@ -22,8 +22,8 @@ def host(*, progress: Progress | None = None, threads: int | None = None) -> Ite
     """Sets the progress callback and the number of threads for the calls within. No result depends on them.
 
     Args:
-        progress: Gets the share of a long call that is done, and a fit's error, every few milliseconds. An
-            exception from it arrives at the caller, and cancels the call unless the share was 1. What it
+        progress: Gets the fraction of a long call that is done, and a fit's error, every few milliseconds. An
+            exception from it arrives at the caller, and cancels the call unless the fraction was 1. What it
             returns is ignored.
         threads: How many share a large fit or batch. By default, one for each core that the process may use.
     """

@@ -58,7 +58,7 @@ class FitReport:
 
     The errors leave out the outliers. `min_radius` is a curve's least radius of curvature between its
     corners, and the largest float if it is straight. It and the two counts after it are zero for a surface,
-    and `share_within`, the share of the points that are within the tolerance, for a curve.
+    and `share_within`, the fraction of the points that are within the tolerance, for a curve.
     """
 
     rms_error: float

@@ -8,7 +8,7 @@ use proxcurve::{Curve, FitOptions, FitReport, Surface, SurfaceFitOptions};
 use serde_json::json;
 
 use super::pins::Pins;
-use super::plan::{CurvePlan, EXPORT_SHARE, surface_plan};
+use super::plan::{CurvePlan, EXPORT_FRACTION, surface_plan};
 use crate::arguments::{get, single};
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input};
@@ -17,8 +17,8 @@ use crate::places::Places;
 use crate::report::Report;
 use crate::{describe, findings, progress, usage};
 
-/// The share of the tolerance that is kept for the polyline along a drawing.
-const DRAWING_SHARE: f64 = 0.05;
+/// The fraction of the tolerance that is kept for the polyline along a drawing.
+const DRAWING_FRACTION: f64 = 0.05;
 
 /// One run of the command, once its file is read.
 struct Run<'a> {
@@ -36,7 +36,7 @@ pub fn run(matches: &ArgMatches) -> Result<()> {
     let outputs = Outputs::new(matches, std::slice::from_ref(&input))?;
     let is_given = |name: &str| matches.value_source(name) == Some(ValueSource::CommandLine);
     let (mut options, whole) = (input::options(matches), get::<f64>(matches, "tolerance"));
-    options.tolerance = whole.map(|whole| DRAWING_SHARE * whole);
+    options.tolerance = whole.map(|whole| DRAWING_FRACTION * whole);
     options.arrangement = match () {
         _ if usage::curve_flags().iter().any(|flag| is_given(flag.get_id().as_str())) => {
             Arrangement::Curve
@@ -65,7 +65,7 @@ pub fn run(matches: &ArgMatches) -> Result<()> {
     outputs.check_kind(is_surface)?;
 
     let tolerance = whole
-        .map(|whole| if data.curves.is_empty() { whole } else { (1.0 - DRAWING_SHARE) * whole });
+        .map(|whole| if data.curves.is_empty() { whole } else { (1.0 - DRAWING_FRACTION) * whole });
     let mut run =
         Run { matches, name: &input.name, data: &data, outputs: &outputs, report, tolerance };
     if is_surface { run.surface() } else { run.curve() }?;
@@ -194,7 +194,7 @@ impl Run<'_> {
         // An exact export only rounds, and what the fit has left may be too little to ask for.
         if plain_degree.is_none_or(|degree| degree > self.outputs.highest_degree()) {
             // All that is left could double the error of a fit that did better than it had to.
-            let left = self.tolerance.map(|whole| (whole - error).min(EXPORT_SHARE * whole));
+            let left = self.tolerance.map(|whole| (whole - error).min(EXPORT_FRACTION * whole));
             options.tolerance = left.filter(|&left| left > 0.0);
         }
         (options.data, options.weights, options.keep) = (points, weights, keep);

@@ -8,7 +8,7 @@ use proxcurve::io::{Arrangement, Data, ReadOptions, Subject};
 use proxcurve::{Curve, Error, LoftEnd, LoftKind, LoftOptions, LoftSection, Surface};
 use serde_json::json;
 
-use super::plan::{EXPORT_SHARE, aim};
+use super::plan::{EXPORT_FRACTION, aim};
 use crate::arguments::{EndCondition, all, get};
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input};
@@ -127,7 +127,7 @@ pub fn run(matches: &ArgMatches) -> Result<()> {
     let mut written = outputs.options(&common);
     (written.data, written.fit_tolerance) = (&points, whole);
     written.tolerance =
-        whole.filter(|_| options.tolerance != whole).map(|whole| EXPORT_SHARE * whole);
+        whole.filter(|_| options.tolerance != whole).map(|whole| EXPORT_FRACTION * whole);
     outputs.write(Subject::Surface(&loft.surface), &written, &mut report)?;
     report.print(matches)
 }

@@ -1,4 +1,4 @@
-//! Suits a fit to its files: the base that is lightest in them, and its share of the tolerance.
+//! Suits a fit to its files: the base that is lightest in them, and its fraction of the tolerance.
 
 use clap::ArgMatches;
 use proxcurve::FitMethod;
@@ -8,8 +8,8 @@ use crate::arguments::{get, single};
 use crate::failure::Result;
 use crate::outputs::{CUBIC, Outputs};
 
-/// The share of the tolerance that is kept for an export that is not exact.
-pub(super) const EXPORT_SHARE: f64 = 0.1;
+/// The fraction of the tolerance that is kept for an export that is not exact.
+pub(super) const EXPORT_FRACTION: f64 = 0.1;
 /// The highest degree that the library picks for a light fit.
 const HIGHEST_LIGHT_DEGREE: usize = 7;
 /// The same for a surface.
@@ -99,6 +99,6 @@ pub(super) fn aim(
     plain_degree: Option<usize>,
 ) -> Option<f64> {
     let is_exact = plain_degree.is_some_and(|degree| degree <= outputs.highest_degree());
-    let share = if is_exact { 1.0 } else { 1.0 - EXPORT_SHARE };
-    tolerance.map(|tolerance| share * tolerance)
+    let fraction = if is_exact { 1.0 } else { 1.0 - EXPORT_FRACTION };
+    tolerance.map(|tolerance| fraction * tolerance)
 }

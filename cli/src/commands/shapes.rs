@@ -14,10 +14,10 @@ use crate::places::Places;
 use crate::report::Report;
 use crate::{describe, progress};
 
-/// Noise stays within this many of its deviations, and may take this share of the tolerance.
+/// Noise stays within this many of its deviations, and may take this fraction of the tolerance.
 const PEAKS: f64 = 5.0;
-const MOST_SHARE: f64 = 0.9;
-/// Up to this many points may as well be a polygon's corners, if their curve leaves a side by this share of it.
+const MOST_FRACTION: f64 = 0.9;
+/// Up to this many points may as well be a polygon's corners, if their curve leaves a side by this fraction of it.
 const FEW: (usize, f64) = (25, 0.04);
 
 /// One file, with a curve for its points if the tool needs one.
@@ -50,10 +50,10 @@ impl Shapes {
         Ok(Self { name: input.name.clone(), data, fit_error: 0.0 })
     }
 
-    /// Makes a curve of a table's points, within a `share` of the `whole` tolerance, or more if they are noisy.
+    /// Makes a curve of a table's points, within a `fraction` of the `whole` tolerance, or more if they are noisy.
     pub fn fit(
         &mut self,
-        (whole, share): (Option<f64>, f64),
+        (whole, fraction): (Option<f64>, f64),
         matches: &ArgMatches,
         report: &mut Report,
     ) -> Result<()> {
@@ -75,9 +75,9 @@ impl Shapes {
                     (true, progress, whole.is_some());
                 let mut fit = Curve::fit(&data.points, data.dimension, &options)?;
                 if let Some(whole) = whole {
-                    let noisy = (PEAKS * fit.noise).min(MOST_SHARE * whole);
+                    let noisy = (PEAKS * fit.noise).min(MOST_FRACTION * whole);
                     (options.tolerance, options.best_effort) =
-                        (Some(noisy.max(share * whole)), false);
+                        (Some(noisy.max(fraction * whole)), false);
                     fit = Curve::fit(&data.points, data.dimension, &options)?;
                 }
                 self.fit_error = fit.report.max_error;

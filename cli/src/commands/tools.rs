@@ -6,7 +6,7 @@ use proxcurve::io::{Arrangement, Subject};
 use proxcurve::{Arcs, Continuation, Curve, Curves, End, Exported, Rounding, Surface, ToolOptions};
 use serde_json::json;
 
-use super::plan::{EXPORT_SHARE, is_for_cad};
+use super::plan::{EXPORT_FRACTION, is_for_cad};
 use super::shapes::{Shapes, inputs};
 use crate::arguments::{all, get};
 use crate::failure::{Failure, Result};
@@ -15,14 +15,14 @@ use crate::places::Places;
 use crate::report::Report;
 use crate::{describe, progress};
 
-/// The share of the tolerance that fitting a file's points may take, and that where the tool is to find the
+/// The fraction of the tolerance that fitting a file's points may take, and that where the tool is to find the
 /// shape's own lines, arcs or bends again.
-const FIT_SHARES: (f64, f64) = (0.5, 0.2);
-/// The share of the rest that is kept for writing a result as lines and arcs.
-const ARCS_SHARE: f64 = 0.6;
+const FIT_FRACTIONS: (f64, f64) = (0.5, 0.2);
+/// The fraction of the rest that is kept for writing a result as lines and arcs.
+const ARCS_FRACTION: f64 = 0.6;
 
-/// A rounded path is written within this share of its own deviation.
-const CORNER_SHARE: f64 = 0.02;
+/// A rounded path is written within this fraction of its own deviation.
+const CORNER_FRACTION: f64 = 0.02;
 /// Lines and arcs that keep to a table's points may leave its curve by this many tolerances.
 const LOOSELY: f64 = 4.0;
 
@@ -49,8 +49,9 @@ pub fn run(tool: &str, matches: &ArgMatches) -> Result<()> {
     for input in &inputs {
         let mut shapes = Shapes::read(input, arrangement, matches, &mut report)?;
         if !["round", "section"].contains(&tool) {
-            let share = if ["arcs", "fair"].contains(&tool) { FIT_SHARES.1 } else { FIT_SHARES.0 };
-            shapes.fit((whole, share), matches, &mut report)?;
+            let fraction =
+                if ["arcs", "fair"].contains(&tool) { FIT_FRACTIONS.1 } else { FIT_FRACTIONS.0 };
+            shapes.fit((whole, fraction), matches, &mut report)?;
         }
         files.push(shapes);
     }
@@ -60,10 +61,10 @@ pub fn run(tool: &str, matches: &ArgMatches) -> Result<()> {
     let names_gamma = is_given("proximity")
         || (tool == "round" && rounding(matches, &outputs) != Rounding::Light);
     let kept = match () {
-        _ if outputs.has_arcs() && !["arcs", "round"].contains(&tool) => ARCS_SHARE,
-        _ if outputs.has_arcs() && tool == "round" => EXPORT_SHARE,
+        _ if outputs.has_arcs() && !["arcs", "round"].contains(&tool) => ARCS_FRACTION,
+        _ if outputs.has_arcs() && tool == "round" => EXPORT_FRACTION,
         _ if (names_gamma && is_for_cad(&outputs)) || outputs.highest_degree() < CUBIC => {
-            EXPORT_SHARE
+            EXPORT_FRACTION
         }
         _ => 0.0,
     };
@@ -121,7 +122,7 @@ pub fn run(tool: &str, matches: &ArgMatches) -> Result<()> {
     options.tolerance = whole.map(|whole| (whole - fit_error - deviation).max(1e-3 * whole));
     if tool == "round" && deviation > 0.0 {
         // Whatever tolerance is left, the file must show the corners as they were rounded.
-        options.tolerance = options.tolerance.map(|left| left.min(CORNER_SHARE * deviation));
+        options.tolerance = options.tolerance.map(|left| left.min(CORNER_FRACTION * deviation));
     }
     outputs.write(
         surface.as_ref().map_or(Subject::Curves(&curves), Subject::Surface),

@@ -105,7 +105,7 @@ fn tolerance(help: &'static str) -> Arg {
 }
 
 fn gamma(help: &'static str) -> Arg {
-    option("gamma", "G[,G]", help).value_parser(pair(arguments::share))
+    option("gamma", "G[,G]", help).value_parser(pair(arguments::fraction))
 }
 
 fn mu() -> Arg {
@@ -189,7 +189,7 @@ fn loft() -> Command {
         flag("best-effort", "Write the best loft even if it misses the tolerance"),
         flag("ruled", "Go straight from each section to the next"),
         option("gamma", "G", "The sections are the control polygon: 1 is smooth, near 0 ruled")
-            .value_parser(arguments::share)
+            .value_parser(arguments::fraction)
             .conflicts_with("ruled"),
         flag(
             "ring",

@@ -44,7 +44,7 @@ fn a_named_base_is_kept() {
 
 #[test]
 fn the_fit_gets_the_whole_tolerance_if_the_export_is_exact() {
-    for (flags, gamma, degree, light, share) in [
+    for (flags, gamma, degree, light, fraction) in [
         ("-o out.step", None, None, true, 1.0),
         ("-o out.dxf", None, Some(3), true, 1.0),
         ("--degree 3 --gamma 1 -o out.dxf", Some(1.0), Some(3), false, 1.0),
@@ -56,7 +56,7 @@ fn the_fit_gets_the_whole_tolerance_if_the_export_is_exact() {
         for tolerance in (0..8).map(|step| 0.01 * 0.9f64.powi(step)) {
             let mut options = FitOptions::default();
             (options.gamma, options.degree, options.light) = (gamma, degree, light);
-            options.tolerance = Some(share * tolerance);
+            options.tolerance = Some(fraction * tolerance);
             let expected = Curve::fit(wave().as_flattened(), 2, &options).unwrap().curve;
             let curve = fitted(&format!("--tolerance {tolerance} {flags}"));
             assert_eq!(curve.points(), expected.points(), "{flags} at {tolerance}");

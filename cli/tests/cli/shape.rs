@@ -84,8 +84,8 @@ fn the_report_and_the_picture_give_the_fairness() {
     assert!(svg.contains(" mm, 1 inflection, no corners"));
     // The marks are a diamond, whose first vertex is 7 pixels to the left, and a triangle.
     let (curve, diamond) = (vertices(&svg, "shape"), vertices(&svg, "inflection"));
-    let share = (diamond[0][0] + 7.0 - curve[0][0]) / (curve[curve.len() - 1][0] - curve[0][0]);
-    assert!((0.5 + 5.0 * share - PI).abs() < 0.05, "{share}");
+    let fraction = (diamond[0][0] + 7.0 - curve[0][0]) / (curve[curve.len() - 1][0] - curve[0][0]);
+    assert!((0.5 + 5.0 * fraction - PI).abs() < 0.05, "{fraction}");
     assert_eq!((diamond.len(), vertices(&svg, "tightest").len()), (5, 4));
 
     let line = file(&[[0.0, 0.0], [1.0, 0.0], [3.0, 0.0]]);

@@ -250,7 +250,7 @@ def test_a_solid(name, turn):
     surface = turn(make())
     volume, step = volume(surface), read(surface, "step", solid=True)
     assert (step["solids"], step["faces"], step["planes"]) == (1, faces, planes)
-    # A cone's centre is at the mean height only to a share of the rim's own unevenness.
+    # A cone's centre is at the mean height only to a fraction of the rim's own unevenness.
     assert step["volume"] == pytest.approx(volume, rel=5e-3 if name.endswith("end") else 2e-4)
     iges = read(surface, "igs", solid=True)
     assert iges["faces"] == faces and iges["area"] == pytest.approx(step["area"], rel=1e-4)

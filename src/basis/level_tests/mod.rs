@@ -138,7 +138,7 @@ fn dot<'a>(a: &[f64], b: impl IntoIterator<Item = &'a f64>) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
-/// `found` is the start of `expected`, to a share of that one's largest value which allows for the
+/// `found` is the start of `expected`, to a fraction of that one's largest value which allows for the
 /// formula's own cancellation.
 #[track_caller]
 fn assert_agree(found: &[f64], expected: &[f64], order: usize, what: impl Fn() -> String) {
@@ -267,7 +267,7 @@ fn ends_are_exact() {
 }
 
 #[test]
-fn gamma_rates_are_the_differences_of_the_formula() {
+fn gamma_derivatives_are_the_differences_of_the_formula() {
     const STEP: f64 = 1e-4;
     let rng = &mut Rng::with_seed(3);
     for case in [Case::bezier(2, 1), Case::bezier(7, 1), Case::bezier(4, 3), Case::spline(3, 2)] {
@@ -285,7 +285,7 @@ fn gamma_rates_are_the_differences_of_the_formula() {
             for (engine, count) in
                 Engine::all().flat_map(|engine| COUNTS.map(|count| (engine, count)))
             {
-                let rows = case.full_rows(kernel::gamma_rates, engine, &t[..count], 1);
+                let rows = case.full_rows(kernel::gamma_derivatives, engine, &t[..count], 1);
                 for (rates, expected) in rows.chunks(2).zip(&expected) {
                     let found = dot(&legs, [&rates[0][i], &rates[1][i]]);
                     assert!((found - expected).abs() < 1e-7, "{engine:?}: {found}, not {expected}");

@@ -9,12 +9,12 @@ use super::target::Target;
 use crate::convert::rounding::LOOSEST_TOLERANCE;
 use crate::{Error, Result, host};
 
-/// The share of the tolerance that the series may take.
-const SERIES_SHARE: f64 = 1.0 / 32.0;
+/// The fraction of the tolerance that the series may take.
+const SERIES_FRACTION: f64 = 1.0 / 32.0;
 /// The rounding of the samples that an error is measured on, in local coordinates.
 const SAMPLE_ROUNDING: f64 = 16.0 * f64::EPSILON;
-/// About the share of the time that the series takes.
-const SAMPLING_SHARE: f64 = 0.2;
+/// About the fraction of the time that the series takes.
+const SAMPLING_FRACTION: f64 = 0.2;
 
 /// A `Tolerance` error says only what is in the way; `refusal` completes it.
 pub(super) fn approximate(
@@ -24,7 +24,8 @@ pub(super) fn approximate(
     tolerance: f64,
     limits: Limits,
 ) -> Result<Exported<Net>> {
-    let (target, scaling) = host::stage(SAMPLING_SHARE, || sampled(net, extent, keep, tolerance))?;
+    let (target, scaling) =
+        host::stage(SAMPLING_FRACTION, || sampled(net, extent, keep, tolerance))?;
     within(&target, &scaling, tolerance, limits)
 }
 
@@ -36,7 +37,7 @@ pub(super) fn sampled(
     tolerance: f64,
 ) -> Result<(Target, Scaling)> {
     let (bundle, scaling) = net.localized()?;
-    let goal = SERIES_SHARE * local_tolerance(tolerance, &scaling)?;
+    let goal = SERIES_FRACTION * local_tolerance(tolerance, &scaling)?;
     Ok((Target::of(&bundle, extent, keep, goal)?, scaling))
 }
 

@@ -72,7 +72,7 @@ fn least_squares(plan: &Plan, basis: &Basis, previous: Option<&[f64]>) -> Result
             let largest = row.iter().map(|value| value.abs()).fold(0.0, f64::max);
             system.add_row(rows.first(0), row, &sides, CONDITION_WEIGHT / largest);
         }
-        series.values((start, end), span.shares(), &mut cell, &mut values);
+        series.values((start, end), span.fractions(), &mut cell, &mut values);
         if let Some(previous) = previous {
             span.values(previous, &mut known);
             let pairs = values.as_flattened_mut().iter_mut().zip(known.as_flattened());

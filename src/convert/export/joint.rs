@@ -3,7 +3,7 @@
 use crate::convert::chebyshev::larger;
 use crate::linalg::dot;
 
-/// A jump in a derivative is rounding if it moves the shape by less than this share of its size.
+/// A jump in a derivative is rounding if it moves the shape by less than this fraction of its size.
 const LEAST_JUMP: f64 = 1e-12;
 /// Unit tangents closer than this are one tangent.
 const LEAST_TURN: f64 = 1e-9;

@@ -9,7 +9,7 @@ mod approximate;
 mod attempt;
 mod bundle;
 mod curve;
-mod demand;
+mod density;
 mod direction;
 mod exact;
 mod extent;

@@ -7,7 +7,7 @@ use crate::{MAX_POINTS, MAX_SPLINE_DEGREE, Result, check};
 const DEFAULT_APPROXIMATION_DEGREE: usize = 9;
 /// Above this, control points swing far from the shape and save little.
 const MAX_APPROXIMATION_DEGREE: usize = 15;
-/// The tolerance when none is given, as a share of the size.
+/// The tolerance when none is given, as a fraction of the size.
 const DEFAULT_TOLERANCE: f64 = 1e-7;
 
 /// What the B-spline from [`Curve::to_bspline`](crate::Curve::to_bspline) or

@@ -1,7 +1,7 @@
 //! The search for the B-spline with the fewest control points that is within an error of a series.
 
 use super::attempt::Attempt;
-use super::demand::Demand;
+use super::density::KnotDensity;
 use super::limits::{Limits, MAX_EXPORT_POINTS, MAX_EXPORT_SAMPLES};
 use super::plan::Plan;
 use super::target::Target;
@@ -12,7 +12,7 @@ const MAX_ROUNDS: usize = 48;
 /// The rounds without progress after which moving knots is given up, and adding them.
 const MOVING_PATIENCE: usize = 3;
 const ADDING_PATIENCE: usize = 8;
-/// An attempt within the error ends the search unless the next would have under this share of its points.
+/// An attempt within the error ends the search unless the next would have under this fraction of its points.
 const THRIFT: f64 = 0.95;
 /// The factor on the error aimed at, for each further round without progress.
 const TIGHTENING: f64 = 0.75;
@@ -31,13 +31,13 @@ pub(super) fn search(target: &Target, allowed: f64, limits: Limits) -> Result<Op
     let (mut candidates, _pace) = (Vec::new(), host::Pace::start());
     for degree in degrees(limits.max_degree) {
         let plan = Plan::new(target, degree, limits, true)?;
-        let demand = Demand::forecast(&plan, allowed)?;
-        candidates.push((demand.point_count(&plan), plan, demand));
+        let density = KnotDensity::forecast(&plan, allowed)?;
+        candidates.push((density.point_count(&plan), plan, density));
     }
     // The higher the degree, the more the forecast falls short near a sharp turn.
     candidates.sort_by_key(|(forecast, plan, _)| *forecast as u64 * (8 + plan.degree as u64));
     let (mut best, outlook): (Option<Attempt>, _) = (None, &host::Outlook::new());
-    for (forecast, plan, demand) in candidates {
+    for (forecast, plan, density) in candidates {
         if at_least(forecast, target) > limits.max_points.min(room) {
             continue;
         }
@@ -49,8 +49,8 @@ pub(super) fn search(target: &Target, allowed: f64, limits: Limits) -> Result<Op
         let numbers = (forecast + 3 * target.series.cell_count()) * target.series.stride();
         let search = POINT_WORK * numbers as f64;
         outlook.foretell(host::Usual { search, trials: USUAL_ATTEMPTS, ..Default::default() });
-        let found =
-            Search { plan, allowed, room, outlook }.with_and_without_smooth_breaks(&demand, limits)?;
+        let found = Search { plan, allowed, room, outlook }
+            .with_and_without_smooth_breaks(&density, limits)?;
         if found.is_none() && is_large(target) {
             break;
         }
@@ -64,7 +64,8 @@ pub(super) fn fewest_points(target: &Target, allowed: f64, limits: Limits) -> Re
     let mut fewest = usize::MAX;
     for degree in degrees(limits.max_degree) {
         let plan = Plan::new(target, degree, limits, true)?;
-        fewest = fewest.min(at_least(Demand::forecast(&plan, allowed)?.point_count(&plan), target));
+        fewest =
+            fewest.min(at_least(KnotDensity::forecast(&plan, allowed)?.point_count(&plan), target));
     }
     Ok(fewest)
 }
@@ -103,33 +104,33 @@ impl Search<'_> {
     /// than those, they may not.
     fn with_and_without_smooth_breaks(
         &self,
-        demand: &Demand,
+        density: &KnotDensity,
         limits: Limits,
     ) -> Result<Option<Attempt>> {
-        let (pinned, least) = (self.run(demand)?, self.plan.least_point_count());
+        let (pinned, least) = (self.run(density)?, self.plan.least_point_count());
         let plan = Plan::new(self.plan.target, self.plan.degree, limits, false)?;
         let room = pinned.as_ref().map_or(self.room, |pinned| pinned.point_count() - 1);
         if plan.pins.len() == self.plan.pins.len() || room > 2 * least {
             return Ok(pinned);
         }
-        let demand = Demand::least(&plan)?;
+        let density = KnotDensity::least(&plan)?;
         Ok(Search { plan, room, ..*self }
-            .run(&demand)?
+            .run(&density)?
             .filter(|free| free.point_count() <= room)
             .or(pinned))
     }
 
-    fn run(&self, demand: &Demand) -> Result<Option<Attempt>> {
+    fn run(&self, density: &KnotDensity) -> Result<Option<Attempt>> {
         if self.plan.least_point_count() > self.room {
             return Ok(None);
         }
-        let (good, nearly) = self.balance(demand)?;
+        let (good, nearly) = self.balance(density)?;
         let to_beat = good.as_ref().map_or(self.room, |good| good.point_count() - 1);
-        let mended = match nearly {
-            Some(nearly) => self.mend(nearly, to_beat)?,
+        let refined = match nearly {
+            Some(nearly) => self.refine(nearly, to_beat)?,
             None => None,
         };
-        Ok(mended.or(good))
+        Ok(refined.or(good))
     }
 
     /// `None` where the knots are too close together to determine a spline.
@@ -144,9 +145,9 @@ impl Search<'_> {
 
     /// Moves all the knots, round after round, until the spans have about the same error. Returns
     /// the smallest attempt that is within the error, and the most promising one that is not.
-    fn balance(&self, demand: &Demand) -> Result<(Option<Attempt>, Option<Attempt>)> {
+    fn balance(&self, density: &KnotDensity) -> Result<(Option<Attempt>, Option<Attempt>)> {
         let (mut good, mut nearly): (Option<Attempt>, Option<Attempt>) = (None, None);
-        let mut knots = demand.knots(&self.plan, self.room)?;
+        let mut knots = density.knots(&self.plan, self.room)?;
         let (mut best_score, mut idle) = (f64::INFINITY, 0);
         for _ in 0..MAX_ROUNDS {
             let Some(attempt) = self.attempt(knots)? else { break };
@@ -158,7 +159,7 @@ impl Search<'_> {
             } else {
                 MOVING_PATIENCE
             };
-            knots = Demand::levelling(&self.plan, &attempt, self.allowed)?
+            knots = KnotDensity::equidistributing(&self.plan, &attempt, self.allowed)?
                 .knots(&self.plan, self.room)?;
             let is_settled = knots == attempt.knots;
             let is_good = attempt.error <= self.allowed;
@@ -190,13 +191,13 @@ impl Search<'_> {
     }
 
     /// Adds knots where the error is too large, and leaves the others alone.
-    fn mend(&self, mut attempt: Attempt, max_points: usize) -> Result<Option<Attempt>> {
+    fn refine(&self, mut attempt: Attempt, max_points: usize) -> Result<Option<Attempt>> {
         let (mut least_error, mut idle) = (attempt.error, 0usize);
         for _ in 0..MAX_ROUNDS {
-            // Among thousands of spans, mending some always tips a neighbour over. So once that has
-            // gone on for a while, those near the error allowed are mended too.
+            // Among thousands of spans, refining some always tips a neighbour over. So once that has
+            // gone on for a while, those near the error allowed are refined too.
             let aim = self.allowed * TIGHTENING.powi(idle.saturating_sub(MOVING_PATIENCE) as i32);
-            let knots = Demand::mended_knots(&self.plan, &attempt, aim)?;
+            let knots = KnotDensity::refined_knots(&self.plan, &attempt, aim)?;
             if idle >= ADDING_PATIENCE || self.plan.point_count(knots.len() - 1) > max_points {
                 break;
             }

@@ -11,19 +11,19 @@ use crate::kernel::dense::{BLOCK, Column};
 struct Rule {
     count: usize,
     /// Of the way along it, rising. The last is repeated.
-    shares: Column,
-    /// The share of each sample in the terms of a Chebyshev series.
+    fractions: Column,
+    /// The fraction of each sample in the terms of a Chebyshev series.
     to_series: [Column; BLOCK],
 }
 
 impl Rule {
     const fn of(count: usize) -> Self {
-        let mut rule = Self { count, shares: [0.0; BLOCK], to_series: [[0.0; BLOCK]; BLOCK] };
+        let mut rule = Self { count, fractions: [0.0; BLOCK], to_series: [[0.0; BLOCK]; BLOCK] };
         let mut entry = 0;
         while entry < BLOCK * count {
             let (node, k) = (entry / count, entry % count);
             let angle = if node < count { 2 * (count - node) - 1 } else { 1 };
-            rule.shares[node] = 0.5 + 0.5 * cosine(angle, 2 * count);
+            rule.fractions[node] = 0.5 + 0.5 * cosine(angle, 2 * count);
             rule.to_series[node][k] =
                 cosine(k * angle, 2 * count) * if k == 0 { 1.0 } else { 2.0 } / count as f64;
             entry += 1;
@@ -68,14 +68,14 @@ impl<'a> Span<'a> {
     pub fn next(&mut self) -> Option<(f64, f64)> {
         self.index = (self.index + 1..=self.last).find(|&i| self.knots[i] < self.knots[i + 1])?;
         let around = &self.knots[self.index + 1 - self.degree..=self.index + self.degree];
-        span_functions(around, &self.rule.shares, self.rule.count, &mut self.functions);
+        span_functions(around, &self.rule.fractions, self.rule.count, &mut self.functions);
         self.functions[0][self.rule.count..].fill(0.0);
         Some((self.knots[self.index], self.knots[self.index + 1]))
     }
 
     /// Where the samples are, in a column, and how many.
-    pub fn shares(&self) -> (&Column, usize) {
-        (&self.rule.shares, self.rule.count)
+    pub fn fractions(&self) -> (&Column, usize) {
+        (&self.rule.fractions, self.rule.count)
     }
 
     /// The first control point that acts.

@@ -9,8 +9,8 @@ use super::tangled;
 use crate::vector::Placement;
 use crate::{Direction, ErrorKind, MAX_POINTS, Result, Surface, host};
 
-/// The share of the tolerance that treating weights as products of a row's and a column's may take.
-const TANGLE_SHARE: f64 = 1.0 / 16.0;
+/// The fraction of the tolerance that treating weights as products of a row's and a column's may take.
+const TANGLE_FRACTION: f64 = 1.0 / 16.0;
 /// How many times a curve's rounding a surface needs room for, without weights and with them.
 const STAGES: f64 = 2.0;
 const RATIONAL_STAGES: f64 = 16.0;
@@ -121,7 +121,7 @@ impl Export<'_> {
         }
         let limits = self.limits.at_most(MAX_EXPORT_POINTS);
         let from_weights = 4.0 * tangled::tangle(&done.bspline) * size(original);
-        if from_weights > TANGLE_SHARE * self.tolerance || from_weights.is_nan() {
+        if from_weights > TANGLE_FRACTION * self.tolerance || from_weights.is_nan() {
             if left.len() < 2 {
                 // It approximates both directions, and is tried when neither is wanted exact.
                 return Err(too_many(limits.max_total));
@@ -135,12 +135,12 @@ impl Export<'_> {
         done.deviation += from_weights;
         for (stage, &direction) in left.iter().enumerate() {
             let along = self.along(&done.bspline, direction);
-            let share = (self.tolerance - done.deviation) / (left.len() - stage) as f64;
+            let fraction = (self.tolerance - done.deviation) / (left.len() - stage) as f64;
             let beside = match left.get(stage + 1) {
-                Some(&later) => self.along(&done.bspline, later).forecast(share, limits)?,
+                Some(&later) => self.along(&done.bspline, later).forecast(fraction, limits)?,
                 None => along.across().count(),
             };
-            let next = along.approximate(share, limits.beside(beside))?;
+            let next = along.approximate(fraction, limits.beside(beside))?;
             done = Exported { deviation: done.deviation + next.deviation, ..next };
         }
         Ok(done)

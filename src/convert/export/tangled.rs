@@ -21,7 +21,7 @@ const LEBESGUE: f64 = 2.77;
 /// The most times that the cells of each direction are adapted to those of the other.
 const MAX_ROUNDS: usize = 6;
 
-/// By what share, at most, a weight differs from the product that its row and its column suggest.
+/// By what fraction, at most, a weight differs from the product that its row and its column suggest.
 pub(super) fn tangle(surface: &Surface) -> f64 {
     let Some(weights) = surface.weights_in_effect() else { return 0.0 };
     let first = &weights[..surface.point_count()[1]];

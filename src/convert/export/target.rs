@@ -11,7 +11,7 @@ use crate::convert::rounding::least_gap;
 use crate::convert::series::{Series, too_much_detail};
 use crate::{Result, memory};
 
-/// A kept parameter gets no knot within this share of the range from another anchor: control
+/// A kept parameter gets no knot within this fraction of the range from another anchor: control
 /// points so close together could not hold a derivative.
 const LEAST_KEEP_GAP: f64 = 1e-6;
 /// The continuity of a place that is no break.

@@ -47,8 +47,8 @@ impl<'a> Band<'a> {
                 let (i, j) = (wrapped(row, row_count), wrapped(column, column_count));
                 let weight = weights.map_or(1.0, |weights| weights[i * column_count + j]);
                 let point = surface.control(i, j).push(1.0) * weight;
-                for (k, share) in function.iter().enumerate() {
-                    points[k * columns.len() + place] += point * *share;
+                for (k, fraction) in function.iter().enumerate() {
+                    points[k * columns.len() + place] += point * *fraction;
                 }
             }
         }
@@ -66,7 +66,7 @@ impl<'a> Band<'a> {
             .zip(self.points.chunks_exact(self.columns.len()))
         {
             for (point, function) in given[skipped..].iter().zip(along_v.functions(cell)) {
-                row.iter_mut().zip(function).for_each(|(sum, share)| *sum += point * *share);
+                row.iter_mut().zip(function).for_each(|(sum, fraction)| *sum += point * *fraction);
             }
         }
         if self.is_rational {

@@ -131,7 +131,7 @@ pub(super) fn wrapped(index: usize, count: usize) -> usize {
 /// The functions on one cell, interpolated at every other Chebyshev-Lobatto node of twice the degree.
 struct Interpolant<'a> {
     basis: &'a Basis,
-    shares: Vec<f64>,
+    fractions: Vec<f64>,
     /// The Bernstein polynomials, with a row for each node.
     bernstein: DMatrix<f64>,
     /// From the values at every other node to coefficients.
@@ -147,23 +147,26 @@ struct Interpolant<'a> {
 
 impl<'a> Interpolant<'a> {
     fn new(basis: &'a Basis, degree: usize) -> Result<Self> {
-        let shares: Vec<f64> =
+        let fractions: Vec<f64> =
             (0..=2 * degree).map(|i| 0.5 - 0.5 * cosine(i, 2 * degree)).collect();
-        let bernstein = DMatrix::from_fn(shares.len(), degree + 1, |node, k| {
-            let share = shares[node];
-            BINOMIALS[degree][k] * share.powi(k as i32) * (1.0 - share).powi((degree - k) as i32)
+        let bernstein = DMatrix::from_fn(fractions.len(), degree + 1, |node, k| {
+            let fraction = fractions[node];
+            BINOMIALS[degree][k]
+                * fraction.powi(k as i32)
+                * (1.0 - fraction).powi((degree - k) as i32)
         });
         let inverse = DMatrix::from_fn(degree + 1, degree + 1, |i, k| bernstein[(2 * i, k)])
             .try_inverse()
             .ok_or_else(|| error!(Degenerate, "no polynomial of degree {degree} fits its nodes"))?;
-        let values = memory::filled(0.0, basis.width() * shares.len())?;
+        let values = memory::filled(0.0, basis.width() * fractions.len())?;
         let coefficients = memory::filled(0.0, basis.width() * (degree + 1))?;
         let rows = Rows::default();
-        Ok(Self { basis, shares, bernstein, inverse, rows, first: 0, values, coefficients })
+        Ok(Self { basis, fractions, bernstein, inverse, rows, first: 0, values, coefficients })
     }
 
     fn fit(&mut self, start: f64, end: f64) -> Result<()> {
-        let t: Vec<f64> = self.shares.iter().map(|&share| blend(start, end, share)).collect();
+        let t: Vec<f64> =
+            self.fractions.iter().map(|&fraction| blend(start, end, fraction)).collect();
         self.basis.rows(&t, 0, Side::Right, &mut self.rows)?;
         let (count, size) = (self.basis.count(), self.inverse.nrows());
         self.first = self.rows.first(t.len() / 2);
@@ -191,7 +194,7 @@ impl<'a> Interpolant<'a> {
     fn error(&self, weights: &[f64]) -> f64 {
         let (count, size) = (self.basis.count(), self.inverse.nrows());
         let at_node = |node: usize| {
-            let values = || self.values[node..].iter().step_by(self.shares.len());
+            let values = || self.values[node..].iter().step_by(self.fractions.len());
             let errors =
                 self.coefficients.chunks_exact(size).zip(values()).map(|(function, value)| {
                     ((0..size).map(|k| function[k] * self.bernstein[(node, k)]).sum::<f64>()
@@ -209,6 +212,6 @@ impl<'a> Interpolant<'a> {
             };
             weights.chunks_exact(count).map(under).fold(0.0, f64::max)
         };
-        OVERSHOOT * (1..self.shares.len()).step_by(2).map(at_node).fold(0.0, f64::max)
+        OVERSHOOT * (1..self.fractions.len()).step_by(2).map(at_node).fold(0.0, f64::max)
     }
 }

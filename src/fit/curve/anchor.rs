@@ -1,13 +1,13 @@
-//! The constraints, the pinned ends and the corners, as one list of demands on data points.
+//! The constraints, the pinned ends and the corners, as one list of requirements on data points.
 
 use super::data::Data;
 use super::options::{Constraint, FitOptions};
 use crate::vector::{Vec3, length};
 use crate::{Result, check, memory};
 
-/// Two demands on one point agree if they differ by no more than this share.
+/// Two requirements on one point agree if they differ by no more than this fraction.
 const AGREEMENT: f64 = 1e-12;
-/// This share of a curvature vector may lie along the tangent; it is dropped.
+/// This fraction of a curvature vector may lie along the tangent; it is dropped.
 const CURVATURE_SLANT: f64 = 1e-3;
 /// The largest curvature, in units of one over the data's size.
 const MAX_CURVATURE: f64 = 1e9;
@@ -25,7 +25,7 @@ pub(super) enum Hold {
     End,
 }
 
-/// All that is demanded at one data point.
+/// All that is required at one data point.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Anchor {
     pub index: usize,
@@ -77,7 +77,7 @@ impl Anchor {
         }
     }
 
-    /// Takes on the demands of `other`, which has the same parameter.
+    /// Takes on the requirements of `other`, which has the same parameter.
     fn merge(&mut self, other: Self, data: &Data) -> Result<()> {
         let differ = |a: Option<Vec3>, b: Option<Vec3>| {
             a.zip(b).is_some_and(|(a, b)| (a - b).norm() > AGREEMENT * a.norm().max(1.0))
@@ -179,9 +179,9 @@ fn from_constraint(
     match constraint {
         Constraint::Point { .. } => {}
         Constraint::Corner { .. } => anchor.hold = Hold::Corner,
-        Constraint::Tangent { tangent, .. } => anchor.tangent = Some(heading(i, tangent, data)?),
+        Constraint::Tangent { tangent, .. } => anchor.tangent = Some(direction(i, tangent, data)?),
         Constraint::Curvature { tangent, curvature, .. } => {
-            let tangent = heading(i, tangent, data)?;
+            let tangent = direction(i, tangent, data)?;
             let bend = vector(i, "curvature", curvature, data)? * data.frame.unit();
             if length(bend) > MAX_CURVATURE {
                 fail!(Limit at i, "constraints[{i}].curvature is {curvature:?}; the limit is {MAX_CURVATURE:?} over the data's size");
@@ -197,7 +197,7 @@ fn from_constraint(
 }
 
 /// The unit tangent, in the direction in which the points are fitted.
-fn heading(i: usize, tangent: [f64; 3], data: &Data) -> Result<Vec3> {
+fn direction(i: usize, tangent: [f64; 3], data: &Data) -> Result<Vec3> {
     let direction = vector(i, "tangent", tangent, data)?;
     if direction == Vec3::zeros() {
         fail!(Argument at i, "constraints[{i}].tangent is zero");

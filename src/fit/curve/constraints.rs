@@ -30,11 +30,16 @@ impl<'a> Fitter<'a> {
             return Ok(model);
         }
         let firm = FIRMNESS * (problem.total_weight() / model.net.points.len() as f64).sqrt();
-        problem.terms.push(Box::new(self.demands(problem, &model, firm)?));
+        problem.terms.push(Box::new(self.requirements(problem, &model, firm)?));
         self.further(problem, &model, effort.steps)
     }
 
-    fn demands(&self, problem: &Problem<1>, model: &Model<1>, scale: f64) -> Result<Vec<Demand>> {
+    fn requirements(
+        &self,
+        problem: &Problem<1>,
+        model: &Model<1>,
+        scale: f64,
+    ) -> Result<Vec<Requirement>> {
         let (data, base, length) = (self.task.data, &model.net.sides[0], self.length);
         let side = if data.is_reversed { basis::Side::Left } else { basis::Side::Right };
         memory::collected(self.task.conditions().map(|&anchor| {
@@ -43,24 +48,25 @@ impl<'a> Fitter<'a> {
             let ends = &base.breaks[base.span_at(t)..];
             let leg =
                 (ends[1].t - ends[0].t) / if base.is_bezier() { base.count as f64 } else { 1.0 };
-            Demand { anchor, point: data.points[anchor.index], t, side, leg, length, scale }
+            Requirement { anchor, point: data.points[anchor.index], t, side, leg, length, scale }
         }))
     }
 
     /// The nearest model that meets the constraints to rounding. Degenerate if there is none.
     pub fn restored(&self, problem: &Problem<1>, model: &Model<1>) -> Result<Model<1>> {
-        let demands = self.demands(problem, model, 1.0)?;
-        if demands.is_empty() {
+        let requirements = self.requirements(problem, model, 1.0)?;
+        if requirements.is_empty() {
             return Ok(model.clone());
         }
-        let model = unless_degenerate(problem.meeting(model, &demands))?.unwrap_or(model.clone());
-        for demand in demands {
+        let model =
+            unless_degenerate(problem.meeting(model, &requirements))?.unwrap_or(model.clone());
+        for requirement in requirements {
             let mut residuals = Residuals::default();
-            demand.add_residuals(&model, &mut residuals)?;
+            requirement.add_residuals(&model, &mut residuals)?;
             if residuals.sum_of_squares() > MET {
-                let (count, name) = (model.net.points.len(), demand.anchor.name());
+                let (count, name) = (model.net.points.len(), requirement.anchor.name());
                 fail!(
-                    Degenerate at demand.anchor.constraint.unwrap_or(0),
+                    Degenerate at requirement.anchor.constraint.unwrap_or(0),
                     "{name} cannot be met together with the other constraints by {count} control points on this base"
                 );
             }
@@ -69,9 +75,9 @@ impl<'a> Fitter<'a> {
     }
 }
 
-/// What the caller demands at one point, as residuals that are lengths.
+/// What the caller requirements at one point, as residuals that are lengths.
 #[derive(Clone, Copy)]
-struct Demand {
+struct Requirement {
     anchor: Anchor,
     point: Vec3,
     t: f64,
@@ -84,9 +90,9 @@ struct Demand {
     scale: f64,
 }
 
-impl Term<1> for Demand {
+impl Term<1> for Requirement {
     fn add_residuals(&self, model: &Model<1>, residuals: &mut Residuals) -> Result<()> {
-        /// The curve moves along a demanded tangent at no less than this share of its mean speed.
+        /// The curve moves along a required tangent at no less than this fraction of its mean speed.
         const LEAST_PACE: f64 = 0.02;
         let (points, dimension, mut rows) =
             (&model.net.points, model.net.dimension(), Rows::default());
@@ -123,8 +129,8 @@ impl Term<1> for Demand {
     }
 }
 
-impl Term<1> for Vec<Demand> {
+impl Term<1> for Vec<Requirement> {
     fn add_residuals(&self, model: &Model<1>, residuals: &mut Residuals) -> Result<()> {
-        self.iter().try_for_each(|demand| demand.add_residuals(model, residuals))
+        self.iter().try_for_each(|requirement| requirement.add_residuals(model, residuals))
     }
 }

@@ -14,14 +14,14 @@ use crate::{ErrorKind, Result, host, memory};
 const TRIAL: Effort = Effort::new(5, 0.02);
 const TRIAL_WORK: usize = 600;
 const FINAL_GAIN: f64 = 0.01;
-/// The share of the domain that goes to the bends, and γ, for each start on a Bézier base.
+/// The fraction of the domain that goes to the bends, and γ, for each start on a Bézier base.
 const BEZIER_STARTS: [(f64, f64); 2] = [(0.8, 0.4), (0.3, 0.6)];
 /// The same for a shape that those fit badly, or for few control points. They may be exact, and are hardly regularised.
 const MORE_STARTS: [(f64, f64); 2] = [(0.0, 0.15), (0.0, 1.0)];
-/// The error that the first solves weigh the fairness against, as a share of the size.
+/// The error that the first solves weigh the fairness against, as a fraction of the size.
 const FIRST_SCALE: f64 = 1e-3;
 const RESPACINGS: usize = 4;
-/// Below this share of the size an error is rounding.
+/// Below this fraction of the size an error is rounding.
 const EXACT: f64 = 1e-14;
 
 /// One least-squares solve on all the data.
@@ -117,9 +117,9 @@ fn best_bezier_start(fitter: &Fitter, count: usize) -> Result<Entry> {
     // Steps are cheap where the points are few, and so are the local minima many.
     let effort =
         Effort { steps: TRIAL.steps.max(TRIAL_WORK / count.pow(2)).min(task.max_steps), ..TRIAL };
-    let start = |(share, gamma): (f64, f64), scale: f64| {
+    let start = |(fraction, gamma): (f64, f64), scale: f64| {
         let side = Side::uniform(task.form, count, task.gamma.unwrap_or(gamma))?;
-        entry(fitter, side, Run::new(&fitter.warp(share)?, scale, true, effort))
+        entry(fitter, side, Run::new(&fitter.warp(fraction)?, scale, true, effort))
     };
     let mut best = start(BEZIER_STARTS[0], FIRST_SCALE)?;
     for other in &BEZIER_STARTS[1..] {

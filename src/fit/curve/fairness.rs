@@ -8,7 +8,7 @@ use crate::{Result, memory};
 
 /// The points of each span that are looked at.
 const PARTS: usize = 16;
-/// A lobe that is shallower than this share of the fit's tolerance is taken to be straight.
+/// A lobe that is shallower than this fraction of the fit's tolerance is taken to be straight.
 const SHALLOW: f64 = 0.02;
 /// The search for the tightest bend halves its step this often.
 const ZOOMS: usize = 20;

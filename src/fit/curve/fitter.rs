@@ -10,16 +10,16 @@ use crate::spatial::{Map, Plane, Ring, crossings, interval, steps};
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, Spacing, memory};
 
-/// The polygons of the outline sag by these shares of the tolerance. A lobe that is shallower than
+/// The polygons of the outline sag by these fractions of the tolerance. A lobe that is shallower than
 /// the first is ironed out.
 const SAGS: [f64; 2] = [0.25, 1.0 / 64.0];
 /// Nothing is read from, or asked of, less than this many deviations of the noise.
 pub(super) const DEVIATIONS: f64 = 6.0;
 /// Data that crosses itself more often is a tangle, in which one crossing more is no other shape.
 const MOST_CROSSINGS: usize = 32;
-/// The share of its usual way that the reference goes, or less, while the curve takes a detour.
+/// The fraction of its usual way that the reference goes, or less, while the curve takes a detour.
 const DETOUR: f64 = 0.1;
-/// Two points leave what is between them in doubt by at least this share of their distance, where a
+/// Two points leave what is between them in doubt by at least this fraction of their distance, where a
 /// given count may fit them exactly.
 const LEAST_DOUBT: f64 = 1e-3;
 /// A scale of noise is one deviation, and an error may be this many.
@@ -72,7 +72,7 @@ impl<'a> Fitter<'a> {
             _ => Reference::polyline(&points)?,
         };
         let least = DEVIATIONS * noise.min(task.tolerance);
-        let sags = SAGS.map(|share| (share * task.tolerance).max(least));
+        let sags = SAGS.map(|fraction| (fraction * task.tolerance).max(least));
         let plane = Plane::nearest(&points, data.dimension, monitor)?;
         let plane = (data.dimension > 1 && plane.thickness <= sags[0]).then_some(plane);
         let mut places = None;
@@ -105,8 +105,8 @@ impl<'a> Fitter<'a> {
     /// The point of the reference at the starting parameter `t`, and the doubt about it.
     pub fn reference_at(&self, t: f64) -> (Vec3, f64) {
         let j = interval(&self.t, t);
-        let share = (t - self.t[j]) / (self.t[j + 1] - self.t[j] + f64::MIN_POSITIVE);
-        self.reference.at(j, share.clamp(0.0, 1.0))
+        let fraction = (t - self.t[j]) / (self.t[j + 1] - self.t[j] + f64::MIN_POSITIVE);
+        self.reference.at(j, fraction.clamp(0.0, 1.0))
     }
 
     /// The chord of the reference that holds `t`.
@@ -179,16 +179,16 @@ impl<'a> Fitter<'a> {
         Sample { point, weight, allowance, start: [t], source, is_data: false, is_held }
     }
 
-    /// Starting feet that give this `share` of the domain to the bends, and the rest to length. A
+    /// Starting feet that give this `fraction` of the domain to the bends, and the rest to length. A
     /// Bézier base has no knots to crowd where the shape turns.
-    pub fn warp(&self, share: f64) -> Result<Map> {
+    pub fn warp(&self, fraction: f64) -> Result<Map> {
         let (task, marks) = (self.task, &self.outline.marks);
         let is_given = task.options.parameters.is_some() || task.options.spacing != Spacing::Auto;
         if is_given || task.holds_parameters() || task.data.dimension == 1 {
             return Ok(Map::identity());
         }
         let last = (marks.len() - 1) as f64;
-        let to = marks.iter().enumerate().map(|(k, t)| t + share * (k as f64 / last - t));
+        let to = marks.iter().enumerate().map(|(k, t)| t + fraction * (k as f64 / last - t));
         Ok(Map { from: memory::copied(marks)?, to: memory::collected(to)? })
     }
 }

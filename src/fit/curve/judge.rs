@@ -4,7 +4,7 @@ use super::fitter::{Fitter, Strictness, map_of};
 use super::task::Goal;
 use super::trace::Trace;
 use crate::fit::engine::{Candidate, Model, Problem};
-use crate::spatial::{Map, crossings, off_segment, share_along};
+use crate::spatial::{Map, crossings, fraction_along, off_segment};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -14,9 +14,9 @@ const FLAWED: f64 = 1.5;
 const SHARPER: f64 = 1.4;
 /// ... and by this many tolerances over the squared length of its span more.
 const SAGS: f64 = 2.0;
-/// A bend to the wrong side counts if it is this share of the tolerance deep.
+/// A bend to the wrong side counts if it is this fraction of the tolerance deep.
 const WRONG_DEPTH: f64 = 0.005;
-/// An arc between two samples is within this share of its chord of that.
+/// An arc between two samples is within this fraction of its chord of that.
 const ARC: f64 = 0.2;
 /// The deviations by which a mean residual may exceed what chance usually reaches, and how many
 /// more in a window of one sample: a false alarm in a short window would make a bump.
@@ -245,8 +245,8 @@ pub(super) fn detours(candidate: &Candidate<1>, trace: &Trace) -> impl Iterator<
         let (from, to) = (samples[j].point, samples[j + 1].point);
         // A reference in doubt may be missed by more.
         let own = |k: usize| if samples[k].is_data { 0.0 } else { feet[k].miss.norm() };
-        let (share, chord) = (share_along(point, from, to), (to - from).norm());
-        let arc = if (0.0..=1.0).contains(&share) { ARC * chord } else { 0.0 };
+        let (fraction, chord) = (fraction_along(point, from, to), (to - from).norm());
+        let arc = if (0.0..=1.0).contains(&fraction) { ARC * chord } else { 0.0 };
         (t, off_segment(point, from, to).norm() - arc - own(j).max(own(j + 1)))
     })
 }

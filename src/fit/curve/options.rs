@@ -31,7 +31,7 @@ pub enum Spacing {
     Uniform,
 }
 
-/// A demand that the curve meets to rounding. Each makes it pass through the data point `index`.
+/// A requirement that the curve meets to rounding. Each makes it pass through the data point `index`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Constraint {
@@ -40,14 +40,14 @@ pub enum Constraint {
         /// The data point.
         index: usize,
     },
-    /// The curve also has a given heading there.
+    /// The curve also has a given direction there.
     Tangent {
         /// The data point.
         index: usize,
         /// The direction of travel; its length is ignored.
         tangent: [f64; 3],
     },
-    /// The curve also has a given heading and curvature there.
+    /// The curve also has a given direction and curvature there.
     Curvature {
         /// The data point.
         index: usize,

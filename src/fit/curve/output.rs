@@ -2,8 +2,8 @@
 
 use super::anchor::Hold;
 use super::data::ADDED;
-use super::excursion::Polyline;
 use super::fairness::Fairness;
+use super::hausdorff::Polyline;
 use super::input::Input;
 use super::options::CurveFit;
 use super::plan::Outcome;
@@ -23,7 +23,7 @@ const CONDITION_ROWS_PER_POINT: usize = 32;
 const LEAST_CONDITION_ROWS: usize = 4096;
 /// Up to this many control points, singular values are found to rounding.
 const EXACT_CONDITION: usize = 64;
-/// A stretch that is within this share of the tolerance of a line is made one.
+/// A stretch that is within this fraction of the tolerance of a line is made one.
 const STRAIGHT: f64 = 0.01;
 /// A curve that is further from the data than its longest step, and than this many times its error
 /// at the points, oscillates between them.
@@ -68,16 +68,16 @@ pub(super) fn fit(
     };
     if with_report || may_oscillate(&model.net) {
         let largest = add_errors(&mut fit, task, input)?;
-        let (excursion, at) = excursion(task, &model, &t)?;
+        let (distance, at) = hausdorff_distance(task, &model, &t)?;
         let longest = steps(&data.points).fold(0.0, f64::max);
         let allowed = match task.options.tolerance.filter(|_| task.options.polyline) {
             Some(tolerance) => tolerance / data.frame.unit(),
             None => longest.max(OSCILLATION * largest),
         };
-        if excursion > allowed && (task.options.polyline || !task.options.allow_loops) {
+        if distance > allowed && (task.options.polyline || !task.options.allow_loops) {
             flaw = flaw.or(Some((interval(&t, at), "leaves the data")));
         }
-        fit.report.max_excursion = excursion * data.frame.unit();
+        fit.report.max_excursion = distance * data.frame.unit();
         (fit.report.condition, fit.report.inverse_norm) = conditioning(task, &fit)?;
         add_fairness(&mut fit, task, &model.net)?;
     }
@@ -210,16 +210,16 @@ fn unstretched(task: &Task, net: &Net<1>) -> Result<Net<1>> {
     Net::new(net.sides.clone(), points, task.data.dimension)
 }
 
-pub(super) fn excursion(task: &Task, model: &Model<1>, t: &[f64]) -> Result<(f64, f64)> {
+pub(super) fn hausdorff_distance(task: &Task, model: &Model<1>, t: &[f64]) -> Result<(f64, f64)> {
     let (data, monitor) = (task.data, task.monitor);
     let squares = monitor.mapped(t.len(), |k| model.feet[k].miss.norm_squared())?;
     if !data.frame.is_graph {
         return Polyline { points: &data.points, t, squares: &squares }
-            .excursion(&model.net, monitor);
+            .hausdorff_distance(&model.net, monitor);
     }
     let points = monitor.mapped(t.len(), |k| data.frame.unstretched(data.points[k]))?;
     Polyline { points: &points, t, squares: &squares }
-        .excursion(&unstretched(task, &model.net)?, monitor)
+        .hausdorff_distance(&unstretched(task, &model.net)?, monitor)
 }
 
 fn add_fairness(fit: &mut CurveFit, task: &Task, net: &Net<1>) -> Result<()> {

@@ -8,11 +8,11 @@ use crate::fit::engine::{
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// A turn of a radian at a control point costs as much as an error of this share of the scale.
+/// A turn of a radian at a control point costs as much as an error of this fraction of the scale.
 const EVENNESS: f64 = 0.3;
 /// A wrong bend, a hook or a constraint's miss counts for this many times an error of its length.
 pub(super) const FIRMNESS: f64 = 30.0;
-/// A leg goes at least this share of the way that the reference does beside it.
+/// A leg goes at least this fraction of the way that the reference does beside it.
 const LEAST_PACE: f64 = 0.3;
 /// The tangent at an end is within the angle of this cosine of the reference's, if noise shows that.
 const CONE: f64 = 0.97;
@@ -69,10 +69,11 @@ impl<'a> Polygon<'a> {
         self.joints.iter().copied().filter(|joint| self.moves(&joint.points))
     }
 
-    /// This `share` of the linear form that the evenness has where the polygon is about even.
-    pub fn differences(&self, share: f64) -> Result<Vec<Difference>> {
-        let factors =
-            |joint: Joint| joint.legs.map(|leg| share * joint.scale / (leg * self.fitter.length));
+    /// This `fraction` of the linear form that the evenness has where the polygon is about even.
+    pub fn differences(&self, fraction: f64) -> Result<Vec<Difference>> {
+        let factors = |joint: Joint| {
+            joint.legs.map(|leg| fraction * joint.scale / (leg * self.fitter.length))
+        };
         memory::collected(
             self.moving_joints().map(|joint| Difference::second(joint.points, factors(joint))),
         )
@@ -121,9 +122,9 @@ impl<'a> Polygon<'a> {
             to += f64::from(to < from - 0.5);
             let near = 0.02 * (to - from);
             for (i, [from, to]) in points.into_iter().zip([[from, from + near], [to - near, to]]) {
-                let heading = is_tangent[i].then(|| point(to) - point(from));
+                let direction = is_tangent[i].then(|| point(to) - point(from));
                 add(
-                    heading.and_then(|heading| heading.try_normalize(20.0 * noise)),
+                    direction.and_then(|direction| direction.try_normalize(20.0 * noise)),
                     0.0,
                     CONE,
                     firm,

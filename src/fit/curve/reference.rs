@@ -13,11 +13,11 @@ use crate::{Result, host, memory, shared};
 const SIDE_LENGTH: f64 = 3.0;
 /// ... and the curvature beside it is this many times its own.
 const SIDE_CONTRAST: f64 = 2.5;
-/// The shares of the three circles on a smooth curve, which make the tangent of fourth order.
-const SHARES: [f64; 3] = [1.0, 4.0, 1.0];
-/// A curvature that changes by Δ leaves a chord of length l in doubt by this share of Δ l².
+/// The fractions of the three circles on a smooth curve, which make the tangent of fourth order.
+const FRACTIONS: [f64; 3] = [1.0, 4.0, 1.0];
+/// A curvature that changes by Δ leaves a chord of length l in doubt by this fraction of Δ l².
 const DOUBT: f64 = 0.025;
-/// The most that an arc is in doubt by, as a share of its chord.
+/// The most that an arc is in doubt by, as a fraction of its chord.
 const MOST_DOUBT: f64 = 0.05;
 /// The points of each arc that are searched for crossings.
 const PARTS: usize = 4;
@@ -77,11 +77,11 @@ impl Reference {
         Ok(Self { points: memory::copied(ring.points)?, arcs })
     }
 
-    /// The point a `share` of the way along chord `j`, and the doubt about it.
-    pub fn at(&self, j: usize, share: f64) -> (Vec3, f64) {
-        let (Arc { offsets, doubt }, rest) = (self.arcs[j], 1.0 - share);
-        let bulge = (offsets[0] * rest + offsets[1] * share) * (3.0 * share * rest);
-        (self.points[j].lerp(&self.points[j + 1], share) + bulge, 4.0 * share * rest * doubt)
+    /// The point a `fraction` of the way along chord `j`, and the doubt about it.
+    pub fn at(&self, j: usize, fraction: f64) -> (Vec3, f64) {
+        let (Arc { offsets, doubt }, rest) = (self.arcs[j], 1.0 - fraction);
+        let bulge = (offsets[0] * rest + offsets[1] * fraction) * (3.0 * fraction * rest);
+        (self.points[j].lerp(&self.points[j + 1], fraction) + bulge, 4.0 * fraction * rest * doubt)
     }
 
     /// Flattens the arcs that cross others, unless their chords are near one of the `known` crossings.
@@ -193,15 +193,16 @@ impl Drawing<'_> {
         let changes = [-1, 1].map(|side| self.bend(i, side).map(|next| (next - bend).norm()));
         let known = changes.iter().flatten();
         let central = known.clone().copied().reduce(f64::max).unwrap_or(0.25 * bend.norm());
-        let share = chord.norm() / (chord.norm() + behind.norm());
+        let fraction = chord.norm() / (chord.norm() + behind.norm());
         let one_sided =
             |side| self.one_sided(i, side).and_then(|(tangent, change)| Some((tangent, change?)));
-        let circles = [one_sided(-1), Some((rotated(own, axis * -share), central)), one_sided(1)];
+        let circles =
+            [one_sided(-1), Some((rotated(own, axis * -fraction), central)), one_sided(1)];
         let steadiest = circles.iter().flatten().map(|circle| circle.1).fold(f64::MAX, f64::min);
         let mut sum = Vec3::zeros();
-        for (circle, share) in circles.iter().zip(SHARES) {
+        for (circle, fraction) in circles.iter().zip(FRACTIONS) {
             let Some((tangent, change)) = circle else { continue };
-            sum += tangent * share * ((steadiest + 1e-12) / (change + 1e-12)).powi(2);
+            sum += tangent * fraction * ((steadiest + 1e-12) / (change + 1e-12)).powi(2);
         }
         Some((between(sum.try_normalize(0.0)?, own, other), central))
     }

@@ -58,9 +58,9 @@ impl Search<1> for Searcher<'_> {
         let solved = self.unless_refused(fitter.solve(side, run))?;
         let Some((mut problem, mut model)) = solved else { return Ok(None) };
         if task.goal == Goal::Tolerance && task.is_joint() {
-            let levelled =
+            let equidistributed =
                 problem.reweighted(model.clone(), REWEIGHTINGS, |p, m| fitter.further(p, m, 1));
-            model = self.unless_refused(levelled)?.unwrap_or(model);
+            model = self.unless_refused(equidistributed)?.unwrap_or(model);
         }
         if windows.is_some() {
             (problem, model) = fitter.widened((problem, model), run)?;

@@ -24,8 +24,8 @@ impl Section {
         Ok(Self { reference: Reference::smooth(ring, known, monitor)?, corners, noise })
     }
 
-    /// The point a `share` of the way along chord `j`, and how far the true shape may well be from it.
-    pub fn at(&self, j: usize, share: f64) -> (Vec3, f64) {
-        self.reference.at(j, share)
+    /// The point a `fraction` of the way along chord `j`, and how far the true shape may well be from it.
+    pub fn at(&self, j: usize, fraction: f64) -> (Vec3, f64) {
+        self.reference.at(j, fraction)
     }
 }

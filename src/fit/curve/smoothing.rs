@@ -13,8 +13,8 @@ use crate::fit::engine::{Candidate, Effort, Model};
 use crate::{FitMethod, Result, memory};
 
 const RUNGS_PER_DECADE: f64 = 3.0;
-/// The ladder starts at this share of the weight at which the bending costs as much as the error.
-const FIRST_SHARE: f64 = 1e-2;
+/// The ladder starts at this fraction of the weight at which the bending costs as much as the error.
+const FIRST_FRACTION: f64 = 1e-2;
 const RUNG: Effort = Effort::new(3, 0.01);
 
 impl Fitter<'_> {
@@ -36,7 +36,7 @@ impl Fitter<'_> {
         }
         let unit = second_differences(&side, &problem, 1.0)?;
         let bending: f64 = unit.iter().map(|row| row.of(&model.net.points).norm_squared()).sum();
-        let first = FIRST_SHARE * scale * scale * problem.total_weight() / (bending + 1e-30);
+        let first = FIRST_FRACTION * scale * scale * problem.total_weight() / (bending + 1e-30);
         let rung = |weight: f64| (weight.log10() * RUNGS_PER_DECADE + 1e-9).floor() as i32;
         let measure = |model: &Model<1>| {
             Fairness::of(&model.net, self.plane.as_ref(), task.tolerance, task.monitor)

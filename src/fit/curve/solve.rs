@@ -12,15 +12,15 @@ use crate::{FitMethod, Result, memory};
 
 /// The γ at which the polygon of a Bézier base is near the curve, and its bends are still round.
 const BEZIER_GAMMA: f64 = 0.25;
-/// A γ that is e times more or less than usual has to gain this share of the squared scale.
+/// A γ that is e times more or less than usual has to gain this fraction of the squared scale.
 const ROUNDNESS: f64 = 0.2;
 /// A Bézier base pays for its polygon at this many times the scale, and more below this error,
 /// which is of less use than a polygon near the curve.
 const POLYGON: (f64, f64) = (1.5, 3e-4);
-/// The alternating method pays at this share of the scale, which keeps its solves regular.
-const ALTERNATING_SHARE: f64 = 0.05;
-/// The share of the tolerance that the middle of a straight run may use.
-const STRAIGHT_SHARE: f64 = 0.25;
+/// The alternating method pays at this fraction of the scale, which keeps its solves regular.
+const ALTERNATING_FRACTION: f64 = 0.05;
+/// The fraction of the tolerance that the middle of a straight run may use.
+const STRAIGHT_FRACTION: f64 = 0.25;
 /// In one dimension, a foot that moves by this much costs as much as an error of the scale.
 const DRIFT: f64 = 0.03;
 
@@ -61,7 +61,7 @@ impl<'a> Fitter<'a> {
             problem.differences = second_differences(&side, &problem, task.options.smoothing)?;
             problem.exact_least_squares([side.clone()], &places)?
         } else {
-            problem.differences = polygon.differences(self.polygon_share(&side, run))?;
+            problem.differences = polygon.differences(self.polygon_fraction(&side, run))?;
             problem.projected(problem.least_squares([side.clone()], &places)?, &places)?
         };
         if task.is_joint() {
@@ -147,10 +147,11 @@ impl<'a> Fitter<'a> {
         let mut samples = self.samples_for(side, run.map, run.scale, self.stations)?;
         if self.strictness != Strictness::Free && !task.options.no_lines {
             for sample in &mut samples {
-                let loss = (1.0 - STRAIGHT_SHARE) * self.outline.straightness(sample.start[0]);
-                let share = (1.0 - loss).max(DEVIATIONS * data.noise / sample.allowance).min(1.0);
+                let loss = (1.0 - STRAIGHT_FRACTION) * self.outline.straightness(sample.start[0]);
+                let fraction =
+                    (1.0 - loss).max(DEVIATIONS * data.noise / sample.allowance).min(1.0);
                 (sample.weight, sample.allowance) =
-                    (sample.weight / share, sample.allowance * share);
+                    (sample.weight / fraction, sample.allowance * fraction);
             }
         }
         let mut problem = Problem::new(samples, data.dimension, task.monitor);
@@ -162,7 +163,7 @@ impl<'a> Fitter<'a> {
         problem.drift = [if data.dimension == 1 { (run.scale / DRIFT).powi(2) } else { 0.0 }];
         problem.coordinates.start = usize::from(data.frame.is_graph);
         if run.frees_gamma && task.gamma.is_none() && side.width() > 2 {
-            let scale = self.polygon_share(side, run) * run.scale;
+            let scale = self.polygon_fraction(side, run) * run.scale;
             problem.gamma = [if task.options.local_gamma { Gamma::Local } else { Gamma::Global }];
             problem.usual_gamma = if side.is_bezier() { BEZIER_GAMMA } else { 1.0 };
             problem.roundness = ROUNDNESS * scale * scale * problem.total_weight();
@@ -171,9 +172,9 @@ impl<'a> Fitter<'a> {
     }
 
     /// How many times the scale the form of the polygon is weighed against.
-    fn polygon_share(&self, side: &Side, run: Run) -> f64 {
+    fn polygon_fraction(&self, side: &Side, run: Run) -> f64 {
         match self.task.goal {
-            _ if !self.task.is_joint() => ALTERNATING_SHARE,
+            _ if !self.task.is_joint() => ALTERNATING_FRACTION,
             _ if !side.is_bezier() => 1.0,
             // So small a scale asks whether the fit can be exact.
             Goal::Count(_) if run.scale > 1e-6 => {

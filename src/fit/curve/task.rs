@@ -13,7 +13,7 @@ use crate::{FitMethod, MAX_BEZIER_DEGREE, Result, memory};
 const DEFAULT_STEPS: usize = 500;
 /// The most steps at one count of control points, whatever `max_iterations` says.
 const MOST_STEPS: usize = 10_000;
-/// No search aims below this share of the size, which is rounding.
+/// No search aims below this fraction of the size, which is rounding.
 const FINEST_TOLERANCE: f64 = 1e-14;
 /// A weight counts for at most this many times the geometric mean, and at least its inverse.
 const MOST_WEIGHT: f64 = 1e9;

@@ -110,9 +110,9 @@ impl Task<'_> {
         let (mut sum, mut t, mut weight) = (Vec3::zeros(), 0.0, 0.0);
         let own = self.sample(first);
         for k in first..first + count {
-            let share = self.weight(k);
-            sum += (self.data.points[k] - own.point) * share;
-            (t, weight) = (t + (self.data.start[k] - own.start[0]) * share, weight + share);
+            let fraction = self.weight(k);
+            sum += (self.data.points[k] - own.point) * fraction;
+            (t, weight) = (t + (self.data.start[k] - own.start[0]) * fraction, weight + fraction);
         }
         let scatter =
             if count > 1 && self.goal == Goal::Tolerance { SCATTER * self.data.noise } else { 0.0 };

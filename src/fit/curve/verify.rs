@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::fitter::{Fitter, map_of, places};
 use super::judge::PARTS;
-use super::output::excursion;
+use super::output::hausdorff_distance;
 use super::task::Goal;
 use crate::fit::engine::{Candidate, Foot, Model, Problem};
 use crate::vector::Vec3;
@@ -15,7 +15,7 @@ const NEAR_MISS: f64 = 0.9;
 /// The stations in each span of a close look, and the excess that it lets pass between the points.
 pub(super) const DENSE_STATIONS: usize = 20;
 const BETWEEN: f64 = 1.2;
-/// Points keep their order if that takes no more than this share of the tolerance.
+/// Points keep their order if that takes no more than this fraction of the tolerance.
 const MOST_LAG: f64 = 0.9;
 /// The points that are projected at once, so that they stay in the cache, and those seen beyond.
 const BATCH: (usize, usize) = (4096, 512);
@@ -99,7 +99,7 @@ impl Fitter<'_> {
         }
         let (model, _) = self.on_all_data(candidate)?;
         let t = task.monitor.mapped(model.feet.len(), |k| model.feet[k].at[0])?;
-        let excess = excursion(task, &model, &t)?.0 / task.tolerance;
+        let excess = hausdorff_distance(task, &model, &t)?.0 / task.tolerance;
         if excess > 1.0 {
             self.scale *= NEAR_MISS.min(1.0 / excess);
         }

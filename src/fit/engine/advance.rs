@@ -8,7 +8,7 @@ use super::problem::{Residuals, Term};
 use crate::Result;
 use crate::vector::Vec3;
 
-/// A leg of the polygon that must go along `direction` by at least `least`, and by the share `cone` of
+/// A leg of the polygon that must go along `direction` by at least `least`, and by the fraction `cone` of
 /// its length.
 #[derive(Clone, Copy)]
 pub(in crate::fit) struct Leg {

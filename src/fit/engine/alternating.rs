@@ -80,13 +80,13 @@ impl<const N: usize> Problem<'_, N> {
             .map(|gamma| (-price * (gamma / self.usual_gamma).ln(), price + f64::MIN_POSITIVE));
         let mut sums = memory::collected(sums)?;
         let free = std::array::from_fn(|k| if k == axis { self.gamma[k] } else { Gamma::Held });
-        let (mut blends, mut rates) = (Blends::default(), Vec::new());
+        let (mut blends, mut jacobian) = (Blends::default(), Vec::new());
         for range in self.monitor.chunks(places.len(), 2 * net.evaluation_cost()) {
             let range = range?;
             blends.place(std::array::from_fn(|k| net.basis(k)), &places[range.clone()], free)?;
             for (k, j) in range.enumerate() {
-                blends.gamma_rates(k, (net, &band), free, &mut rates);
-                for &(_, index, rate) in &rates {
+                blends.gamma_jacobian(k, (net, &band), free, &mut jacobian);
+                for &(_, index, rate) in &jacobian {
                     sums[index].0 -= self.samples[j].weight * model.feet[j].miss.dot(&rate);
                     sums[index].1 += self.samples[j].weight * rate.norm_squared();
                 }

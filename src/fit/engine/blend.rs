@@ -33,13 +33,13 @@ impl Blend<'_> {
 #[derive(Default)]
 pub(super) struct Blends {
     rows: [Rows; 2],
-    rates: [Rows; 2],
+    jacobian: [Rows; 2],
     parameters: Vec<f64>,
     is_surface: bool,
 }
 
 impl Blends {
-    /// For a short list of places. [`gamma_rates`](Self::gamma_rates) serves the γ that are not held.
+    /// For a short list of places. [`gamma_jacobian`](Self::gamma_jacobian) serves the γ that are not held.
     pub fn place<const N: usize>(
         &mut self,
         bases: [&Basis; N],
@@ -52,7 +52,7 @@ impl Blends {
             self.parameters.extend(places.iter().map(|place| place[axis]));
             basis.rows(&self.parameters, 0, basis::Side::Right, &mut self.rows[axis])?;
             if gamma[axis] != Gamma::Held {
-                basis.gamma_rates(&self.parameters, &mut self.rates[axis])?;
+                basis.gamma_derivatives(&self.parameters, &mut self.jacobian[axis])?;
             }
         }
         Ok(())
@@ -66,16 +66,16 @@ impl Blends {
         Blend { first: [u.first(k), first], values: [u.values(k, 0), across] }
     }
 
-    /// Replaces `rates` by the direction, the index and the derivative of the shape at place `k`, for
+    /// Replaces `jacobian` by the direction, the index and the derivative of the shape at place `k`, for
     /// the logarithm of each γ that acts there.
-    pub fn gamma_rates<const N: usize>(
+    pub fn gamma_jacobian<const N: usize>(
         &self,
         k: usize,
         (net, band): (&Net<N>, &Band),
         gamma: [Gamma; N],
-        rates: &mut Vec<(usize, usize, Vec3)>,
+        jacobian: &mut Vec<(usize, usize, Vec3)>,
     ) {
-        rates.clear();
+        jacobian.clear();
         let blend = self.get(k);
         for axis in (0..N).filter(|&axis| gamma[axis] != Gamma::Held) {
             let index = |i: usize| band.wrapped(axis, blend.first[axis] + i);
@@ -91,19 +91,20 @@ impl Blends {
                 });
                 across.sum()
             };
-            let (back, forth) = (self.rates[axis].values(k, 0), self.rates[axis].values(k, 1));
+            let (back, forth) =
+                (self.jacobian[axis].values(k, 0), self.jacobian[axis].values(k, 1));
             let (gammas, mut sum) = (&net.sides[axis].gammas, Vec3::zeros());
             let (mut before, mut here) = (point(0), point(1));
             for i in 1..back.len() - 1 {
                 let after = point(i + 1);
                 let rate = (before - here) * back[i] + (after - here) * forth[i];
                 if gammas.len() > 1 {
-                    rates.push((axis, index(i), rate * gammas[index(i)]));
+                    jacobian.push((axis, index(i), rate * gammas[index(i)]));
                 }
                 (sum, before, here) = (sum + rate, here, after);
             }
             if let [gamma] = gammas[..] {
-                rates.push((axis, 0, sum * gamma));
+                jacobian.push((axis, 0, sum * gamma));
             }
         }
     }

@@ -229,9 +229,9 @@ impl<'a, const N: usize> Equations<'a, N> {
         Net::new(sides, points, problem.dimension)
     }
 
-    /// `net` after the smallest change, as the equations measure it, that makes the `demands` zero
+    /// `net` after the smallest change, as the equations measure it, that makes the `requirements` zero
     /// to first order.
-    pub fn meeting(&self, net: &Net<N>, demands: &Residuals) -> Result<Net<N>> {
+    pub fn meeting(&self, net: &Net<N>, requirements: &Residuals) -> Result<Net<N>> {
         /// So stiff a penalty leaves about its inverse of each residual, which the next round takes.
         const STIFFNESS: f64 = 1e7;
         const DAMPING: f64 = 1e-3;
@@ -240,7 +240,7 @@ impl<'a, const N: usize> Equations<'a, N> {
         self.scales.iter().enumerate().for_each(|(i, scale)| matrix.add(i, i, DAMPING * scale));
         let is_active = |value: f64, is_one_sided: bool| !is_one_sided || value < 0.0;
         for (row, gradient) in
-            demands.iter().filter(|row| is_active(row.0.value, row.0.is_one_sided))
+            requirements.iter().filter(|row| is_active(row.0.value, row.0.is_one_sided))
         {
             self.unknowns.of_gradient(gradient, &mut entries);
             let stiffness = |i: usize| self.scales[i] + self.matrix.diagonal(i);

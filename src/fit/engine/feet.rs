@@ -11,7 +11,7 @@ use crate::{Result, host, memory, shared};
 const MOST_PASSES: usize = 6;
 /// Feet move in batches of about so much work for one step. Those that need keep no order settle in them.
 const BATCH_WORK: usize = 100_000;
-/// A foot stays if moving would gain less than this share of its squared distance.
+/// A foot stays if moving would gain less than this fraction of its squared distance.
 const SETTLED: f64 = 2e-3;
 /// The squared sine of the angle from the normal at which a miss leans.
 const ASKEW: f64 = 0.5;

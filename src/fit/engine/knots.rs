@@ -33,12 +33,12 @@ impl Side {
             let is_ring = self.form.closed && corners.is_empty();
             let margin = if is_ring { 0.0 } else { crowding * (width - 2.0) / 2.0 };
             for k in 1..=inner {
-                let share = (k as f64 + margin) / (inner as f64 + 1.0 + 2.0 * margin);
-                let position = share * (own.len() - 1) as f64;
+                let fraction = (k as f64 + margin) / (inner as f64 + 1.0 + 2.0 * margin);
+                let position = fraction * (own.len() - 1) as f64;
                 let (below, above) = (own[position as usize], own[position.ceil() as usize]);
                 let mark = below + position.fract() * (above - below);
                 // Marks may repeat, but knots must not.
-                let even = ends[0].t + share * (ends[1].t - ends[0].t);
+                let even = ends[0].t + fraction * (ends[1].t - ends[0].t);
                 memory::push(&mut breaks, Break::smooth(mark + 1e-4 * (even - mark)))?;
             }
             memory::push(&mut breaks, ends[1])?;

@@ -21,7 +21,7 @@ const MOST_RESTORATIONS: usize = 30;
 pub(in crate::fit) struct Effort {
     /// The most steps, those that the model has taken included.
     pub steps: usize,
-    /// It has converged when a step gains less than this share of the cost.
+    /// It has converged when a step gains less than this fraction of the cost.
     pub least_gain: f64,
     /// Above this error, it is given up once its steps slow down.
     pub hopeless: f64,
@@ -102,11 +102,11 @@ impl<const N: usize> Problem<'_, N> {
         Ok(model)
     }
 
-    /// The nearest model whose `demands` are zero, if Newton's method finds one. No γ of the problem may be free.
-    pub fn meeting(&self, start: &Model<N>, demands: &dyn Term<N>) -> Result<Model<N>> {
+    /// The nearest model whose `requirements` are zero, if Newton's method finds one. No γ of the problem may be free.
+    pub fn meeting(&self, start: &Model<N>, requirements: &dyn Term<N>) -> Result<Model<N>> {
         let measured = |model: &Model<N>| -> Result<Residuals> {
             let mut residuals = Residuals::default();
-            demands.add_residuals(model, &mut residuals).map(|()| residuals)
+            requirements.add_residuals(model, &mut residuals).map(|()| residuals)
         };
         let (equations, places) = (Equations::new(self, start)?, start.places()?);
         let (mut model, mut residuals) = (start.clone(), measured(start)?);

@@ -15,7 +15,7 @@ use crate::{Result, memory, shared};
 
 /// On the diagonal, this keeps an unknown from moving.
 pub(super) const RIGID: f64 = 1e60;
-/// The share of its diagonal that is added to a singular matrix. Corrections take its bias out again.
+/// The fraction of its diagonal that is added to a singular matrix. Corrections take its bias out again.
 const RIDGE: f64 = 1e-13;
 /// Each correction gains the digits that the normal equations keep; this many reach those of a QR.
 const MOST_CORRECTIONS: usize = 40;

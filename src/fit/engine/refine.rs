@@ -8,7 +8,7 @@ use crate::monitor::Monitor;
 use crate::{Result, memory};
 
 /// Growth is given up after this many rounds in a row that do not lower the error, or half as many
-/// that do not mend a flaw.
+/// that do not repair a flaw.
 const MOST_IDLE_ROUNDS: usize = 16;
 const MOST_GROWTH_ROUNDS: usize = 200;
 const MOST_RESPACINGS: usize = 4;
@@ -197,7 +197,7 @@ impl<S: Search<N>, const N: usize> Pruning<'_, S, N> {
         }
     }
 
-    /// Spreads as many knots as the errors foretell, and mends what then fails.
+    /// Spreads as many knots as the errors foretell, and repairs what then fails.
     fn respace(&mut self, axis: usize) -> Result<()> {
         for _ in 0..MOST_RESPACINGS {
             let (side, excess) = (&self.best.sides()[axis], &self.best.excess[axis]);

@@ -7,7 +7,7 @@ use super::model::Model;
 use super::problem::Problem;
 use crate::Result;
 
-/// A sample gains weight above this share of its allowance.
+/// A sample gains weight above this fraction of its allowance.
 const COMFORTABLE: f64 = 0.8;
 /// The most that a weight grows by in one round.
 const MOST_GROWTH: f64 = 4.0;

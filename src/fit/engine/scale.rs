@@ -6,13 +6,13 @@
 use crate::Result;
 
 const MOST_ROUNDS: usize = 24;
-/// The scale follows the error for as long as that falls to this share.
+/// The scale follows the error for as long as that falls to this fraction.
 const PROGRESS: f64 = 0.5;
-/// Below this share of the size an error is rounding.
+/// Below this fraction of the size an error is rounding.
 const EXACT: f64 = 1e-14;
-/// The weights themselves may be what keeps the error up. A few steps at this share of the scale tell.
+/// The weights themselves may be what keeps the error up. A few steps at this fraction of the scale tell.
 const PROBE: (f64, usize) = (1e-3, 6);
-/// Their result counts if its error falls to this share, which that of measured data does not.
+/// Their result counts if its error falls to this fraction, which that of measured data does not.
 const BREAKTHROUGH: f64 = 0.2;
 
 /// Improves `best` by `solve(best, scale, most steps)`, which gives `None` if it can do no more.

@@ -79,7 +79,7 @@ impl<const N: usize, const K: usize> Sums<N, K> {
         let Self { products, sums, by_gamma, gammas } = self;
         let (net, band, first) = (&model.net, &unknowns.band, problem.coordinates.start);
         let (mut blends, mut jets) = (Blends::default(), Jets::default());
-        let (mut places, mut rates) = (Vec::new(), Vec::new());
+        let (mut places, mut jacobian) = (Vec::new(), Vec::new());
         for range in problem.monitor.chunks(part.len(), cost) {
             let range = range.map(|range| part.start + range.start..part.start + range.end)?;
             places.clear();
@@ -91,8 +91,8 @@ impl<const N: usize, const K: usize> Sums<N, K> {
                 let tangents: [Vec3; N] = std::array::from_fn(|axis| jets.get(k, 1 + axis));
                 let slide = Slide::new(&tangents, problem.drift, foot.is_fixed);
                 // What the foot's slide takes from a move of the shape is no error.
-                let slid = |rates: [f64; N]| {
-                    let steps = slide.times(rates);
+                let slid = |jacobian: [f64; N]| {
+                    let steps = slide.times(jacobian);
                     (1..N).fold(tangents[0] * steps[0], |sum, k| sum + tangents[k] * steps[k])
                 };
                 let weighed = |step: Vec3| {
@@ -112,11 +112,11 @@ impl<const N: usize, const K: usize> Sums<N, K> {
                     sums[rank].1 += sample.weight * value * value;
                 });
                 let Some((matrix, pulls)) = gammas else { continue };
-                blends.gamma_rates(k, (net, band), problem.gamma, &mut rates);
-                for (r, &(axis, index, rate)) in rates.iter().enumerate() {
+                blends.gamma_jacobian(k, (net, band), problem.gamma, &mut jacobian);
+                for (r, &(axis, index, rate)) in jacobian.iter().enumerate() {
                     let (unknown, weighed) = (unknowns.gamma(axis, index), weighed(rate));
                     pulls[unknown] += rate.dot(&pull);
-                    for &(axis, index, other) in &rates[..=r] {
+                    for &(axis, index, other) in &jacobian[..=r] {
                         matrix.add(unknown, unknowns.gamma(axis, index), weighed.dot(&other));
                     }
                     if problem.gamma[axis] == Gamma::Global {

@@ -23,9 +23,9 @@ const DEFAULT_GAMMA: f64 = 0.25;
 /// The shape between the sections is looked at in this many parts of each gap and of each span, and in
 /// fewer parts of a gap where that would make more than so many.
 const PARTS: (usize, usize) = (4, 600);
-/// It is followed within this share of the tolerance...
+/// It is followed within this fraction of the tolerance...
 const CLOSENESS: f64 = 0.5;
-/// ... and these shares of its own sag, and of the largest in its row.
+/// ... and these fractions of its own sag, and of the largest in its row.
 const DOUBT: (f64, f64) = (0.25, 0.05);
 /// A point may slide along the surface by this many times what it may leave it.
 const SLIDE: f64 = 10.0;
@@ -70,7 +70,7 @@ struct Station {
     u: f64,
     points: Vec<Vec3>,
     /// For each probe, the directions that count over the error that is allowed along them.
-    gauges: Vec<[Vec3; 2]>,
+    metrics: Vec<[Vec3; 2]>,
     /// The error that is allowed in any direction.
     slide: f64,
     /// The least that is allowed anywhere.
@@ -96,7 +96,8 @@ pub(super) fn fit(between: &Between, is_strict: bool) -> Result<Lofted> {
         * if input.guides.is_empty() { 1 } else { (64 / count).max(1) };
     let places = (0..count).flat_map(|gap| (0..parts).map(move |k| (gap, k as f64 / parts as f64)));
     let places = places.chain((!input.is_ring).then_some((count - 1, 1.0)));
-    fitter.stations = memory::try_collected(places.map(|(gap, share)| fitter.station(gap, share)))?;
+    fitter.stations =
+        memory::try_collected(places.map(|(gap, fraction)| fitter.station(gap, fraction)))?;
 
     let first = |degree: usize| {
         let form = Form { closed: input.is_ring, ..Form::open(Some(degree)) };
@@ -127,36 +128,36 @@ impl Fitter<'_> {
         self.between.probes.iter().chain(&self.between.guides.probes)
     }
 
-    fn station(&self, gap: usize, share: f64) -> Result<Station> {
+    fn station(&self, gap: usize, fraction: f64) -> Result<Station> {
         let (between, input, leans) =
             (self.between, self.between.input, &self.between.gaps[gap].leans);
         let (points, count, is_section) =
-            (between.row(gap, share)?, between.rows.side.count, share.fract() == 0.0);
-        let step = 1e-4 * (0.5 - share).signum();
-        let ahead = between.row(gap, share + step)?;
+            (between.row(gap, fraction)?, between.rows.side.count, fraction.fract() == 0.0);
+        let step = 1e-4 * (0.5 - fraction).signum();
+        let ahead = between.row(gap, fraction + step)?;
         input.monitor.work(600 * count)?;
-        let mut gauges =
+        let mut metrics =
             memory::collected(self.probes().map(|probe| {
                 probe.normals(&points, probe.point(|j| (ahead[j] - points[j]) / step))
             }))?;
         let sag = |probe: &Probe, normal: Vec3| {
             let [first, second] =
                 [0, 1].map(|end| probe.point(|j| leans[j][end]).dot(&normal).abs());
-            share * (1.0 - share) * first.midpoint(second)
+            fraction * (1.0 - fraction) * first.midpoint(second)
         };
         let largest = self
             .probes()
-            .zip(&gauges)
+            .zip(&metrics)
             .flat_map(|(probe, own)| own.map(|normal| sag(probe, normal)))
             .fold(0.0, f64::max);
         let sure = match is_section {
             true => (input.tolerance
-                - between.rows.all[(gap + share as usize) % input.profiles.len()].error)
+                - between.rows.all[(gap + fraction as usize) % input.profiles.len()].error)
                 .max(0.1 * input.tolerance),
             false => CLOSENESS * input.tolerance,
         };
         let floor = sure + DOUBT.1 * largest;
-        for (k, (probe, own)) in self.probes().zip(&mut gauges).enumerate() {
+        for (k, (probe, own)) in self.probes().zip(&mut metrics).enumerate() {
             let allowed = |normal| {
                 if k < between.probes.len() { floor + DOUBT.0 * sag(probe, normal) } else { sure }
             };
@@ -170,10 +171,10 @@ impl Fitter<'_> {
             false => (SLIDE * floor).max(length / SLIDE),
         };
         let (u, least) = (
-            between.stations[gap] + share * between.width(gap),
+            between.stations[gap] + fraction * between.width(gap),
             if input.guides.is_empty() { floor } else { sure },
         );
-        Ok(Station { u, points, gauges, slide, least, is_section })
+        Ok(Station { u, points, metrics, slide, least, is_section })
     }
 
     /// More stations, in the spans of `side` that have too few.
@@ -186,10 +187,10 @@ impl Fitter<'_> {
             .filter(|ends| before(ends[1].t) - before(ends[0].t) < PARTS.0 - 1)
         {
             for k in 1..PARTS.0 {
-                let (gap, share) = self
+                let (gap, fraction) = self
                     .between
                     .locate(ends[0].t + (ends[1].t - ends[0].t) * k as f64 / PARTS.0 as f64);
-                memory::push(&mut extra, self.station(gap, share.clamp(1e-9, 1.0 - 1e-9))?)?;
+                memory::push(&mut extra, self.station(gap, fraction.clamp(1e-9, 1.0 - 1e-9))?)?;
             }
         }
         Ok(extra)
@@ -273,14 +274,14 @@ impl Fitter<'_> {
             }))?;
             monitor.work(100 * misses.len())?;
             let feet = stations.iter().zip(misses.chunks(count)).map(|(own, misses)| {
-                let excess = |(probe, gauges): (&Probe, &[Vec3; 2])| {
+                let excess = |(probe, metrics): (&Probe, &[Vec3; 2])| {
                     let miss = probe.point(|j| misses[j]);
-                    gauges
+                    metrics
                         .iter()
-                        .map(|gauge| gauge.dot(&miss).abs())
+                        .map(|metric| metric.dot(&miss).abs())
                         .fold(miss.norm() / own.slide, f64::max)
                 };
-                let worst = self.probes().zip(&own.gauges).map(excess).fold(0.0, f64::max);
+                let worst = self.probes().zip(&own.metrics).map(excess).fold(0.0, f64::max);
                 Foot { at: [own.u], miss: Vec3::x() * worst, is_fixed: [true] }
             });
             let model = Model {
@@ -310,12 +311,12 @@ impl Fitter<'_> {
                 };
                 let jets = memory::try_collected(columns.iter().map(jet))?;
                 let row = memory::collected(jets.iter().map(|jet| jet[0]))?;
-                let is_turned = |(probe, gauges): (&Probe, &[Vec3; 2])| {
-                    probe.normals(&row, probe.point(|j| jets[j][1]))[0].dot(&gauges[0])
-                        < AGREEMENT * gauges[0].norm()
+                let is_turned = |(probe, metrics): (&Probe, &[Vec3; 2])| {
+                    probe.normals(&row, probe.point(|j| jets[j][1]))[0].dot(&metrics[0])
+                        < AGREEMENT * metrics[0].norm()
                 };
                 if !own.is_section
-                    && (self.probes().zip(&own.gauges).any(is_turned)
+                    && (self.probes().zip(&own.metrics).any(is_turned)
                         || self.between.is_spoilt(&row, &own.points)?)
                 {
                     excess[side.span_at(own.u)] = SPOILT;

@@ -18,12 +18,12 @@ use crate::spatial::{angle, interval};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// A row that is within this share of the tolerance of the ruling between its neighbours is on it.
+/// A row that is within this fraction of the tolerance of the ruling between its neighbours is on it.
 const JITTER: f64 = 0.1;
-/// A gap is straight if the rows bend at one of its ends by less than this share of the other.
+/// A gap is straight if the rows bend at one of its ends by less than this fraction of the other.
 const CONTRAST: f64 = 0.02;
-/// Three bends in a row begin to be steady where the least is this share of the most, or beside a gap that is
-/// level this share. They are fully so a ramp further.
+/// Three bends in a row begin to be steady where the least is this fraction of the most, or beside a gap that is
+/// level this fraction. They are fully so a ramp further.
 const STEADY: [f64; 2] = [0.1, 0.5];
 const RAMP: f64 = 0.2;
 /// A cubic does not overshoot with slopes of up to three times its chord's, but may stall. Through the
@@ -33,7 +33,7 @@ const STEEPEST: [f64; 2] = [3.0, 1.8];
 const TENSIONS: [i32; 6] = [2, 3, 5, 8, 14, 30];
 /// In radians, a ring of three sections swings this far from one to the next.
 const WIDEST_SWING: f64 = std::f64::consts::TAU / 3.0;
-/// A leg of a row goes at least this share of the way that it should.
+/// A leg of a row goes at least this fraction of the way that it should.
 const SHORTEST_LEG: f64 = 0.3;
 
 /// The stretch from one row to the next.
@@ -110,33 +110,33 @@ impl<'a> Between<'a> {
         self.input.monitor.mapped(self.rows.side.count, |j| self.chord(gap, j))
     }
 
-    /// The gap that holds `u`, and the share of it that lies before.
+    /// The gap that holds `u`, and the fraction of it that lies before.
     pub fn locate(&self, u: f64) -> (usize, f64) {
         let gap = interval(self.stations, u);
         (gap, ((u - self.stations[gap]) / self.width(gap)).clamp(0.0, 1.0))
     }
 
-    /// The row at a `share` of a `gap`.
-    pub fn row(&self, gap: usize, share: f64) -> Result<Vec<Vec3>> {
-        let mut row = self.unguided(gap, share)?;
-        self.guides.bend(&mut row, gap, share).map(|()| row)
+    /// The row at a `fraction` of a `gap`.
+    pub fn row(&self, gap: usize, fraction: f64) -> Result<Vec<Vec3>> {
+        let mut row = self.unguided(gap, fraction)?;
+        self.guides.bend(&mut row, gap, fraction).map(|()| row)
     }
 
-    pub fn unguided(&self, gap: usize, share: f64) -> Result<Vec<Vec3>> {
-        let (Gap { leans, tension }, rest) = (&self.gaps[gap], 1.0 - share);
-        let (first, second) = (share * rest.powi(*tension), rest * share.powi(*tension));
-        let mut row = self.ruled(gap, share)?;
+    pub fn unguided(&self, gap: usize, fraction: f64) -> Result<Vec<Vec3>> {
+        let (Gap { leans, tension }, rest) = (&self.gaps[gap], 1.0 - fraction);
+        let (first, second) = (fraction * rest.powi(*tension), rest * fraction.powi(*tension));
+        let mut row = self.ruled(gap, fraction)?;
         row.iter_mut()
             .zip(leans)
             .for_each(|(point, lean)| *point += lean[0] * first - lean[1] * second);
         Ok(row)
     }
 
-    fn ruled(&self, gap: usize, share: f64) -> Result<Vec<Vec3>> {
+    fn ruled(&self, gap: usize, fraction: f64) -> Result<Vec<Vec3>> {
         self.input.monitor.work(20 * self.rows.side.count)?;
         let pairs =
             self.rows.all[gap].points.iter().zip(&self.rows.all[self.input.next(gap)].points);
-        memory::collected(pairs.map(|(a, b)| a * (1.0 - share) + b * share))
+        memory::collected(pairs.map(|(a, b)| a * (1.0 - fraction) + b * fraction))
     }
 
     /// Whether a leg of `row` runs too little as that of the `model` does, or it crosses itself and that does not.
@@ -171,9 +171,9 @@ impl<'a> Between<'a> {
         for tension in TENSIONS.into_iter().filter(|_| is_bent) {
             self.gaps[gap].tension = tension;
             let (peak, mut is_spoilt) = (1.0 / f64::from(tension + 1), false);
-            for share in [peak, 0.5, 1.0 - peak] {
+            for fraction in [peak, 0.5, 1.0 - peak] {
                 is_spoilt |=
-                    self.is_spoilt(&self.unguided(gap, share)?, &self.ruled(gap, share)?)?;
+                    self.is_spoilt(&self.unguided(gap, fraction)?, &self.ruled(gap, fraction)?)?;
             }
             if !is_spoilt {
                 break;
@@ -241,9 +241,11 @@ impl<'a> Between<'a> {
             let known =
                 [0, 1].map(|end| condition(gap, end).or(ends[end].map(|node| &node.slopes)));
             let slopes = |end: usize| {
-                let from_other = |other: &[Vec3], share: f64| {
+                let from_other = |other: &[Vec3], fraction: f64| {
                     let pairs = chords.iter().zip(other);
-                    memory::collected(pairs.map(|(chord, other)| chord + (chord - other) * share))
+                    memory::collected(
+                        pairs.map(|(chord, other)| chord + (chord - other) * fraction),
+                    )
                 };
                 match (known[end], known[1 - end], ends[1 - end]) {
                     _ if is_straight(gap) => memory::copied(&chords),

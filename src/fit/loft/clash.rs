@@ -12,7 +12,7 @@ use crate::{Result, memory};
 const BACK: f64 = -0.75;
 /// That of the turn from one step of a section to the next, below which a flip of the normal is its own.
 const STEADY: f64 = 0.7;
-/// A section is flat if it is within this share of its length of a plane.
+/// A section is flat if it is within this fraction of its length of a plane.
 const FLAT: f64 = 0.05;
 
 pub(super) fn check(input: &Input, matching: &Matching) -> Result<()> {

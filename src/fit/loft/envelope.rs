@@ -5,8 +5,8 @@ use super::between::Between;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// The shares of the gaps on both sides of a section at which the surface is looked at.
-const SHARES: [f64; 3] = [0.03, 0.08, 0.2];
+/// The fractions of the gaps on both sides of a section at which the surface is looked at.
+const FRACTIONS: [f64; 3] = [0.03, 0.08, 0.2];
 
 /// What the shape spans from the section before an inner one to the section after.
 pub(super) struct Envelope {
@@ -19,9 +19,11 @@ pub(super) struct Envelope {
 impl Envelope {
     pub fn beside(between: &Between, section: usize) -> Result<Option<Self>> {
         let Some([before, after]) = between.sides(section) else { return Ok(None) };
-        let near = || SHARES.into_iter().flat_map(|share| [(before, 1.0 - share), (after, share)]);
+        let near = || {
+            FRACTIONS.into_iter().flat_map(|fraction| [(before, 1.0 - fraction), (after, fraction)])
+        };
         let further = [(before, 0.0), (before, 0.5), (after, 0.0), (after, 0.5), (after, 1.0)];
-        let rows = near().chain(further).map(|(gap, share)| between.row(gap, share));
+        let rows = near().chain(further).map(|(gap, fraction)| between.row(gap, fraction));
         let (rows, own) = (memory::try_collected(rows)?, &between.rows.all[section].points);
         let travel = between.travel([before, after]);
         let reaches = between.probes.iter().map(|probe| {
@@ -30,7 +32,7 @@ impl Envelope {
             (out, [all().fold(f64::MAX, f64::min), all().fold(f64::MIN, f64::max)])
         });
         let places =
-            near().map(|(gap, share)| [between.stations[gap] + share * between.width(gap)]);
+            near().map(|(gap, fraction)| [between.stations[gap] + fraction * between.width(gap)]);
         Ok(Some(Self { places: memory::collected(places)?, reaches: memory::collected(reaches)? }))
     }
 

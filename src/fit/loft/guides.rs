@@ -126,15 +126,15 @@ impl<'a> Guides<'a> {
         self.probes[g].point(|j| row[j])
     }
 
-    /// The point of guide `g` that belongs to the `row` at a `share` of a `gap`, and the step to it that
+    /// The point of guide `g` that belongs to the `row` at a `fraction` of a `gap`, and the step to it that
     /// the surface keeps. Between parallel planes it is at the row's height, or the row would tilt.
-    pub fn at(&self, g: usize, row: &[Vec3], (gap, share): (usize, f64)) -> (Vec3, Vec3) {
+    pub fn at(&self, g: usize, row: &[Vec3], (gap, fraction): (usize, f64)) -> (Vec3, Vec3) {
         let Guide { places, offsets } = &self.all[g];
-        let point = |share: f64| {
-            self.input.guides[g].at(places[gap] + share * (places[gap + 1] - places[gap])).0
+        let point = |fraction: f64| {
+            self.input.guides[g].at(places[gap] + fraction * (places[gap + 1] - places[gap])).0
         };
-        let offset = offsets[gap].lerp(&offsets[gap + 1], share);
-        let Some(axis) = self.axes[gap] else { return (point(share), offset) };
+        let offset = offsets[gap].lerp(&offsets[gap + 1], fraction);
+        let Some(axis) = self.axes[gap] else { return (point(fraction), offset) };
         let [first, second] =
             [gap, self.input.next(gap)].map(|i| self.on_row(g, &self.rows.all[i].points));
         let (goal, rises) =
@@ -152,15 +152,15 @@ impl<'a> Guides<'a> {
     }
 
     /// Moves and stretches a `row` as a whole towards the guides, and then each part towards the nearest.
-    pub fn bend(&self, row: &mut [Vec3], gap: usize, share: f64) -> Result<()> {
+    pub fn bend(&self, row: &mut [Vec3], gap: usize, fraction: f64) -> Result<()> {
         let count = self.all.len();
-        if count == 0 || share.fract() == 0.0 {
+        if count == 0 || fraction.fract() == 0.0 {
             return Ok(());
         }
         self.input.monitor.work(40 * count * (row.len() + count * count + BISECTIONS))?;
         let from: Vec<Vec3> = (0..count).map(|g| self.on_row(g, row)).collect();
         let to: Vec<Vec3> = (0..count)
-            .map(|g| self.at(g, row, (gap, share)))
+            .map(|g| self.at(g, row, (gap, fraction)))
             .map(|(point, offset)| point - offset)
             .collect();
         let [middle, goal] = [&from, &to].map(|points| points.iter().sum::<Vec3>() / count as f64);
@@ -181,7 +181,7 @@ impl<'a> Guides<'a> {
 
         // Shepard's weights, by the distance from where each guide has its point now.
         let now: Vec<Vec3> = (0..count).map(|g| self.on_row(g, row)).collect();
-        let shares = |point: Vec3| {
+        let fractions = |point: Vec3| {
             let weights: Vec<f64> =
                 now.iter().map(|own| ((own - point).norm_squared() + 1e-24).recip()).collect();
             let total: f64 = weights.iter().sum();
@@ -190,17 +190,19 @@ impl<'a> Guides<'a> {
         let mut effects = DMatrix::<f64>::identity(count, count) * 1e-9;
         for (g, probe) in self.probes.iter().enumerate() {
             for (j, weight) in probe.weights() {
-                shares(row[j]).enumerate().for_each(|(k, share)| effects[(g, k)] += weight * share);
+                fractions(row[j])
+                    .enumerate()
+                    .for_each(|(k, fraction)| effects[(g, k)] += weight * fraction);
             }
         }
         let pulls = effects.lu().solve(&DMatrix::from_fn(count, 3, |g, k| to[g][k] - now[g][k]));
         for point in row.iter_mut() {
-            let pull = |(g, share): (usize, f64)| {
+            let pull = |(g, fraction): (usize, f64)| {
                 pulls
                     .as_ref()
-                    .map_or(Vec3::zeros(), |pulls| Vec3::from_fn(|k, _| pulls[(g, k)] * share))
+                    .map_or(Vec3::zeros(), |pulls| Vec3::from_fn(|k, _| pulls[(g, k)] * fraction))
             };
-            *point += shares(*point).enumerate().map(pull).sum::<Vec3>();
+            *point += fractions(*point).enumerate().map(pull).sum::<Vec3>();
         }
         Ok(())
     }

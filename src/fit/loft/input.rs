@@ -11,12 +11,12 @@ use crate::spatial::{Ring, angle, is_one_step_short, steps};
 use crate::vector::{Placement, Vec3, padded};
 use crate::{Curve, ErrorKind, Result, memory};
 
-/// A curve is sampled within this share of the tolerance.
+/// A curve is sampled within this fraction of the tolerance.
 const SAMPLING: f64 = 0.02;
-/// Points are in no order if their mean step is this share of their size, and so many in a row cross their own
+/// Points are in no order if their mean step is this fraction of their size, and so many in a row cross their own
 /// path more often than that.
 const JUMBLE: (f64, usize) = (0.15, 64);
-/// No loft aims below this share of the size.
+/// No loft aims below this fraction of the size.
 const FINEST: f64 = 1e-9;
 
 pub(super) struct Input<'a> {
@@ -106,7 +106,7 @@ impl<'a> Input<'a> {
         (i + 1) % self.profiles.len()
     }
 
-    /// The share of the tolerance that fitting each section may take.
+    /// The fraction of the tolerance that fitting each section may take.
     pub fn along_tolerance(&self) -> f64 {
         let is_exact = self.options.kind != LoftKind::Smooth || self.profiles.len() == 2;
         self.tolerance * if is_exact { 1.0 } else { 0.75 }

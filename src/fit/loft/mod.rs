@@ -9,6 +9,7 @@ mod across;
 mod along;
 mod between;
 mod clash;
+mod collision;
 mod ends;
 mod envelope;
 mod guides;
@@ -30,7 +31,7 @@ use self::between::Between;
 use self::input::Input;
 use self::tracks::Matching;
 use crate::monitor::Monitor;
-use crate::{Result, Surface, host};
+use crate::{ErrorKind, Result, Surface, host};
 
 /// A loft stops improving its result after this many multiply-adds, and so many for each point.
 const WORK: (u64, u64) = (5_000_000_000, 40_000);
@@ -96,7 +97,14 @@ impl Surface {
                 };
                 match with(false)? {
                     // A search judges control points along the normal, which leaves out what a slide costs in a bend.
-                    loft if loft.miss.is_some() && rows.are_within(&input) => with(true)?,
+                    loft if loft
+                        .miss
+                        .as_ref()
+                        .is_some_and(|miss| miss.kind() == ErrorKind::Tolerance)
+                        && rows.are_within(&input) =>
+                    {
+                        with(true)?
+                    }
                     loft => loft,
                 }
             } else {

@@ -69,7 +69,7 @@ pub struct LoftOptions<'a> {
     pub open: bool,
     /// The segments between a section's points are its shape.
     pub polyline: bool,
-    /// Makes a missed tolerance return the best surface, and not an error.
+    /// Makes a missed tolerance, or a loft that runs through itself, return the surface and not an error.
     pub best_effort: bool,
     /// Watches the loft, and can cancel it.
     pub progress: Option<ProgressCallback<'a>>,
@@ -90,7 +90,7 @@ pub struct Loft {
     pub worst_section: usize,
     /// The largest distance from a guide to the surface, between the first section and the last.
     pub guide_error: f64,
-    /// Where the tolerance is missed, if it is.
+    /// Where the tolerance is missed or the loft runs through itself, if either happens.
     pub miss: Option<Error>,
 }
 

@@ -14,7 +14,7 @@ pub(super) const STEPS: usize = 128;
 const BEND: (f64, isize) = (1.2, 8);
 /// Its turn is that between two chords of this many steps.
 const BLUR: f64 = 4.0;
-/// A section that is narrower than this share of its length lies in any plane.
+/// A section that is narrower than this fraction of its length lies in any plane.
 const LINEAR: f64 = 1e-3;
 /// A loft runs through a plane if the sine of the angle between them is above this.
 pub(super) const THROUGH: f64 = 0.3;
@@ -124,10 +124,11 @@ impl Outline {
         let near = |k: usize, reach: isize| {
             (-reach..=reach).filter_map(move |by| Some((by, ring.index(k, by)?)))
         };
-        let share =
+        let fraction =
             |by: isize| (0.5 + (BEND.1 as f64 + 0.5 - by.abs() as f64) / BLUR).clamp(0.0, 1.0);
-        let sums: [f64; STEPS + 1] =
-            std::array::from_fn(|k| near(k, 2 * BEND.1).map(|(by, j)| share(by) * turns[j]).sum());
+        let sums: [f64; STEPS + 1] = std::array::from_fn(|k| {
+            near(k, 2 * BEND.1).map(|(by, j)| fraction(by) * turns[j]).sum()
+        });
         // The directions at both ends of a sum are each as unsure as the two ends of their chord.
         let chord = BLUR * steps(&self.offsets).sum::<f64>() / STEPS as f64;
         let least = BEND.0 + PEAKS * 2.0 * profile.noise() / chord;

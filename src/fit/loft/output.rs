@@ -3,6 +3,7 @@
 use super::across::Lofted;
 use super::along::Rows;
 use super::between::Between;
+use super::collision;
 use super::input::Input;
 use super::options::{Loft, LoftKind};
 use crate::fit::engine::{Net, Problem, Sample};
@@ -52,6 +53,7 @@ pub(super) fn loft(
         )),
         _ => None,
     });
+    let miss = if miss.is_some() { miss } else { collision::find(input, &net, &parameters)? };
 
     let points =
         net.points.iter().flat_map(|&point| <[f64; 3]>::from(input.placement.to_world(point)));
@@ -77,9 +79,9 @@ fn off_guides(input: &Input, net: &Net<2>, between: &Between) -> Result<(f64, us
     let (mut worst, parts) = ((0.0, 0), GUIDE_PLACES.div_ceil(input.gap_count()) + 1);
     for (g, &v) in between.guides.values.iter().enumerate() {
         let places = memory::try_collected((0..parts * input.gap_count()).map(|k| {
-            let (gap, share) = (k / parts, (k % parts) as f64 / (parts - 1) as f64);
-            let point = between.guides.at(g, &between.unguided(gap, share)?, (gap, share)).0;
-            Ok((point, [between.stations[gap] + share * between.width(gap), v]))
+            let (gap, fraction) = (k / parts, (k % parts) as f64 / (parts - 1) as f64);
+            let point = between.guides.at(g, &between.unguided(gap, fraction)?, (gap, fraction)).0;
+            Ok((point, [between.stations[gap] + fraction * between.width(gap), v]))
         }))?;
         let distance = furthest(input, net, places.into_iter())?;
         worst = if distance > worst.0 { (distance, g) } else { worst };

@@ -7,8 +7,8 @@ use crate::fit::engine::Side;
 use crate::vector::Vec3;
 use crate::{Curve, Result, memory};
 
-/// The shares of each span at which there is one.
-const SHARES: [f64; 3] = [0.1, 0.5, 0.9];
+/// The fractions of each span at which there is one.
+const FRACTIONS: [f64; 3] = [0.1, 0.5, 0.9];
 
 pub(super) struct Probe {
     /// The control points that act there, each with its weights in the point and in the tangent.
@@ -25,10 +25,9 @@ impl Probe {
 
     /// Those that show all of a curve on `side`.
     pub fn all(side: &Side) -> Result<Vec<Self>> {
-        let inner = side
-            .breaks
-            .windows(2)
-            .flat_map(|ends| SHARES.map(|share| ends[0].t + share * (ends[1].t - ends[0].t)));
+        let inner = side.breaks.windows(2).flat_map(|ends| {
+            FRACTIONS.map(|fraction| ends[0].t + fraction * (ends[1].t - ends[0].t))
+        });
         let lines = side
             .corners()
             .map(|corner| corner.0)

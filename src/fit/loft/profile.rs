@@ -4,13 +4,13 @@ use nalgebra::Matrix3;
 
 use crate::fit::curve::Section;
 use crate::monitor::Monitor;
-use crate::spatial::{Ring, angle, interval, off_segment, share_along, spaced_out, steps};
+use crate::spatial::{Ring, angle, fraction_along, interval, off_segment, spaced_out, steps};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// A section all but closes if its ends are within this share of its length.
+/// A section all but closes if its ends are within this fraction of its length.
 const NARROW_GAP: f64 = 0.25;
-/// The least variance across a section, as a share of the whole: if it all but closes, and if not.
+/// The least variance across a section, as a fraction of the whole: if it all but closes, and if not.
 const LEAST_VARIANCE: (f64, f64) = (0.004, 0.1);
 const WHITENINGS: usize = 4;
 /// Lengths are measured between points that are this many deviations of the noise apart.
@@ -20,7 +20,7 @@ const CLEAR: f64 = 30.0;
 const BLUNT: f64 = 0.5;
 /// A corner of one radian is rounded off gently over this many tolerances to each side.
 const ROUNDING: f64 = 24.0;
-/// Points are on a line within this share of the tolerance.
+/// Points are on a line within this fraction of the tolerance.
 const JITTER: f64 = 0.02;
 /// Noise stays within this many of its deviations.
 pub(super) const PEAKS: f64 = 6.0;
@@ -169,17 +169,20 @@ impl Profile {
         }
         let t = if self.closed { t.rem_euclid(1.0) } else { t };
         let j = interval(&self.places, t);
-        let share =
+        let fraction =
             ((t - self.places[j]) / (self.places[j + 1] - self.places[j] + 1e-300)).clamp(0.0, 1.0);
-        self.on_chord(j, share)
+        self.on_chord(j, fraction)
     }
 
-    fn on_chord(&self, j: usize, share: f64) -> (Vec3, f64) {
-        let first =
-            if self.is_reversed { (self.points.len() - 2 - j, 1.0 - share) } else { (j, share) };
+    fn on_chord(&self, j: usize, fraction: f64) -> (Vec3, f64) {
+        let first = if self.is_reversed {
+            (self.points.len() - 2 - j, 1.0 - fraction)
+        } else {
+            (j, fraction)
+        };
         match &self.smooth {
             Some((section, chords)) if first.0 < *chords => section.at(first.0, first.1),
-            _ => (self.points[j].lerp(&self.points[j + 1], share), 0.0),
+            _ => (self.points[j].lerp(&self.points[j + 1], fraction), 0.0),
         }
     }
 
@@ -187,9 +190,10 @@ impl Profile {
     pub fn nearest(&self, point: Vec3, monitor: &Monitor) -> Result<f64> {
         monitor.work(100 * self.points.len())?;
         let on_chord = |j: usize| {
-            let share = share_along(point, self.points[j], self.points[j + 1]).clamp(0.0, 1.0);
-            let t = self.places[j] + share * (self.places[j + 1] - self.places[j]);
-            ((self.on_chord(j, share).0 - point).norm(), t)
+            let fraction =
+                fraction_along(point, self.points[j], self.points[j + 1]).clamp(0.0, 1.0);
+            let t = self.places[j] + fraction * (self.places[j + 1] - self.places[j]);
+            ((self.on_chord(j, fraction).0 - point).norm(), t)
         };
         let best = (0..self.points.len() - 1).map(on_chord).min_by(|a, b| a.0.total_cmp(&b.0));
         let mut t = best.map_or(0.0, |best| best.1);
@@ -245,12 +249,12 @@ impl Profile {
         for pair in marks.windows(2) {
             let ([from, to], start) = ([points[pair[0]], points[pair[1]]], places[pair[0]]);
             for k in pair[0] + 1..=pair[1] {
-                let share = if k == pair[1] {
+                let fraction = if k == pair[1] {
                     1.0
                 } else {
-                    share_along(points[k], from, to).clamp(0.0, 1.0)
+                    fraction_along(points[k], from, to).clamp(0.0, 1.0)
                 };
-                places[k] = f64::max(places[k - 1], start + share * length(&metric, to - from));
+                places[k] = f64::max(places[k - 1], start + fraction * length(&metric, to - from));
             }
         }
         let total = places[last] + f64::MIN_POSITIVE;

@@ -52,8 +52,8 @@ impl Pairs {
     /// The place on the other section for `t` on this `side`.
     fn carried(&self, t: f64, side: usize) -> f64 {
         let (_, [before, after], t) = self.round(t, side);
-        let share = (t - before[side]) / (after[side] - before[side] + f64::MIN_POSITIVE);
-        before[1 - side] + share * (after[1 - side] - before[1 - side])
+        let fraction = (t - before[side]) / (after[side] - before[side] + f64::MIN_POSITIVE);
+        before[1 - side] + fraction * (after[1 - side] - before[1 - side])
     }
 
     fn slide(&self, from: f64, to: f64) -> f64 {
@@ -306,10 +306,10 @@ impl Tracks {
         for (track, &from) in before.iter().enumerate().skip(1) {
             for (k, mark) in marks.all.iter().enumerate() {
                 let is_like = self.latest[track].is_some_and(|own| own.is_convex == mark.is_convex);
-                let share = pairs.slide(from, mark.t).abs()
+                let fraction = pairs.slide(from, mark.t).abs()
                     / REACH[if is_like || !pairs.closed { 1 } else { 2 }];
-                if share < 1.0 {
-                    memory::push(&mut near, (share, track, k))?;
+                if fraction < 1.0 {
+                    memory::push(&mut near, (fraction, track, k))?;
                 }
             }
         }

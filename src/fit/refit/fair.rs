@@ -5,7 +5,7 @@
 //! within the tolerance.
 
 use super::measure::{FLAWED, stations};
-use super::search::{Demands, Fitter};
+use super::search::{Fitter, Requirements};
 use super::stretch::Stretch;
 use crate::fit::defaults::DEFAULT_DEGREE;
 use crate::fit::engine::{Candidate, Convexity, Difference, Jets, Net, Problem, Search, Side};
@@ -14,11 +14,11 @@ use crate::spatial::Map;
 use crate::vector::Vec3;
 use crate::{Curve, Exported, Result, memory};
 
-/// The shares of the tolerance that the string may use, each tried if a smooth curve cannot do as the last.
+/// The fractions of the tolerance that the string may use, each tried if a smooth curve cannot do as the last.
 const BANDS: [f64; 3] = [0.9, 0.6, 0.2];
 /// A wrong bend counts for this many times an error of its height.
 const FIRMNESS: f64 = 300.0;
-/// A joint is asked for this share of the tolerance, so that what the term leaves is on the right side.
+/// A joint is asked for this fraction of the tolerance, so that what the term leaves is on the right side.
 const LEAST_HEIGHT: f64 = 1e-4;
 /// The stiffness is raised by this factor at a time, and at most this often.
 const STIFFENING: (f64, usize) = (2.0, 40);
@@ -78,12 +78,15 @@ impl Fairing {
 }
 
 /// A cubic within the tolerance. In a plane, which is z = 0, it has the fewest inflections that were found.
-pub(crate) fn faired(stretch: &Stretch, demands: Demands) -> Result<Option<Exported<Curve>>> {
-    let mut fitter = Fitter::new(stretch, demands);
+pub(crate) fn faired(
+    stretch: &Stretch,
+    requirements: Requirements,
+) -> Result<Option<Exported<Curve>>> {
+    let mut fitter = Fitter::new(stretch, requirements);
     let Some(mut best) = fitter.lightest(Some(DEFAULT_DEGREE))? else { return Ok(None) };
-    let tolerance = fitter.demands.tolerance;
-    for band in BANDS.into_iter().filter(|_| demands.dimension == 2) {
-        let lobes = lobes(stretch, &best, band * tolerance, demands.monitor)?;
+    let tolerance = fitter.requirements.tolerance;
+    for band in BANDS.into_iter().filter(|_| requirements.dimension == 2) {
+        let lobes = lobes(stretch, &best, band * tolerance, requirements.monitor)?;
         fitter.fairing = Fairing { lobes, tolerance, stiffness: 0.0 };
         if let Some(held) = fitter.lightest(Some(DEFAULT_DEGREE))? {
             best = held;
@@ -106,21 +109,21 @@ pub(crate) fn faired(stretch: &Stretch, demands: Demands) -> Result<Option<Expor
     fitter.result(&best).map(Some)
 }
 
-/// The lobes of the taut string within `band` of the stretch, which is measured across the `guide`.
+/// The lobes of the taut string within `band` of the stretch, which is measured across the `reference`.
 fn lobes(
     stretch: &Stretch,
-    guide: &Candidate<1>,
+    reference: &Candidate<1>,
     band: f64,
     monitor: &Monitor,
 ) -> Result<Vec<(f64, f64)>> {
-    let map = Fitter::map_of(&guide.samples, &guide.model)?;
-    let own = stations(&guide.sides()[0], 8)?.into_iter().map(|v| map.at(v));
+    let map = Fitter::map_of(&reference.samples, &reference.model)?;
+    let own = stations(&reference.sides()[0], 8)?.into_iter().map(|v| map.at(v));
     let mut places = memory::collected(own.chain(stretch.nodes().iter().copied()))?;
     places.sort_unstable_by(f64::total_cmp);
     places.dedup_by(|a, b| *a - *b < 1e-6 * band);
     let (at, mut jets) =
         (monitor.mapped(places.len(), |k| [map.inverse(places[k])])?, Jets::default());
-    guide.model.net.jets(&at, 1, &mut jets)?;
+    reference.model.net.jets(&at, 1, &mut jets)?;
     let tangent = |k: usize| jets.get(k, 1).try_normalize(0.0).unwrap_or_default();
 
     // A closed string is the middle one of three laps.
@@ -136,11 +139,11 @@ fn lobes(
     let (mut lobes, lap) = (Vec::new(), laps / 2 * count..=(laps / 2 + 1) * count);
     lobes.extend(touches.first().map(|touch| (0.0, touch.1)));
     for pair in touches.windows(2).filter(|pair| pair[0].1 != pair[1].1) {
-        // Where the guide has turned furthest is its own inflection.
-        let (mut heading, mut furthest) = (0.0, (0.0, pair[0].0));
+        // Where the reference has turned furthest is its own inflection.
+        let (mut direction, mut furthest) = (0.0, (0.0, pair[0].0));
         for k in pair[0].0..pair[1].0 {
-            heading += pair[0].1 * tangent(index(k)).cross(&tangent(index(k + 1))).z;
-            furthest = if heading > furthest.0 { (heading, k + 1) } else { furthest };
+            direction += pair[0].1 * tangent(index(k)).cross(&tangent(index(k + 1))).z;
+            furthest = if direction > furthest.0 { (direction, k + 1) } else { furthest };
         }
         if furthest.1 <= *lap.start() {
             lobes[0].1 = pair[1].1;

@@ -51,11 +51,11 @@ pub(super) fn measured(
     excess: &mut [f64],
     misses: &mut Vec<f64>,
 ) -> Result<()> {
-    let (stretch, side, monitor) = (fitter.stretch, &net.sides[0], fitter.demands.monitor);
+    let (stretch, side, monitor) = (fitter.stretch, &net.sides[0], fitter.requirements.monitor);
     let mut worst = memory::filled((0.0, 0.0), excess.len())?;
     let mut note = |v: f64, place: f64, distance: f64| {
         let (own, span) =
-            (PEAK.1 * distance / fitter.demands.tolerance, &mut worst[side.span_at(v)]);
+            (PEAK.1 * distance / fitter.requirements.tolerance, &mut worst[side.span_at(v)]);
         *span = if own > span.0 { (own, place.rem_euclid(stretch.length())) } else { *span };
     };
 
@@ -85,7 +85,7 @@ pub(super) fn measured(
     let mut places = memory::copied(stretch.nodes())?;
     for _ in 0..2 {
         let samples = monitor.mapped(places.len(), |k| fitter.sample(places[k]))?;
-        let mut problem = Problem::new(samples, fitter.demands.dimension, monitor);
+        let mut problem = Problem::new(samples, fitter.requirements.dimension, monitor);
         problem.is_ordered = false;
         let starts = monitor.mapped(places.len(), |k| match places[k] {
             0.0 => [0.0],

@@ -11,6 +11,6 @@ mod stretch;
 mod surface;
 
 pub(crate) use fair::faired;
-pub(crate) use search::{Demands, followed};
+pub(crate) use search::{Requirements, followed};
 pub(crate) use stretch::Stretch;
 pub(crate) use surface::{Sheet, followed_surface};

@@ -21,7 +21,7 @@ const SAMPLES: usize = 6;
 const REWEIGHTINGS: usize = 4;
 /// A miss of an end's tangent, or a hook there, counts for this many times an error of its length.
 const FIRMNESS: f64 = 300.0;
-/// The first and the last leg are at least this share of what an even speed would make them.
+/// The first and the last leg are at least this fraction of what an even speed would make them.
 const LEAST_PACE: f64 = 0.01;
 /// The first base has a control point for each turn of this many radians.
 const FIRST_TURN: f64 = 0.8;
@@ -31,19 +31,19 @@ const GRADING: f64 = 3.0;
 const DENSITIES: [f64; 3] = [1.0, 3.0, 10.0];
 /// The γ from which a Bézier base starts.
 const FIRST_GAMMA: f64 = 0.3;
-/// A solve starts from another's curve if that is within this share of the stretch's length for each leg.
+/// A solve starts from another's curve if that is within this fraction of the stretch's length for each leg.
 const NEAR: f64 = 0.04;
-/// A solve takes at most this many steps, and ends when one gains less than this share.
+/// A solve takes at most this many steps, and ends when one gains less than this fraction.
 const STEPS: (usize, f64) = (30, 0.05);
 /// It also ends when it is bound to stay this many tolerances off.
 const HOPELESS: f64 = 5.0;
-/// An uneven speed counts for this share of the tolerance.
+/// An uneven speed counts for this fraction of the tolerance.
 const EVENNESS: f64 = 0.2;
 /// Pruning may take this many times the work that growing took.
 const PRUNING: u64 = 6;
 
 #[derive(Clone, Copy)]
-pub(crate) struct Demands<'a> {
+pub(crate) struct Requirements<'a> {
     pub tolerance: f64,
     pub dimension: usize,
     pub keeps_tangents: bool,
@@ -55,9 +55,9 @@ pub(crate) struct Demands<'a> {
 pub(crate) fn followed(
     stretch: &Stretch,
     degree: Option<usize>,
-    demands: Demands,
+    requirements: Requirements,
 ) -> Result<Option<Exported<Curve>>> {
-    let fitter = Fitter::new(stretch, demands);
+    let fitter = Fitter::new(stretch, requirements);
     fitter.lightest(degree)?.map(|best| fitter.result(&best)).transpose()
 }
 
@@ -65,20 +65,21 @@ pub(crate) fn followed(
 pub(super) struct Fitter<'a> {
     pub stretch: &'a Stretch,
     /// With what the stretch's own error leaves of the tolerance.
-    pub demands: Demands<'a>,
+    pub requirements: Requirements<'a>,
     pub fairing: Fairing,
     /// Places that a curve has missed between its samples.
     misses: RefCell<Vec<f64>>,
 }
 
 impl<'a> Fitter<'a> {
-    pub fn new(stretch: &'a Stretch, demands: Demands<'a>) -> Self {
-        let demands = Demands { tolerance: demands.tolerance - stretch.error, ..demands };
-        Self { stretch, demands, fairing: Fairing::default(), misses: RefCell::default() }
+    pub fn new(stretch: &'a Stretch, requirements: Requirements<'a>) -> Self {
+        let requirements =
+            Requirements { tolerance: requirements.tolerance - stretch.error, ..requirements };
+        Self { stretch, requirements, fairing: Fairing::default(), misses: RefCell::default() }
     }
 
     pub fn lightest(&self, degree: Option<usize>) -> Result<Option<Candidate<1>>> {
-        let monitor = self.demands.monitor;
+        let monitor = self.requirements.monitor;
         for density in
             DENSITIES.into_iter().take(if degree.is_some() { DENSITIES.len() } else { 1 })
         {
@@ -99,22 +100,23 @@ impl<'a> Fitter<'a> {
     }
 
     pub fn result(&self, best: &Candidate<1>) -> Result<Exported<Curve>> {
-        let (net, dimension) = (&best.model.net, self.demands.dimension);
+        let (net, dimension) = (&best.model.net, self.requirements.dimension);
         let points = net.points.iter().flat_map(|point| &point.as_slice()[..dimension]).copied();
         let bspline =
             Curve::from_basis(net.basis(0).clone(), memory::collected(points)?, dimension)?;
         Ok(Exported {
             bspline,
-            deviation: best.worst() * self.demands.tolerance + self.stretch.error,
+            deviation: best.worst() * self.requirements.tolerance + self.stretch.error,
         })
     }
 
     /// With enough spans that no turn can pass between the samples unseen.
     fn first(&self, degree: Option<usize>, density: f64) -> Result<Side> {
-        let (stretch, monitor) = (self.stretch, self.demands.monitor);
+        let (stretch, monitor) = (self.stretch, self.requirements.monitor);
         let (nodes, closed) = (stretch.nodes(), stretch.closed && degree.is_some());
         let points = monitor.mapped(nodes.len(), |k| stretch.at(nodes[k]))?;
-        let kept = simplified(&points, &[0, nodes.len() - 1], self.demands.tolerance, monitor)?;
+        let kept =
+            simplified(&points, &[0, nodes.len() - 1], self.requirements.tolerance, monitor)?;
         let mut turned = Map { from: vec![0.0], to: vec![0.0] };
         // Beside each vertex, how long a span should be: as its shorter leg, over its turn.
         let sizes = monitor.mapped(kept.len(), |k| {
@@ -170,7 +172,7 @@ impl<'a> Fitter<'a> {
         Sample {
             point: end.map_or_else(|| self.stretch.at(place), |end| self.stretch.ends[end]),
             weight: 1.0,
-            allowance: self.demands.tolerance,
+            allowance: self.requirements.tolerance,
             start: [place],
             source: 0,
             is_data: true,
@@ -179,8 +181,8 @@ impl<'a> Fitter<'a> {
     }
 
     fn solved(&self, side: Side, near: Option<&Candidate<1>>) -> Result<Candidate<1>> {
-        let (Demands { tolerance, dimension, monitor, .. }, length) =
-            (self.demands, self.stretch.length());
+        let (Requirements { tolerance, dimension, monitor, .. }, length) =
+            (self.requirements, self.stretch.length());
         let near =
             near.filter(|near| near.worst() * tolerance * (near.count() as f64) < NEAR * length);
         let map = match near {
@@ -235,7 +237,7 @@ impl<'a> Fitter<'a> {
 
     fn add_terms(&self, problem: &mut Problem<1>, side: &Side, map: &Map) -> Result<Tangents> {
         let (stretch, legs, last) = (self.stretch, side.legs()?, side.count - 1);
-        let scale = EVENNESS * self.demands.tolerance;
+        let scale = EVENNESS * self.requirements.tolerance;
         let joint =
             |points: [usize; 3]| Joint { points, legs: [legs[points[0]], legs[points[1]]], scale };
         problem
@@ -253,7 +255,7 @@ impl<'a> Fitter<'a> {
             cone: 0.0,
             scale: FIRMNESS,
         });
-        let is_held = self.demands.keeps_tangents && !side.form.closed;
+        let is_held = self.requirements.keeps_tangents && !side.form.closed;
         let held: Vec<Leg> = ends.into_iter().filter(|_| is_held).collect();
         problem.terms.push(Box::new(Advance(held.clone())));
         problem.terms.push(Box::new(Tangents(held.clone())));
@@ -299,7 +301,7 @@ impl Term<1> for Tangents {
 
 impl Search<1> for Fitter<'_> {
     fn monitor(&self) -> &Monitor {
-        self.demands.monitor
+        self.requirements.monitor
     }
 
     fn candidate(

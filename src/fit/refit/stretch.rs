@@ -25,7 +25,7 @@ pub(crate) struct Stretch {
     /// The Chebyshev series of all the cells, and where those of each are.
     terms: Vec<Vec3>,
     cells: Vec<Range<usize>>,
-    /// From the place of each node to the index of its cell plus the share of that.
+    /// From the place of each node to the index of its cell plus the fraction of that.
     map: Map,
     pub ends: [Vec3; 2],
     /// Unit vectors, in the direction of travel.
@@ -51,23 +51,23 @@ impl Stretch {
             stretch.terms.extend((0..count).map(term));
             // As many nodes as terms show all that a cell holds.
             let steps = if count == 2 { 1 } else { 2 + count };
-            let (mut from, mut heading) = (0.0, stretch.in_cell(cell, 0.0)[1]);
+            let (mut from, mut direction) = (0.0, stretch.in_cell(cell, 0.0)[1]);
             for to in (1..=steps).map(|k| k as f64 / steps as f64) {
                 // Through a tight turn there are more, so that a place stays a length there too.
-                halve((from, to), |_, share| {
-                    let [point, slope] = stretch.in_cell(cell, share);
+                halve((from, to), |_, fraction| {
+                    let [point, slope] = stretch.in_cell(cell, fraction);
                     let place = stretch.length() + (point - last).norm();
-                    let step = (share - from) * heading.norm().max(slope.norm());
-                    if angle(heading, slope) > WIDEST_TURN
+                    let step = (fraction - from) * direction.norm().max(slope.norm());
+                    if angle(direction, slope) > WIDEST_TURN
                         && step > SHORTEST_STEP
-                        && share - from > 1e-9
+                        && fraction - from > 1e-9
                     {
                         return Ok(false);
                     } else if place > stretch.length() {
                         memory::push(&mut stretch.map.from, place)?;
-                        memory::push(&mut stretch.map.to, cell as f64 + share)?;
+                        memory::push(&mut stretch.map.to, cell as f64 + fraction)?;
                     }
-                    (last, from, heading) = (point, share, slope);
+                    (last, from, direction) = (point, fraction, slope);
                     Ok(true)
                 })?;
             }
@@ -182,8 +182,8 @@ impl Stretch {
     }
 
     /// Clenshaw's recurrence, for the value and the slope.
-    fn in_cell(&self, cell: usize, share: f64) -> [Vec3; 2] {
-        let (terms, x) = (&self.terms[self.cells[cell].clone()], 2.0 * share - 1.0);
+    fn in_cell(&self, cell: usize, fraction: f64) -> [Vec3; 2] {
+        let (terms, x) = (&self.terms[self.cells[cell].clone()], 2.0 * fraction - 1.0);
         let (mut sums, mut slopes) = ([Vec3::zeros(); 2], [Vec3::zeros(); 2]);
         for term in terms[1..].iter().rev() {
             slopes = [2.0 * (sums[0] + x * slopes[0]) - slopes[1], slopes[0]];
@@ -221,10 +221,10 @@ impl Stretch {
 
     /// The foot of `point` that is found from `place`, and its distance.
     pub fn nearest(&self, point: Vec3, mut place: f64) -> (f64, f64) {
-        let ([mut own, mut slope], mut share) = (self.jet(place), 1.0);
+        let ([mut own, mut slope], mut fraction) = (self.jet(place), 1.0);
         for _ in 0..MOST_STEPS {
             let (miss, speed) = (point - own, slope.norm() + f64::MIN_POSITIVE);
-            let along = share * miss.dot(&slope) / speed;
+            let along = fraction * miss.dot(&slope) / speed;
             if along.abs() <= 0.01 * miss.norm() + NEGLIGIBLE {
                 break;
             }
@@ -232,7 +232,7 @@ impl Stretch {
             let next = if self.closed { next } else { self.within(next) };
             match self.jet(next) {
                 jet if (point - jet[0]).norm() < miss.norm() => (place, [own, slope]) = (next, jet),
-                _ => share /= 2.0,
+                _ => fraction /= 2.0,
             }
         }
         (place, (point - own).norm())

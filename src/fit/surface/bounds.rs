@@ -6,7 +6,7 @@ use crate::convert::boxes::Aabb;
 use crate::fit::engine::{Net, Sample};
 use crate::vector::Vec3;
 
-/// Past this share of the least extent of the data beyond it, the filling slows down.
+/// Past this fraction of the least extent of the data beyond it, the filling slows down.
 const SLACK_ACROSS: f64 = 0.05;
 /// The same for the other two. A filling that is slowed in every direction stalls, and soon folds.
 const SLACK_ALONG: f64 = 0.2;
@@ -51,8 +51,8 @@ impl Bounds {
         let point = self.frame * point;
         let inside = point.sup(&self.low).inf(&self.high);
         let extent = self.high - self.low;
-        let share = |k: usize| if k == extent.imin() { SLACK_ACROSS } else { SLACK_ALONG };
-        let slack = Vec3::from_fn(|k, _| share(k) * extent[k] + 1e-9);
+        let fraction = |k: usize| if k == extent.imin() { SLACK_ACROSS } else { SLACK_ALONG };
+        let slack = Vec3::from_fn(|k, _| fraction(k) * extent[k] + 1e-9);
         let beyond =
             (point - inside).zip_map(&slack, |excess, slack| slack * (excess / slack).asinh());
         self.frame.tr_mul(&(inside + beyond))

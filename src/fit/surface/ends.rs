@@ -5,7 +5,7 @@ use crate::fit::engine::{Band, Difference, Model, Net, Problem, Residuals, Side,
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// The square root of a demand's weight, against that of a control point's samples. What it leaves
+/// The square root of a requirement's weight, against that of a control point's samples. What it leaves
 /// is taken out after the solve.
 const STIFFNESS: f64 = 100.0;
 
@@ -121,7 +121,7 @@ impl Ends {
         Ok(Levels(levels, STIFFNESS * mass.sqrt()))
     }
 
-    /// The nearest net that meets the demands exactly, or `None` if there are none to meet.
+    /// The nearest net that meets the requirements exactly, or `None` if there are none to meet.
     pub fn met(&self, net: &Net<2>) -> Result<Option<Net<2>>> {
         if self.ends.iter().all(|end| matches!(end.0, End::Point(_))) {
             return Ok(None);

@@ -14,7 +14,7 @@ pub(super) struct Extent {
 }
 
 impl Extent {
-    /// Of a `model` of the `samples` on a chart.
+    /// Of a `model` of the `samples` on a parametrisation.
     pub fn new(task: &Task, samples: &[Sample<2>], model: &Model<2>) -> Result<Self> {
         let (rims, data) = (&task.layout.rims, task.data());
         let stride = 1 + rims.iter().map(|rim| rim.points.len()).sum::<usize>() / MOST_POINTS;

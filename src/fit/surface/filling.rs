@@ -1,6 +1,6 @@
 //! Where the surface should lie over holes.
 //!
-//! Bending alone does not keep a fit calm there: a net that cannot follow the data exactly tilts at the
+//! Bending alone does not keep a fit fair there: a net that cannot follow the data exactly tilts at the
 //! rim of a hole, and carries that tilt across it. So the holes are first filled on a fine net of flat
 //! facets, which follows the rim closely, and points of that filling join the samples.
 
@@ -21,10 +21,10 @@ const MOST_FACETS: usize = 1600;
 const SAMPLES_PER_FACET: usize = 8;
 /// The weight of their bending. A facet that scattered points barely touch would tilt with their noise.
 const SCATTERED_BENDING: f64 = 1e-3;
-/// The share of the size by which the bounds move a point of the filling that has gone too far, and
+/// The fraction of the size by which the bounds move a point of the filling that has gone too far, and
 /// the least trust in such a point.
 const FAR: (f64, f64) = (0.05, 0.01);
-/// Facets miss a curved shape by about this many times their sag, and any shape by this share of the size.
+/// Facets miss a curved shape by about this many times their sag, and any shape by this fraction of the size.
 const DOUBT: (f64, f64) = (3.0, 3e-4);
 
 /// Flat facets through the data and over its holes.
@@ -36,18 +36,18 @@ pub(super) struct Filling {
 
 /// A point of the filling over a hole.
 pub(super) struct Guess {
-    /// Its weight is its share of the domain.
+    /// Its weight is its fraction of the domain.
     pub sample: Sample<2>,
     /// How far the true shape may well be from it.
     pub doubt: f64,
-    /// The share of its weight that it keeps however small the error is.
+    /// The fraction of its weight that it keeps however small the error is.
     pub least_trust: f64,
 }
 
 impl Task<'_> {
-    /// The filling, and its samples over the holes. A chart has none, since its holes are trimmed.
+    /// The filling, and its samples over the holes. A parametrisation has none, since its holes are trimmed.
     pub fn fill(&self) -> Result<(Option<Filling>, Vec<Guess>)> {
-        if self.layout.is_chart() {
+        if self.layout.is_parametrised() {
             return Ok((None, Vec::new()));
         }
         let (monitor, lines) = (self.monitor, [0, 1].map(|axis| self.layout.lines(axis)));
@@ -110,14 +110,14 @@ impl Task<'_> {
         let place = |at: [usize; 2]| [0, 1].map(|axis| sides[axis].breaks[at[axis]].t);
         let doubt =
             |at: [usize; 2]| DOUBT.0 * sag(&band, at, |at| bounds.compressed(corner(at))) + DOUBT.1;
-        let mut add = |from: [usize; 2], to: [usize; 2], share: f64| {
-            let own = corner(from).lerp(&corner(to), share);
+        let mut add = |from: [usize; 2], to: [usize; 2], fraction: f64| {
+            let own = corner(from).lerp(&corner(to), fraction);
             let point = bounds.compressed(own);
             let sample = Sample {
                 point,
                 weight: (band.size() as f64).recip(),
                 allowance: f64::MAX,
-                start: [0, 1].map(|k| place(from)[k] + share * (place(to)[k] - place(from)[k])),
+                start: [0, 1].map(|k| place(from)[k] + fraction * (place(to)[k] - place(from)[k])),
                 source: 0,
                 is_data: false,
                 is_held: [true; 2],

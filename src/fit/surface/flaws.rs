@@ -1,11 +1,11 @@
-//! Finding where a net folds or leaves its scan, and mending that.
+//! Finding where a net folds or leaves its scan, and repairing that.
 //!
 //! A fold is more of the parameters than of the shape. So a net that is made stiff just there loses
-//! it, while the samples slide to new places. A stray, such as a lip beyond a sharp edge, has no foot on it
+//! it, while the samples slide to new places. A far point, such as a lip beyond a sharp edge, has no foot on it
 //! that would pull it back, and is given one.
 
 use super::extent::Extent;
-use super::scan::Gauge;
+use super::scan::ErrorMetric;
 use super::task::Task;
 use crate::fit::engine::{Band, Effort, Jets, Model, Net, Problem, Sample};
 use crate::spatial::SEARCH_WORK;
@@ -17,9 +17,9 @@ use crate::{Result, memory, shared};
 const FINE_CELLS: usize = 160;
 /// The cosine of the turn of the normal, from one cell to the next, that makes a fold: 75°.
 const FOLD: f64 = 0.26;
-/// A cell with less than this share of the usual area for its parameters has no normal to speak of.
+/// A cell with less than this fraction of the usual area for its parameters has no normal to speak of.
 const LEAST_AREA: f64 = 1e-3;
-/// What each mending multiplies the second differences round a fold by.
+/// What each repairing multiplies the second differences round a fold by.
 const STIFFENING: f64 = 3.0;
 /// A surface is held against its scan at this many places along each span, and along each side.
 const PROBES: (usize, usize) = (3, 48);
@@ -29,22 +29,22 @@ const PROBES: (usize, usize) = (3, 48);
 pub(super) struct Flaws {
     pub folds: Vec<[f64; 2]>,
     /// Each with the point of the scan where it should be.
-    pub strays: Vec<([f64; 2], Vec3)>,
+    pub far_points: Vec<([f64; 2], Vec3)>,
 }
 
 impl Flaws {
     pub fn places(&self) -> impl Iterator<Item = [f64; 2]> {
-        self.folds.iter().copied().chain(self.strays.iter().map(|stray| stray.0))
+        self.folds.iter().copied().chain(self.far_points.iter().map(|far_point| far_point.0))
     }
 
     pub fn count(&self) -> usize {
-        self.folds.len() + self.strays.len()
+        self.folds.len() + self.far_points.len()
     }
 }
 
 impl Task<'_> {
-    /// The model once the problem is stiff round its folds, and has a sample that is held at each stray.
-    pub fn mended(
+    /// The model once the problem is stiff round its folds, and has a sample that is held at each far point.
+    pub fn repaired(
         &self,
         problem: &mut Problem<2>,
         model: &Model<2>,
@@ -67,7 +67,7 @@ impl Task<'_> {
             problem.differences.iter_mut().filter(|row| row.0.iter().any(|term| is_near[term.0]));
         near.for_each(|row| *row = row.scaled(STIFFENING));
         let mut places = model.places()?;
-        for &(start, point) in &flaws.strays {
+        for &(start, point) in &flaws.far_points {
             let (allowance, source, is_held) = (f64::MAX, u32::MAX, [true; 2]);
             let sample =
                 Sample { point, weight: 1.0, allowance, start, source, is_data: false, is_held };
@@ -78,7 +78,7 @@ impl Task<'_> {
         Ok(Model { steps: model.steps, ..self.improved(problem, &start, Effort::new(2, 0.01))? })
     }
 
-    /// Those of a `model` of the `samples` that are on the face. A stray is this many `times` further from
+    /// Those of a `model` of the `samples` that are on the face. A far point is this many `times` further from
     /// the scan than a sample may be. No folds are sought where the parameters are held, since nothing could be done.
     pub fn flaws(
         &self,
@@ -89,16 +89,16 @@ impl Task<'_> {
         if !self.keeps_parameters() {
             flaws.folds = self.folds(&model.net)?;
         }
-        if let Some((gauge, times)) = self.gauge.as_ref().zip(times) {
-            flaws.strays = strays(gauge, &model.net, times)?;
+        if let Some((metric, times)) = self.metric.as_ref().zip(times) {
+            flaws.far_points = far_points(metric, &model.net, times)?;
         }
-        if flaws.count() == 0 || !self.layout.is_chart() || self.layout.rims.is_empty() {
+        if flaws.count() == 0 || !self.layout.is_parametrised() || self.layout.rims.is_empty() {
             return Ok(flaws);
         }
         let extent = Extent::new(self, samples, model)?;
         self.monitor.work(flaws.count() * extent.cost())?;
         flaws.folds.retain(|&place| extent.has(place));
-        flaws.strays.retain(|stray| extent.has(stray.0));
+        flaws.far_points.retain(|far_point| extent.has(far_point.0));
         Ok(flaws)
     }
 
@@ -116,7 +116,7 @@ impl Task<'_> {
             (memory::filled([0.0; 2], v.len())?, memory::filled(None, v.len())?);
         let (mut jets, mut folds) = (Jets::default(), Vec::new());
         let is_turned = |(point, normal): (Vec3, Vec3)| {
-            self.gauge.as_ref().map_or(Ok(true), |gauge| gauge.is_turned(point, normal))
+            self.metric.as_ref().map_or(Ok(true), |metric| metric.is_turned(point, normal))
         };
         for &u in &u {
             self.monitor.work(v.len() * net.evaluation_cost())?;
@@ -146,16 +146,16 @@ impl Task<'_> {
     }
 }
 
-fn strays(gauge: &Gauge, net: &Net<2>, times: f64) -> Result<Vec<([f64; 2], Vec3)>> {
+fn far_points(metric: &ErrorMetric, net: &Net<2>, times: f64) -> Result<Vec<([f64; 2], Vec3)>> {
     let [u, v] =
         for_both(|axis| net.sides[axis].stations(PROBES.0.max(PROBES.1 / net.sides[axis].count)))?;
-    shared::gathered(u.len(), v.len() * SEARCH_WORK, |rows, strays| {
+    shared::gathered(u.len(), v.len() * SEARCH_WORK, |rows, far_points| {
         let row = memory::collected(u[rows].iter().flat_map(|&u| v.iter().map(move |&v| [u, v])))?;
         let mut jets = Jets::default();
         net.jets(&row, 0, &mut jets)?;
         for (j, &place) in row.iter().enumerate() {
-            if let Some(point) = gauge.if_astray(jets.get(j, 0), times)? {
-                memory::push(strays, (place, point))?;
+            if let Some(point) = metric.if_astray(jets.get(j, 0), times)? {
+                memory::push(far_points, (place, point))?;
             }
         }
         Ok(())

@@ -13,7 +13,7 @@ use crate::{Result, check, memory};
 /// in the rounding of the normal equations.
 const MOST_WEIGHT: f64 = 1e8;
 
-/// No search aims below this share of the size, which is rounding.
+/// No search aims below this fraction of the size, which is rounding.
 const FINEST_TOLERANCE: f64 = 1e-13;
 
 /// What a point that is no hole is to the fit.
@@ -42,7 +42,7 @@ pub(super) struct Input<'a> {
     pub origin: Vec3,
     /// The diagonal of that box.
     pub size: f64,
-    /// The error to reach, as a share of that.
+    /// The error to reach, as a fraction of that.
     pub tolerance: f64,
     /// The geometric mean of the weights.
     usual: f64,
@@ -121,10 +121,10 @@ impl<'a> Input<'a> {
                 self.kept_count
             );
         }
-        if let Some(share) = options.tolerance.map(|tolerance| tolerance / self.size) {
+        if let Some(fraction) = options.tolerance.map(|tolerance| tolerance / self.size) {
             // Less what the way back to the caller's coordinates rounds.
             self.tolerance =
-                (share - self.rounding()).max(0.25 * share).clamp(FINEST_TOLERANCE, 1e3);
+                (fraction - self.rounding()).max(0.25 * fraction).clamp(FINEST_TOLERANCE, 1e3);
         }
         Ok(())
     }
@@ -207,7 +207,7 @@ impl<'a> Input<'a> {
         row * columns + if is_reversed { columns - 1 - column } else { column }
     }
 
-    /// What the caller's coordinates are rounded to, as a share of the size.
+    /// What the caller's coordinates are rounded to, as a fraction of the size.
     pub fn rounding(&self) -> f64 {
         8.0 * f64::EPSILON * (self.origin.amax() / self.size + 8.0)
     }

@@ -12,7 +12,7 @@ pub(super) const MOST_LANDMARKS: usize = 30_000;
 /// The spacing is measured at this many places, to this many neighbours.
 const SITES: usize = 500;
 const NEIGHBOURS: usize = 12;
-/// Points nearer than this share of the spacing show only noise between them.
+/// Points nearer than this fraction of the spacing show only noise between them.
 const CROWDED: f64 = 0.4;
 /// The radius grows by this factor at a time.
 const GROWTH: f64 = 1.5;

@@ -10,7 +10,7 @@ use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// The share of the domain that a trimmed side starts with beyond the data. Feet may take half of it.
+/// The fraction of the domain that a trimmed side starts with beyond the data. Feet may take half of it.
 pub(super) const MARGIN: f64 = 0.02;
 
 /// What the surface does at one side of its domain.
@@ -68,9 +68,9 @@ pub(super) struct Layout<'a> {
     pub relief: Option<f64>,
     /// Where the face is trimmed. A grid is trimmed by its holes.
     pub rims: Vec<Rim>,
-    /// Of a chart's sides.
+    /// Of a parametrisation's sides.
     pub lengths: Option<[f64; 2]>,
-    /// The share of the squared error on an earlier layout that this one must get below.
+    /// The fraction of the squared error on an earlier layout that this one must get below.
     pub handicap: f64,
 }
 
@@ -88,7 +88,7 @@ pub(super) struct Reading<'a> {
     /// Those worth trying, the most usual first.
     pub layouts: Vec<Layout<'a>>,
     pub between: Vec<Between>,
-    /// What charts were made of.
+    /// What parametrisations were made of.
     pub sheet: Option<Sheet>,
 }
 
@@ -144,8 +144,8 @@ impl<'a> Layout<'a> {
         Self { places, courses, relief: None, rims, lengths: None, handicap: 0.8 }
     }
 
-    /// Whether it is the chart of a mesh or of a cloud that no plane sees well.
-    pub fn is_chart(&self) -> bool {
+    /// Whether it is the parametrisation of a mesh or of a cloud that no plane sees well.
+    pub fn is_parametrised(&self) -> bool {
         matches!(self.places, Places::Table(_))
     }
 

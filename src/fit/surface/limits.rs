@@ -72,9 +72,11 @@ pub(super) fn check_counts(task: &Task) -> Result<()> {
         _ => Ok(()),
     })?;
     // The control points over a grid's holes need no data.
-    let most =
-        task.samples.len().min(if task.layout.is_chart() { usize::MAX } else { input.kept_count })
-            * if input.grid.is_some() { 2 } else { 1 };
+    let most = task.samples.len().min(if task.layout.is_parametrised() {
+        usize::MAX
+    } else {
+        input.kept_count
+    }) * if input.grid.is_some() { 2 } else { 1 };
     match counts {
         [Some(rows), Some(columns)] if rows * columns > most => fail!(
             Degenerate,

@@ -8,11 +8,11 @@ mod bounds;
 mod carry;
 mod count;
 mod ends;
-mod excursion;
 mod extent;
 mod filling;
 mod flaws;
 mod grid;
+mod hausdorff;
 mod input;
 mod judge;
 mod landmarks;
@@ -41,12 +41,12 @@ pub use scan::MAX_SCAN_RIMS;
 
 use self::input::Input;
 use self::layout::Reading;
-use self::scan::Gauge;
+use self::scan::ErrorMetric;
 use self::task::Task;
 use crate::monitor::Monitor;
 use crate::{Result, Surface, host};
 
-/// The work of a usual fit to so many points. A scan is first charted, and is last measured both ways.
+/// The work of a usual fit to so many points. A scan is first parametrised, and is last measured both ways.
 fn usual_work(count: f64, is_grid: bool) -> host::Usual {
     let few = count.min(2e4);
     let (passes, closing, search) = match is_grid {
@@ -104,8 +104,9 @@ impl Surface {
             let mut task = Task::new((&input, options, monitor), &layout, samples, lengths);
             (task.filling, task.guesses) = task.fill()?;
             drop(between);
-            let gauge = |sheet| Gauge::new(sheet, |i| input.counts(i), input.tolerance, monitor);
-            task.gauge = sheet.as_ref().map(gauge).transpose()?;
+            let metric =
+                |sheet| ErrorMetric::new(sheet, |i| input.counts(i), input.tolerance, monitor);
+            task.metric = sheet.as_ref().map(metric).transpose()?;
             let (model, noise) = plan::fit(&task)?;
             monitor.outlook.conclude();
             let mut fit = output::fit(&task, model, noise)?;

@@ -11,8 +11,8 @@ use crate::vector::Vec3;
 use crate::{Result, memory};
 
 const PAIRS: usize = 1000;
-/// Errors are noise if neighbours' differ by this share of what chance would give, and if twice the
-/// control points leave this share of them.
+/// Errors are noise if neighbours' differ by this fraction of what chance would give, and if twice the
+/// control points leave this fraction of them.
 pub(super) const WHITE: f64 = 0.8;
 /// With this many points to a control point, a net's own errors are smooth from one point to the next.
 const SMOOTH: usize = 40;

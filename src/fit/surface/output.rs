@@ -3,7 +3,7 @@
 use super::input::Role;
 use super::options::SurfaceFit;
 use super::task::Task;
-use super::{excursion, trim};
+use super::{hausdorff, trim};
 use crate::basis::conditioning::estimate;
 use crate::fit::checks::unless_degenerate;
 use crate::fit::engine::{Jets, Model, Sample, gram_matrix};
@@ -24,7 +24,8 @@ pub(super) fn fit(task: &Task, model: Model<2>, noise: Option<f64>) -> Result<Su
         ..FitReport::default()
     };
     let parameters = parameters(task, &model)?;
-    let is_judged = task.layout.is_chart() && task.options.tolerance.is_some() && noise.is_none();
+    let is_judged =
+        task.layout.is_parametrised() && task.options.tolerance.is_some() && noise.is_none();
     let shape_error = if is_judged {
         flaw_error(task, &model)?.or_else(|| gap_error(task, &model))
     } else {
@@ -73,7 +74,7 @@ pub(super) fn fit(task: &Task, model: Model<2>, noise: Option<f64>) -> Result<Su
     if !task.options.untrimmed && task.options.parameters.is_none() {
         trim::apply(&mut surface, task, (net, &parameters), fitted_error)?;
     }
-    report.max_excursion = excursion::largest(task, (net, &surface))? * input.size;
+    report.max_excursion = hausdorff::largest(task, (net, &surface))? * input.size;
     let is_worst_outlier = !input.counts(report.worst_index);
     Ok(SurfaceFit {
         surface,

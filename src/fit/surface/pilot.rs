@@ -13,12 +13,12 @@ use crate::spatial::picks;
 use crate::surface::for_both;
 use crate::{Result, memory};
 
-/// The most control points along one side of that net, and about how many it has on a chart.
+/// The most control points along one side of that net, and about how many it has on a parametrisation.
 const PILOT_COUNT: usize = 8;
-const CHART_COUNT: f64 = 120.0;
+const PARAMETRISATION_COUNT: f64 = 120.0;
 /// A squared error below this is rounding, or the bias of the least bending.
 const NEGLIGIBLE: f64 = 1e-20;
-/// On a chart, one below this share of the squared tolerance is as good as none.
+/// On a parametrisation, one below this fraction of the squared tolerance is as good as none.
 const AMPLE: f64 = 0.05;
 
 /// The layout on which a small net fits best, and the shape's lengths on it.
@@ -31,14 +31,15 @@ pub(super) fn choose<'a>(
     let sources = few(input, (&layouts[0], between), monitor)?;
     let mut best = (0, f64::INFINITY, layouts[0].lengths.unwrap_or([1.0; 2]));
     for (index, layout) in
-        layouts.iter().enumerate().filter(|own| layouts.len() > 1 || !own.1.is_chart())
+        layouts.iter().enumerate().filter(|own| layouts.len() > 1 || !own.1.is_parametrised())
     {
         let samples =
             sources.iter().filter_map(|&source| samples::one(input, layout, between, source));
         let lengths = layout.lengths.unwrap_or([1.0; 2]);
         let task =
             Task::new((input, options, monitor), layout, memory::collected(samples)?, lengths);
-        let tried = if layout.is_chart() { task.try_chart() } else { task.try_plainly() };
+        let tried =
+            if layout.is_parametrised() { task.try_parametrisation() } else { task.try_plainly() };
         if let Some((error, lengths)) =
             unless_degenerate(tried)?.filter(|own| own.0 < layout.handicap * best.1)
         {
@@ -54,7 +55,7 @@ fn few(
     (layout, between): (&Layout, &[Between]),
     monitor: &Monitor,
 ) -> Result<Vec<usize>> {
-    if layout.is_chart() {
+    if layout.is_parametrised() {
         return memory::collected(picks(input.len() + between.len(), FIRST_CELLS));
     }
     let aspect = input.grid.map_or(1.0, |[rows, columns]| rows as f64 / columns as f64);
@@ -79,15 +80,16 @@ impl Task<'_> {
                 .with_gamma(1.0)),
         })?;
         // Seen edge-on, a shape fills little of the plane, and is met only by a sheet far larger than it.
-        let filled = if grid.is_none() { filled_share(&self.samples) } else { 1.0 };
+        let filled = if grid.is_none() { filled_fraction(&self.samples) } else { 1.0 };
         let (rms, model) = self.plainly(sides, memory::copied(&self.samples)?, SLIGHT_BENDING)?;
         Ok(((rms * rms + NEGLIGIBLE) / filled.powi(8), lengths(&model)?))
     }
 
-    /// The same once the feet have slid, since a chart is only roughly even.
-    fn try_chart(&self) -> Result<(f64, [f64; 2])> {
-        let along_u = (CHART_COUNT * self.aspect()).sqrt().clamp(5.0, CHART_COUNT / 6.0);
-        let counts = [along_u, CHART_COUNT / along_u].map(|count| count.round() as usize);
+    /// The same once the feet have slid, since a parametrisation is only roughly even.
+    fn try_parametrisation(&self) -> Result<(f64, [f64; 2])> {
+        let along_u =
+            (PARAMETRISATION_COUNT * self.aspect()).sqrt().clamp(5.0, PARAMETRISATION_COUNT / 6.0);
+        let counts = [along_u, PARAMETRISATION_COUNT / along_u].map(|count| count.round() as usize);
         let run = Run {
             samples: &self.samples,
             near: None,
@@ -112,8 +114,8 @@ fn lengths(model: &Model<2>) -> Result<[f64; 2]> {
     Ok([u.max(least), v.max(least)])
 }
 
-/// The share of the cells of a chessboard over the domain that hold a sample.
-fn filled_share(samples: &[Sample<2>]) -> f64 {
+/// The fraction of the cells of a chessboard over the domain that hold a sample.
+fn filled_fraction(samples: &[Sample<2>]) -> f64 {
     let cell = |sample: &Sample<2>| sample.start.map(|t| (7.999 * t) as u32);
     let board = samples.iter().map(cell).fold(0_u64, |board, [i, j]| board | 1 << (8 * i + j));
     f64::from(board.count_ones()) / 64.0

@@ -5,7 +5,7 @@ use super::limits::check_counts;
 use super::noise::Probe;
 use super::samples::Subsampling;
 use super::search::{Planner, SAMPLES_PER_POINT};
-use super::task::{FIRST_CELLS, LEASH, Task};
+use super::task::{FIRST_CELLS, PRIOR, Task};
 use crate::fit::defaults::DEFAULT_DEGREE;
 use crate::fit::engine::{Candidate, Model, Search, grow, prune};
 use crate::spatial::picks;
@@ -14,18 +14,18 @@ use crate::{Result, memory};
 
 /// A fit stops improving its result after this many multiply-adds, and so many for each data point.
 const WORK: (u64, u64) = (30_000_000_000, 40_000);
-/// The fairness is weighed against at least this share of the tolerance, and on a chart against this.
+/// The fairness is weighed against at least this fraction of the tolerance, and on a parametrisation against this.
 const LEAST_SCALE: (f64, f64) = (0.1, 0.3);
 /// Data for which this many points along a Bézier base do not do gets a B-spline base.
 const MOST_DEFAULT_BEZIER_POINTS: usize = 12;
 /// A closed direction starts with this many control points, which make a fair ring.
 const RING: usize = 6;
 const MOST_VERIFICATIONS: usize = 30;
-/// A sample above this share of its allowance may well be missed by the next net.
+/// A sample above this fraction of its allowance may well be missed by the next net.
 const CLOSE_CALL: f64 = 0.85;
 /// A reference that the finest net misses is in doubt by this many times as much.
 const DOUBTED: f64 = 1.5;
-/// The doubt about a reference that is of no use, as a share of the size.
+/// The doubt about a reference that is of no use, as a fraction of the size.
 const UNKNOWN: f64 = 1e3;
 /// The most multiply-adds for pruning the net of a scan.
 const MOST_PRUNING: u64 = 1_000_000_000;
@@ -47,7 +47,7 @@ pub(super) fn fit(task: &Task) -> Result<(Model<2>, Option<f64>)> {
         neighbours: Vec::new(),
         most: [usize::MAX; 2],
         scales: (
-            if task.layout.is_chart() { LEAST_SCALE.1 } else { LEAST_SCALE.0 }
+            if task.layout.is_parametrised() { LEAST_SCALE.1 } else { LEAST_SCALE.0 }
                 * task.tolerance.min(1e-2),
             1.0,
         ),
@@ -169,12 +169,12 @@ impl Planner<'_> {
                 }
                 probe = Some(own);
             }
-            // Folds come from feet that slide, and the chart itself has none.
-            if task.layout.is_chart()
+            // Folds come from feet that slide, and the parametrisation itself has none.
+            if task.layout.is_parametrised()
                 && best.largest_excess() <= 1.0
-                && task.leash.get() > LEASH / 10.0
+                && task.prior.get() > PRIOR / 10.0
             {
-                task.leash.set(task.leash.get() / 4.0);
+                task.prior.set(task.prior.get() / 4.0);
                 let start = self.candidate(best.sides().clone(), None)?;
                 best =
                     start.map(|start| grow(self, start, usize::MAX)).transpose()?.unwrap_or(best);
@@ -183,7 +183,7 @@ impl Planner<'_> {
             let is_cramped = 3 * best.count() > self.capacity();
             let has_stages =
                 task.options.is_scan() && self.cells / SAMPLES_PER_POINT == self.capacity();
-            // More samples do not mend a flaw.
+            // More samples do not repair a flaw.
             if !(is_cramped && (has_stages || self.is_thinned)
                 || self.is_thinned && best.worst() > 1.05)
             {

@@ -26,9 +26,9 @@ impl Plane {
         monitor: &Monitor,
     ) -> Result<Self> {
         let normal = forwards(normal);
-        let guide = if normal.x.abs() < 0.8 { Vec3::x() } else { Vec3::y() };
-        let guide = (guide - normal * normal.dot(&guide)).normalize();
-        let outline = outline([guide, normal.cross(&guide)], points.clone(), monitor)?;
+        let reference = if normal.x.abs() < 0.8 { Vec3::x() } else { Vec3::y() };
+        let reference = (reference - normal * normal.dot(&reference)).normalize();
+        let outline = outline([reference, normal.cross(&reference)], points.clone(), monitor)?;
         let extent = |axis: Vec3| {
             let (low, high) =
                 outline.iter().fold(EMPTY, |range, point| widened(range, point.dot(&axis)));
@@ -37,11 +37,13 @@ impl Plane {
         // The least rectangle round a convex polygon lies along one of its edges.
         let area = |axis: Vec3| extent(axis) * extent(normal.cross(&axis));
         let edges = outline.iter().zip(outline.iter().cycle().skip(1));
-        let along = edges
-            .filter_map(|(from, to)| normal.cross(&(to - from)).try_normalize(1e-9))
-            .fold(guide, |best, axis| if area(axis) * MARGIN < area(best) { axis } else { best });
+        let along =
+            edges.filter_map(|(from, to)| normal.cross(&(to - from)).try_normalize(1e-9)).fold(
+                reference,
+                |best, axis| if area(axis) * MARGIN < area(best) { axis } else { best },
+            );
         let mut sides = [along, normal.cross(&along)];
-        if sides[1].dot(&guide).abs() > MARGIN * sides[0].dot(&guide).abs() {
+        if sides[1].dot(&reference).abs() > MARGIN * sides[0].dot(&reference).abs() {
             sides.swap(0, 1);
         }
         let u = forwards(sides[usize::from(extent(sides[1]) > 1.1 * extent(sides[0]))]);
@@ -55,10 +57,10 @@ impl Plane {
         Self { axes, ranges: points.fold([EMPTY; 2], widen) }
     }
 
-    /// With this share of the square left empty on each side.
-    pub fn with_margin(self, share: f64) -> Self {
+    /// With this fraction of the square left empty on each side.
+    pub fn with_margin(self, fraction: f64) -> Self {
         let wider = |(low, high): (f64, f64)| {
-            let margin = (high - low) * share / (1.0 - 2.0 * share);
+            let margin = (high - low) * fraction / (1.0 - 2.0 * fraction);
             (low - margin, high + margin)
         };
         Self { ranges: self.ranges.map(wider), ..self }

@@ -20,9 +20,9 @@ const SMALL_NET_WORK: usize = 400;
 /// The excess of a span with a flaw. Any net that misses its tolerance is worse.
 const FLAWED: f64 = 1.0;
 const REWEIGHTINGS: usize = 4;
-const MENDINGS: usize = 7;
+const REPAIRS: usize = 7;
 /// A surface strays where it is this many times further from its scan than a sample may be.
-const STRAY: f64 = 1.2;
+const FAR_POINT: f64 = 1.2;
 /// Thinned data has at least this many samples for each control point.
 pub(super) const SAMPLES_PER_POINT: usize = 12;
 
@@ -71,7 +71,7 @@ impl Search<2> for Planner<'_> {
         let spread = for_both(|axis| {
             if is_full(axis) { self.following(axis, &sides[axis]) } else { Ok(sides[axis].clone()) }
         })?;
-        // The weights that have levelled the errors so far are a good start. In full, they would make a finer
+        // The weights that have equidistributed the errors so far are a good start. In full, they would make a finer
         // net chase the peaks of noise.
         let mut samples = memory::copied(&self.samples)?;
         for (sample, old) in samples
@@ -93,7 +93,7 @@ impl Search<2> for Planner<'_> {
         let Some((mut problem, model)) = unless_degenerate(task.solve(spread, run))? else {
             return Ok(None);
         };
-        let best = self.mended(&mut problem, model)?;
+        let best = self.repaired(&mut problem, model)?;
         Ok(Some(best))
     }
 
@@ -159,26 +159,32 @@ impl Planner<'_> {
         course.lines.as_ref().map(|lines| lines.len() - usize::from(course.closed))
     }
 
-    /// The candidate from a solved `model`. If its samples pass, its flaws are mended while they still do.
-    fn mended(&self, problem: &mut Problem<2>, mut model: Model<2>) -> Result<Candidate<2>> {
+    /// The candidate from a solved `model`. If its samples pass, its flaws are repaired while they still do.
+    fn repaired(&self, problem: &mut Problem<2>, mut model: Model<2>) -> Result<Candidate<2>> {
         let (task, mut best) = (self.task, None::<Candidate<2>>);
-        for round in 0..=MENDINGS {
-            let (levelled, excess) = self.levelled(problem, model)?;
-            let mut own =
-                Candidate { samples: memory::copied(&problem.samples)?, model: levelled, excess };
+        for round in 0..=REPAIRS {
+            let (equidistributed, excess) = self.equidistributed(problem, model)?;
+            let mut own = Candidate {
+                samples: memory::copied(&problem.samples)?,
+                model: equidistributed,
+                excess,
+            };
             if !own.passes() {
                 return Ok(best.unwrap_or(own));
             }
-            let flaws =
-                task.flaws((&own.samples, &own.model), (!self.stops_at_noise).then_some(STRAY))?;
-            // With more knots there, it may be mended.
+            let flaws = task
+                .flaws((&own.samples, &own.model), (!self.stops_at_noise).then_some(FAR_POINT))?;
+            // With more knots there, it may be repaired.
             let flawed = FLAWED + 1e-3 * (flaws.count() as f64).ln_1p();
             flaws
                 .places()
                 .for_each(|place| raise(&mut own.excess, &own.model.net, place, |_| flawed));
-            let is_last = own.passes() || round == MENDINGS;
-            model =
-                if is_last { own.model.clone() } else { task.mended(problem, &own.model, &flaws)? };
+            let is_last = own.passes() || round == REPAIRS;
+            model = if is_last {
+                own.model.clone()
+            } else {
+                task.repaired(problem, &own.model, &flaws)?
+            };
             best = Some(match best {
                 Some(best) => best.or_closer(own),
                 None => own,
@@ -191,7 +197,7 @@ impl Planner<'_> {
     }
 
     /// The model with its largest errors lowered, and the excess of each span.
-    fn levelled(
+    fn equidistributed(
         &self,
         problem: &mut Problem<2>,
         model: Model<2>,
@@ -202,8 +208,11 @@ impl Planner<'_> {
         };
         let rounds =
             if task.is_joint(problem, &model) || task.options.is_scan() { REWEIGHTINGS } else { 0 };
-        let model =
-            if task.layout.is_chart() { task.resettled(&problem.samples, model)? } else { model };
+        let model = if task.layout.is_parametrised() {
+            task.resettled(&problem.samples, model)?
+        } else {
+            model
+        };
         let model = problem.reweighted(model, rounds, improve)?;
         let excess = task.excess(problem, &model, &self.neighbours)?;
         Ok((model, excess))
@@ -213,9 +222,10 @@ impl Planner<'_> {
         let task = self.task;
         self.samples =
             Subsampling::new(cells, task.aspect()).one_of_each(&task.samples, task.monitor)?;
-        // A chart may cover little of its rectangle.
-        let share = if task.layout.is_chart() { self.samples.len().max(cells / 4) } else { cells };
-        (self.cells, self.is_thinned) = (cells, task.samples.len() > 2 * share);
+        // A parametrisation may cover little of its rectangle.
+        let fraction =
+            if task.layout.is_parametrised() { self.samples.len().max(cells / 4) } else { cells };
+        (self.cells, self.is_thinned) = (cells, task.samples.len() > 2 * fraction);
         if !self.is_thinned {
             self.samples = memory::copied(&task.samples)?;
         }
@@ -235,7 +245,7 @@ impl Planner<'_> {
 
     /// `side` with about as many distinct parameters of the samples in each span.
     pub fn following(&self, axis: usize, side: &Side) -> Result<Side> {
-        if side.is_bezier() || self.task.layout.is_chart() {
+        if side.is_bezier() || self.task.layout.is_parametrised() {
             return Ok(side.clone());
         }
         if let Some(lines) = self.task.layout.lines(axis) {

@@ -11,30 +11,30 @@ use crate::{FitMethod, Result, memory};
 /// The least weight of the bending against the samples of a control point, which settles those that
 /// have none.
 const LEAST_BENDING: f64 = 1e-12;
-/// A weight that also keeps them calm, and moves no other.
+/// A weight that also keeps them fair, and moves no other.
 pub(super) const SLIGHT_BENDING: f64 = 1e-6;
 /// The most of the squared scale that is paid for the bending of the first solution...
-const MOST_BENDING_SHARE: f64 = 0.2;
+const MOST_BENDING_FRACTION: f64 = 0.2;
 /// ... and its most weight, at which a wave eight legs long loses 2% of its height.
 const MOST_BENDING: f64 = 0.05;
 /// A weight of the bending that leaves a plane. More would drown the data in rounding.
 const MOST_SMOOTHING: f64 = 1e5;
-/// The share of the squared scale that is paid for the drift of the feet, and a drift that is small.
+/// The fraction of the squared scale that is paid for the drift of the feet, and a drift that is small.
 const DRIFT: (f64, f64) = (0.1, 0.02);
-/// A turn of a radian at a control point costs as much as an error of this share of the scale.
+/// A turn of a radian at a control point costs as much as an error of this fraction of the scale.
 const EVENNESS: f64 = 0.5;
-/// A leg goes along the filling by this share of the filling's step, and this share of its own length.
+/// A leg goes along the filling by this fraction of the filling's step, and this fraction of its own length.
 const LEAST_PACE: f64 = 0.1;
 const CONE: f64 = 0.4;
 /// To fall short by the whole step costs as much as an error of this many scales.
 const FIRMNESS: f64 = 30.0;
 /// The weight of a sure reference against that of data over the same area.
 const REFERENCE_WEIGHT: f64 = 0.1;
-/// A point between the data is in doubt by this share of the size at least.
+/// A point between the data is in doubt by this fraction of the size at least.
 const LEAST_DOUBT: f64 = 1e-5;
 /// The square root of the weight that keeps a ruling straight, against that of a control point's samples.
 const RULED: f64 = 1e3;
-/// A γ of 1/e has to gain this share of the squared scale.
+/// A γ of 1/e has to gain this fraction of the squared scale.
 const ROUNDNESS: f64 = 0.03;
 /// Above this many multiply-adds for a step, the joint method takes alternating ones.
 const MOST_JOINT_WORK: f64 = 3e9;
@@ -89,15 +89,15 @@ impl<'a> Task<'a> {
         let before = run.near.map_or(1e-3, |near| problem.rms(near));
         self.set_reference(&mut problem, count, before.clamp(run.scales.0, run.scales.1));
         let has_gaps = !self.guesses.is_empty()
-            || self.layout.is_chart()
+            || self.layout.is_parametrised()
             || options.method != FitMethod::Linear;
         self.set_bending(
             &mut problem,
             &sides,
             if has_gaps { LEAST_BENDING.min(before * before) } else { 0.0 },
         )?;
-        // On a chart nets are large, and the one before shows as much.
-        let first = match run.near.filter(|_| self.layout.is_chart()) {
+        // On a parametrisation nets are large, and the one before shows as much.
+        let first = match run.near.filter(|_| self.layout.is_parametrised()) {
             Some(near) => near.clone(),
             None => problem.exact_least_squares(sides.clone(), &places)?,
         };
@@ -111,8 +111,8 @@ impl<'a> Task<'a> {
         let bending = bending * (first.net.points.len() as f64 / poles);
         drop(first);
         // The more samples there are to a control point, the less it needs holding.
-        let share = (poles / count as f64).min(MOST_BENDING_SHARE);
-        let weight = (share * scale * scale * poles
+        let fraction = (poles / count as f64).min(MOST_BENDING_FRACTION);
+        let weight = (fraction * scale * scale * poles
             / bending.clamp(1e-14, self.lengths[0] * self.lengths[1]))
         .clamp(LEAST_BENDING.min(scale * scale), MOST_BENDING);
         self.set_bending(&mut problem, &sides, weight)?;
@@ -141,9 +141,9 @@ impl<'a> Task<'a> {
     }
 
     /// Feet that have slid to suit one net leave gaps and overlaps, where a finer net would grow lips and
-    /// folds. A chart has neither, so each net starts from it.
+    /// folds. A parametrisation has neither, so each net starts from it.
     fn inherits_feet(&self, near: &Model<2>, sides: &[Side; 2]) -> bool {
-        !self.layout.is_chart()
+        !self.layout.is_parametrised()
             || (0..2).all(|axis| near.net.sides[axis].breaks == sides[axis].breaks)
     }
 
@@ -154,10 +154,10 @@ impl<'a> Task<'a> {
         (sides, places): (&[Side; 2], &[[f64; 2]]),
         scale: f64,
     ) -> [f64; 2] {
-        if self.layout.is_chart() {
+        if self.layout.is_parametrised() {
             return sides
                 .each_ref()
-                .map(|side| (scale * side.count as f64 / self.leash.get()).powi(2));
+                .map(|side| (scale * side.count as f64 / self.prior.get()).powi(2));
         }
         // What the feet have drifted so far was needed, and sets the measure of more.
         let drifts = problem.samples.iter().zip(places).map(|(sample, at)| {
@@ -237,17 +237,17 @@ impl<'a> Task<'a> {
     /// The guesses follow `count` samples. What is no data counts for less where it is in more doubt
     /// than `scale`.
     fn set_reference(&self, problem: &mut Problem<2>, count: usize, scale: f64) {
-        let is_guess = |sample: &&mut Sample<2>| !sample.is_data && !self.layout.is_chart();
+        let is_guess = |sample: &&mut Sample<2>| !sample.is_data && !self.layout.is_parametrised();
         // A net of given counts is to meet the data if it can.
         let is_given = (0..2).all(|axis| self.options.exact_count(axis).is_some());
-        let share = if is_given {
+        let fraction = if is_given {
             REFERENCE_WEIGHT * self.data().len() as f64 / self.samples.len() as f64
         } else {
             1.0
         };
         for sample in problem.samples[..count].iter_mut().filter(is_guess) {
-            sample.weight =
-                share * (scale / (scale + sample.allowance - self.tolerance + LEAST_DOUBT)).powi(2);
+            sample.weight = fraction
+                * (scale / (scale + sample.allowance - self.tolerance + LEAST_DOUBT)).powi(2);
         }
         let total = REFERENCE_WEIGHT * self.mass(problem, 1);
         for (sample, own) in problem.samples[count..].iter_mut().zip(&self.guesses) {

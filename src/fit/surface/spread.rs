@@ -4,7 +4,7 @@ use nalgebra::Matrix3;
 
 use crate::vector::Vec3;
 
-/// Points narrower than this share of their length are on a line. Squares hide anything less.
+/// Points narrower than this fraction of their length are on a line. Squares hide anything less.
 const LEAST_WIDTH: f64 = 1e-7;
 
 #[derive(Clone, Copy)]

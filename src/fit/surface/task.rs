@@ -6,7 +6,7 @@ use super::filling::{Filling, Guess};
 use super::input::Input;
 use super::layout::Layout;
 use super::options::SurfaceFitOptions;
-use super::scan::Gauge;
+use super::scan::ErrorMetric;
 use crate::fit::defaults::DEFAULT_DEGREE;
 use crate::fit::engine::{Break, Form, Problem, Sample, Side};
 use crate::monitor::Monitor;
@@ -16,8 +16,8 @@ use crate::{Result, memory};
 /// Large data is first fitted on about this many samples.
 pub(super) const FIRST_CELLS: usize = 2048;
 
-/// That with which a fit on a chart starts.
-pub(super) const LEASH: f64 = 0.25;
+/// That with which a fit on a parametrisation starts.
+pub(super) const PRIOR: f64 = 0.25;
 
 pub(super) struct Task<'a> {
     pub monitor: &'a Monitor,
@@ -29,14 +29,14 @@ pub(super) struct Task<'a> {
     pub filling: Option<Filling>,
     /// The points of the filling over the holes.
     pub guesses: Vec<Guess>,
-    /// For a chart.
-    pub gauge: Option<Gauge<'a>>,
+    /// For a parametrisation.
+    pub metric: Option<ErrorMetric<'a>>,
     /// Of the shape along u and along v, about.
     pub lengths: [f64; 2],
-    /// As a share of the size.
+    /// As a fraction of the size.
     pub tolerance: f64,
-    /// On a chart, the share of a span that a foot may drift for an error of the scale.
-    pub leash: Cell<f64>,
+    /// On a parametrisation, the fraction of a span that a foot may drift for an error of the scale.
+    pub prior: Cell<f64>,
 }
 
 impl<'a> Task<'a> {
@@ -46,7 +46,7 @@ impl<'a> Task<'a> {
         samples: Vec<Sample<2>>,
         lengths: [f64; 2],
     ) -> Self {
-        let (filling, guesses, gauge) = Default::default();
+        let (filling, guesses, metric) = Default::default();
         let tolerance = input.tolerance;
         Self {
             monitor,
@@ -56,10 +56,10 @@ impl<'a> Task<'a> {
             samples,
             filling,
             guesses,
-            gauge,
+            metric,
             lengths,
             tolerance,
-            leash: Cell::new(LEASH),
+            prior: Cell::new(PRIOR),
         }
     }
 
@@ -94,7 +94,7 @@ impl<'a> Task<'a> {
         let (course, count) = (&self.layout.courses[axis], self.options.point_count[axis]);
         let is_spline = course.closed
             || !course.creases.is_empty()
-            || (self.layout.is_chart() && count.is_none());
+            || (self.layout.is_parametrised() && count.is_none());
         let highest = count.map_or(DEFAULT_DEGREE, |count| DEFAULT_DEGREE.min(count - 1));
         self.options.degree[axis].or(is_spline.then_some(highest))
     }

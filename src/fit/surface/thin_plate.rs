@@ -49,12 +49,13 @@ pub(super) fn differences(
     let leg =
         |axis: usize, k: usize| legs[axis].get(k).map_or(0.0, |leg| leg * lengths[axis] / unit);
     // The length that belongs to a control point: half of each of its legs.
-    let share = |axis: usize, k: usize| {
+    let fraction = |axis: usize, k: usize| {
         leg(axis, k).midpoint(leg(axis, (k + band.counts[axis] - 1) % band.counts[axis]))
     };
     let mut rows = memory::with_capacity(3 * band.size())?;
     for Bend { axis, at, points, legs } in bends(sides)? {
-        let scale = factors[axis] * (share(1 - axis, at[1 - axis]) / share(axis, at[axis])).sqrt();
+        let scale =
+            factors[axis] * (fraction(1 - axis, at[1 - axis]) / fraction(axis, at[axis])).sqrt();
         rows.push(Difference::second(points, legs.map(|leg| scale * unit / (leg * lengths[axis]))));
     }
     for [i, j] in band.places().filter(|at| at[0] < legs[0].len() && at[1] < legs[1].len()) {

@@ -15,7 +15,7 @@ const NEIGHBOURS: [usize; 2] = [6, 24];
 const MOST_GROWTH: f64 = 2.7;
 /// A step is a jump if it is this many times the usual one, or passes all those neighbours.
 const JUMP: f64 = 5.0;
-/// A path with less than this share of its length in jumps is a curve, however closely it winds.
+/// A path with less than this fraction of its length in jumps is a curve, however closely it winds.
 const LEAST_JUMPS: f64 = 0.15;
 
 /// Of points in space without holes. Those of a scanner's format need not be out of order.

@@ -42,10 +42,10 @@ fn winds(points: &Contents, row_length: usize) -> bool {
         let step = at(points, index + row_length) - from;
         (first..first + row_length).any(|other| {
             let offset = (at(points, other) - from) / length(step);
-            let share = offset.dot(&step) / length(step);
+            let fraction = offset.dot(&step) / length(step);
             let direct = length(at(points, index + 1) - from) * index.abs_diff(other) as f64;
-            (0.3..0.7).contains(&share)
-                && offset.norm_squared() - share * share < 0.04
+            (0.3..0.7).contains(&fraction)
+                && offset.norm_squared() - fraction * fraction < 0.04
                 && direct > 1.5 * length(step)
         })
     };

@@ -5,7 +5,7 @@ use super::job::Job;
 use crate::io::phrases::counted;
 use crate::{Curve, Result, Segment, ToolOptions, memory};
 
-/// Without a tolerance, they are within this share of the size.
+/// Without a tolerance, they are within this fraction of the size.
 const DEFAULT_TOLERANCE: f64 = 1e-5;
 
 /// Each runs anticlockwise about z where its bulge is positive.
@@ -17,11 +17,11 @@ pub(super) struct Contours {
 }
 
 impl Contours {
-    /// They take this `share` of the tolerance.
-    pub fn new(curves: &[Curve], share: f64, job: &Job) -> Result<Self> {
-        let tolerance = job.options.tolerance.or(job.shape.share_of_size(DEFAULT_TOLERANCE)?);
+    /// They take this `fraction` of the tolerance.
+    pub fn new(curves: &[Curve], fraction: f64, job: &Job) -> Result<Self> {
+        let tolerance = job.options.tolerance.or(job.shape.fraction_of_size(DEFAULT_TOLERANCE)?);
         let options = ToolOptions {
-            tolerance: tolerance.map(|whole| share * whole),
+            tolerance: tolerance.map(|whole| fraction * whole),
             ..ToolOptions::default()
         };
         let mut contours =

@@ -16,7 +16,7 @@ use crate::io::units::StepUnit;
 use crate::vector::length;
 use crate::{Curve, Exported, Result, Segment, memory};
 
-/// Without a tolerance, a cubic stays within this share of the size. The usual share would take
+/// Without a tolerance, a cubic stays within this fraction of the size. The usual fraction would take
 /// three times the control points.
 const CUBIC_TOLERANCE: f64 = 1e-5;
 /// The number of knots is a 16-bit integer.
@@ -26,9 +26,9 @@ const SPACES: [&str; 2] = ["*Model_Space", "*Paper_Space"];
 /// More handles than all but the splines take.
 const OTHER_HANDLES: usize = 0xFF;
 /// Readers round knots and control points to the tolerances in the file, and merge those that are
-/// closer. So each is this share of their range, or of the least step if that needs less.
+/// closer. So each is this fraction of their range, or of the least step if that needs less.
 const RESOLUTION: f64 = 1e-13;
-const SHARE_OF_STEP: f64 = 1e-3;
+const FRACTION_OF_STEP: f64 = 1e-3;
 
 /// The bits of a spline's group 70. That for a closed spline is never set: LibreCAD would wrap the
 /// control points round, and draw another curve than the clamped one.
@@ -77,8 +77,9 @@ fn export(curve: &Curve, job: &Job) -> Result<Exported<Curve>> {
     let (mut options, degree) = (job.bspline_options()?, job.options.highest_degree(Format::Dxf));
     options.max_degree = Some(degree);
     if options.tolerance.is_none() {
-        let share = if degree <= CUBIC { CUBIC_TOLERANCE } else { FINEST };
-        options.tolerance = Shape::Curves(std::slice::from_ref(curve)).share_of_size(share)?;
+        let fraction = if degree <= CUBIC { CUBIC_TOLERANCE } else { FINEST };
+        options.tolerance =
+            Shape::Curves(std::slice::from_ref(curve)).fraction_of_size(fraction)?;
     }
     curve.to_bspline(None, &options)
 }
@@ -86,7 +87,7 @@ fn export(curve: &Curve, job: &Job) -> Result<Exported<Curve>> {
 /// A power of ten that tells apart values which take these `steps` over this `range`.
 fn resolution(range: f64, steps: impl Iterator<Item = f64>) -> f64 {
     let least = steps.filter(|&step| step > 0.0).fold(f64::INFINITY, f64::min);
-    let exponent = (RESOLUTION * range).min(SHARE_OF_STEP * least).max(1e-300).log10().floor();
+    let exponent = (RESOLUTION * range).min(FRACTION_OF_STEP * least).max(1e-300).log10().floor();
     format!("1e{exponent}").parse().unwrap_or(RESOLUTION)
 }
 

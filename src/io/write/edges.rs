@@ -6,9 +6,9 @@ use crate::spatial::off_segment;
 use crate::vector::{Vec3, length, power_of_two_below};
 use crate::{Base, Curve, Result, memory};
 
-/// A stretch is straight if its control points are off its chord by less than this share of the size,
+/// A stretch is straight if its control points are off its chord by less than this fraction of the size,
 const STRAIGHT: f64 = 1e-12;
-/// or by less than this share of their distance from the origin.
+/// or by less than this fraction of their distance from the origin.
 const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 /// Clamped B-splines in their order. Each starts exactly where the one before it ends.

@@ -7,7 +7,7 @@ use super::sink::Sink;
 use crate::io::Unit;
 use crate::{Curve, Result};
 
-/// The share of the tolerance that is kept for rounding to decimals.
+/// The fraction of the tolerance that is kept for rounding to decimals.
 const ROUNDING: f64 = 0.05;
 /// Controls check that both ends of an arc are as far from its centre, to about 0.002 mm.
 const LEAST_DECIMALS: f64 = 5.0;

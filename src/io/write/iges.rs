@@ -10,7 +10,7 @@ use super::brep::{Face, Shell, Use};
 use super::job::{Job, unpacked};
 use super::kernel::{self, UNCERTAINTY, Wireframe};
 use super::sink::{self, Sink};
-use crate::surface::seams::closed_directions;
+use crate::convert::seams::closed_directions;
 use crate::vector::{Vec3, transposed};
 use crate::{Curve, Direction, Result, Surface, memory};
 

@@ -9,9 +9,9 @@ use crate::{BsplineOptions, Curve, CurveFit, FitReport, Result, Surface, check, 
 
 /// Escaped, this many characters stay within the strings of every format.
 const LONGEST_TITLE: usize = 200;
-/// Without a tolerance, an export need be no closer than this share of the size.
+/// Without a tolerance, an export need be no closer than this fraction of the size.
 pub(super) const FINEST: f64 = 1e-7;
-/// An export resolves these shares of the control points' distance from the origin.
+/// An export resolves these fractions of the control points' distance from the origin.
 const CURVE_RESOLUTION: f64 = 1e-12;
 const SURFACE_RESOLUTION: f64 = 1e-11;
 
@@ -51,9 +51,9 @@ impl<'a> Shape<'a> {
             .chain(unpacked(net, 3))
     }
 
-    /// A tolerance of this share of the shape's own size. The export's default goes by the control
+    /// A tolerance of this fraction of the shape's own size. The export's default goes by the control
     /// points, which at a high degree can lie thousands of sizes away.
-    pub fn share_of_size(self, share: f64) -> Result<Option<f64>> {
+    pub fn fraction_of_size(self, fraction: f64) -> Result<Option<f64>> {
         let mut extent = Aabb::EMPTY;
         let mut add =
             |own: crate::Bounds| extent = extent.with(own.min.into()).with(own.max.into());
@@ -65,7 +65,7 @@ impl<'a> Shape<'a> {
             Self::Surface(surface) => surface.bounds().map(add).map(|()| SURFACE_RESOLUTION)?,
         };
         let finest = resolution * self.control_points().map(length).fold(0.0, f64::max);
-        Ok(Some((share * extent.origin_and_size().1).max(finest))
+        Ok(Some((fraction * extent.origin_and_size().1).max(finest))
             .filter(|tolerance| tolerance.is_normal()))
     }
 }

@@ -1,6 +1,6 @@
 //! The B-splines that go into STEP and IGES, and how a report names them.
 
-use super::brep::{Demands, Shell};
+use super::brep::{Requirements, Shell};
 use super::job::{FINEST, Job};
 use super::solid::Closure;
 use super::{Encoded, edges};
@@ -10,12 +10,12 @@ use crate::{BsplineOptions, Curve, Exported, Result, Surface, memory};
 
 /// The distance below which CAD kernels take two points for one, in millimetres.
 pub(super) const UNCERTAINTY: f64 = 1e-7;
-/// Without a tolerance, a fitted surface is exported within this share of its own error. The
+/// Without a tolerance, a fitted surface is exported within this fraction of its own error. The
 /// usual default would multiply the control points for digits that the data does not have.
-const SHARE_OF_ERROR: f64 = 0.01;
-/// The share of a tolerance that is for the edges of a trim.
-const EDGE_SHARE: f64 = 0.1;
-/// However loose that is, an edge is within this share of the size from its face.
+const FRACTION_OF_ERROR: f64 = 0.01;
+/// The fraction of a tolerance that is for the edges of a trim.
+const EDGE_FRACTION: f64 = 0.1;
+/// However loose that is, an edge is within this fraction of the size from its face.
 const WIDEST_GAP: f64 = 1e-5;
 
 /// Clamped B-splines, and a bound on their distance from the curves that they stand for.
@@ -67,9 +67,9 @@ pub(super) fn shell(
 ) -> Result<Encoded> {
     let (mut options, size, is_trimmed) =
         (job.bspline_options()?, job.size(), !surface.trim().is_empty());
-    let by_error = job.fit.map(|(report, _)| SHARE_OF_ERROR * report.max_error);
-    let by_error = by_error.filter(|&share| share > FINEST * size);
-    let for_edges = options.tolerance.filter(|_| is_trimmed).map(|whole| EDGE_SHARE * whole);
+    let by_error = job.fit.map(|(report, _)| FRACTION_OF_ERROR * report.max_error);
+    let by_error = by_error.filter(|&fraction| fraction > FINEST * size);
+    let for_edges = options.tolerance.filter(|_| is_trimmed).map(|whole| EDGE_FRACTION * whole);
     options.tolerance =
         options.tolerance.map(|whole| whole - for_edges.unwrap_or(0.0)).or(by_error);
     let export = |options: &BsplineOptions| surface.to_bspline(options);
@@ -78,9 +78,10 @@ pub(super) fn shell(
 
     let tolerance = [for_edges, by_error].into_iter().flatten().reduce(f64::min);
     let tolerance = tolerance.unwrap_or(FINEST * size).min(WIDEST_GAP * size);
-    let demands = Demands { tolerance, max_degree: job.options.highest_degree(Format::Step) };
+    let requirements =
+        Requirements { tolerance, max_degree: job.options.highest_degree(Format::Step) };
     let closure = job.options.solid.then(|| Closure::of(&bspline)).transpose()?;
-    let shell = Shell::new(&bspline, demands, closure.as_ref())?;
+    let shell = Shell::new(&bspline, requirements, closure.as_ref())?;
     let ([degree_u, degree_v], [count_u, count_v]) = (bspline.degree(), bspline.point_count());
     let what = match shell.faces.len() {
         count if shell.is_solid => format!("a solid of {}, on a surface", counted(count, "face")),
@@ -114,7 +115,7 @@ fn within_degree<T>(
     }
     options.max_degree = Some(limit);
     if options.tolerance.is_none() {
-        options.tolerance = job.shape.share_of_size(FINEST)?;
+        options.tolerance = job.shape.fraction_of_size(FINEST)?;
     }
     export(&options)
 }

@@ -9,10 +9,10 @@ use super::solid::{Closure, Skin};
 use crate::vector::{Vec3, length};
 use crate::{Result, Surface, host};
 
-/// Without a tolerance, the mesh is within this share of the size.
+/// Without a tolerance, the mesh is within this fraction of the size.
 const DEFAULT_TOLERANCE: f64 = 2e-4;
-/// The share of the tolerance that binary STL may lose by rounding to single precision.
-const ROUNDING_SHARE: f64 = 0.1;
+/// The fraction of the tolerance that binary STL may lose by rounding to single precision.
+const ROUNDING_FRACTION: f64 = 0.1;
 const STL_HEADER_BYTES: usize = 80;
 
 /// The mesh, and its tolerance.
@@ -20,7 +20,7 @@ fn tessellate(surface: &Surface, job: &Job) -> Result<(Skin, f64)> {
     let tolerance = job.options.tolerance.unwrap_or_else(|| DEFAULT_TOLERANCE * job.size());
     let closure = job.options.solid.then(|| Closure::of(surface)).transpose()?;
     let coarsest = closure.as_ref().map_or(f64::INFINITY, |closure| closure.tolerance);
-    let mesh = || surface.tessellate(((1.0 - ROUNDING_SHARE) * tolerance).min(coarsest), None);
+    let mesh = || surface.tessellate(((1.0 - ROUNDING_FRACTION) * tolerance).min(coarsest), None);
     let mut skin = Skin::of(&host::stage(0.5, mesh)?)?;
     closure.map_or(Ok(()), |closure| closure.close(&mut skin, surface.domain()))?;
     Ok((skin, tolerance))
@@ -64,7 +64,7 @@ pub(super) fn encode_stl(surface: &Surface, job: &Job) -> Result<Encoded> {
     });
     let rounding = |point: Vec3| length(point - point.map(|x| f64::from(x as f32)));
     let name = name(job).replace(|c: char| !c.is_ascii(), "_");
-    if mesh.points.iter().any(|&point| rounding(point) > ROUNDING_SHARE * tolerance) {
+    if mesh.points.iter().any(|&point| rounding(point) > ROUNDING_FRACTION * tolerance) {
         sink.put(format_args!("solid {name}\n"));
         for [normal, a, b, c] in facets.map(|facet| facet.map(spelled)) {
             sink.check()?;

@@ -104,7 +104,7 @@ fn first<'a>(
         let kink = leaving.map_or(0.0, |leaving| wrapped(leaving - before));
         joints.push(Joint {
             point: stretch.at(place),
-            heading: before + kink / 2.0,
+            direction: before + kink / 2.0,
             place,
             is_line: false,
         });
@@ -113,7 +113,8 @@ fn first<'a>(
     for (k, (point, tangent)) in [0, places.len() - 1].into_iter().zip(ends) {
         let joint = &mut joints[k];
         joint.point = point;
-        joint.heading += tangent.map_or(0.0, |own| wrapped(turn(Vec3::x(), own) - joint.heading));
+        joint.direction +=
+            tangent.map_or(0.0, |own| wrapped(turn(Vec3::x(), own) - joint.direction));
     }
     Ok(Chain { stretch, job, joints, closed, is_held: ends.map(|end| end.1.is_some()) })
 }
@@ -136,9 +137,9 @@ fn within_tolerance(mut chain: Chain) -> Result<Option<Chain>> {
                 let (from, to) = (chain.joints[k], chain.joints[k + 1]);
                 let place = from.place.midpoint(to.place);
                 let ([point, slope], mean) =
-                    (chain.stretch.jet(place), from.heading.midpoint(to.heading));
-                let heading = mean + wrapped(turn(Vec3::x(), slope) - mean);
-                chain.joints.insert(k + 1, Joint { point, heading, place, is_line: false });
+                    (chain.stretch.jet(place), from.direction.midpoint(to.direction));
+                let direction = mean + wrapped(turn(Vec3::x(), slope) - mean);
+                chain.joints.insert(k + 1, Joint { point, direction, place, is_line: false });
             }
         }
     }
@@ -161,11 +162,11 @@ fn simplified(mut chain: Chain) -> Result<Chain> {
         if k == 0 {
             // The seam moves on to the next joint.
             let [first, second, again] = [0, 1, last].map(|k| chain.joints[k]);
-            let (heading, place) = (
-                second.heading + again.heading - first.heading,
+            let (direction, place) = (
+                second.direction + again.direction - first.direction,
                 second.place + again.place - first.place,
             );
-            fewer.joints[last] = Joint { heading, place, ..second };
+            fewer.joints[last] = Joint { direction, place, ..second };
         }
         fewer.joints.remove(k);
         let span = &fewer.joints[if k == 0 { fewer.count().max(1) } else { k } - 1..];
@@ -205,16 +206,16 @@ fn biarcs<'a>(first: &Chain<'a>) -> Result<Chain<'a>> {
         let to = if place == last.place {
             last
         } else {
-            Joint { point, heading: turn(Vec3::x(), slope), place, is_line: false }
+            Joint { point, direction: turn(Vec3::x(), slope), place, is_line: false }
         };
         let step = to.point - from.point;
-        let chord = from.heading + wrapped(turn(Vec3::x(), step) - from.heading);
-        let [a, b] = [from.heading - chord, wrapped(to.heading - chord)];
+        let chord = from.direction + wrapped(turn(Vec3::x(), step) - from.direction);
+        let [a, b] = [from.direction - chord, wrapped(to.direction - chord)];
         let point = from.point + (step + left(step) * ((a - b) / 4.0).tan()) / 2.0;
         let middle = stretch.nearest(point, from.place.midpoint(place)).0;
         let own = [
-            Joint { point, heading: chord - a.midpoint(b), place: middle, is_line: false },
-            Joint { heading: chord + b, ..to },
+            Joint { point, direction: chord - a.midpoint(b), place: middle, is_line: false },
+            Joint { direction: chord + b, ..to },
         ];
         let errors = Chain { joints: vec![from, own[0], own[1]], ..*first }.errors()?;
         let is_done = (errors.iter().all(|&error| error <= first.tolerance())

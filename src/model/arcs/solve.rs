@@ -1,6 +1,6 @@
 //! Tangent arcs along a stretch, and the Levenberg–Marquardt steps that bring them nearest to it.
 //!
-//! The unknowns are each joint's point and heading. An arc joins two of those if its chord halves their turn.
+//! The unknowns are each joint's point and direction. An arc joins two of those if its chord halves their turn.
 
 use std::f64::consts::PI;
 
@@ -17,7 +17,7 @@ const SAMPLES: usize = 9;
 /// when what is left of it is taken out.
 const FIRMNESS: [f64; 2] = [3.0, 1e6];
 const MOST_STEPS: usize = 40;
-/// The steps end when one gains less than this share of the cost.
+/// The steps end when one gains less than this fraction of the cost.
 const LEAST_GAIN: f64 = 0.01;
 /// The weight that holds an unknown.
 const HELD: f64 = 1e12;
@@ -28,7 +28,7 @@ const SMOOTH: f64 = 1e-7;
 pub(super) struct Joint {
     pub point: Vec3,
     /// In radians from x. It goes on past π.
-    pub heading: f64,
+    pub direction: f64,
     /// On the stretch.
     pub place: f64,
     /// Whether a line starts here.
@@ -42,22 +42,22 @@ pub(super) struct Chain<'a> {
     pub job: &'a Job<'a>,
     pub joints: Vec<Joint>,
     pub closed: bool,
-    /// Whether the heading at each end is given.
+    /// Whether the direction at each end is given.
     pub is_held: [bool; 2],
 }
 
 fn arc_between(from: &Joint, to: &Joint) -> Arc {
     Arc {
         ends: [from.point, to.point],
-        half: if from.is_line { 0.0 } else { (to.heading - from.heading) / 2.0 },
+        half: if from.is_line { 0.0 } else { (to.direction - from.direction) / 2.0 },
     }
 }
 
-/// The angles by which an arc misses the headings at its ends.
+/// The angles by which an arc misses the directions at its ends.
 fn kinks(from: &Joint, to: &Joint) -> [f64; 2] {
     let arc = arc_between(from, to);
     let chord = turn(Vec3::x(), arc.chord());
-    [chord - arc.half - from.heading, chord + arc.half - to.heading].map(wrapped)
+    [chord - arc.half - from.direction, chord + arc.half - to.direction].map(wrapped)
 }
 
 impl Chain<'_> {
@@ -153,7 +153,7 @@ impl Chain<'_> {
             let rates: [_; 6] = std::array::from_fn(|j| {
                 let (mut moved, by) = (ends, if j % 3 == 2 { delta / samples.1 } else { delta });
                 *if j % 3 == 2 {
-                    &mut moved[j / 3].heading
+                    &mut moved[j / 3].direction
                 } else {
                     &mut moved[j / 3].point[j % 3]
                 } += by;
@@ -175,10 +175,11 @@ impl Chain<'_> {
                 joint.point += Vec3::new(own[0], own[1], 0.0);
                 joint.place = self.stretch.nearest(joint.point, joint.place).0;
             }
-            joint.heading += own[2];
+            joint.direction += own[2];
         }
         let is_sound = |ends: &[Joint]| {
-            ends[0].place < ends[1].place && (ends[1].heading - ends[0].heading).abs() < 1.9 * PI
+            ends[0].place < ends[1].place
+                && (ends[1].direction - ends[0].direction).abs() < 1.9 * PI
         };
         Ok(next.joints.windows(2).all(is_sound).then_some(next))
     }

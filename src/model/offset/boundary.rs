@@ -8,14 +8,14 @@ use crate::spatial::GOLDEN;
 use crate::vector::Vec3;
 use crate::{MAX_POINTS, Result, memory};
 
-/// Each vertex is moved by up to this share of the sag, so that none lies on another edge.
+/// Each vertex is moved by up to this fraction of the sag, so that none lies on another edge.
 const JITTER: f64 = 0.05;
 
 /// A part of an edge, from its start or from a crossing.
 #[derive(Clone, Copy)]
 struct Cut {
     edge: usize,
-    share: f64,
+    fraction: f64,
     /// The crossing, and what the winding number gains there; 0 at the edge's start.
     crossing: usize,
     gain: i32,
@@ -57,8 +57,12 @@ pub(super) fn boundary(outline: &Outline, job: &Job) -> Result<Vec<Vec<Edge>>> {
     })?;
     let segment = |k: usize| [points[k], points[following[k]]];
 
-    let mut cuts =
-        job.monitor.mapped(edges.len(), |edge| Cut { edge, share: 0.0, crossing: 0, gain: 0 })?;
+    let mut cuts = job.monitor.mapped(edges.len(), |edge| Cut {
+        edge,
+        fraction: 0.0,
+        crossing: 0,
+        gain: 0,
+    })?;
     job.monitor.work(200 * edges.len())?;
     let index = BoxIndex::new(&job.monitor.mapped(edges.len(), |k| Aabb::around(segment(k)))?)?;
     index.pairs(|i, j| {
@@ -74,19 +78,22 @@ pub(super) fn boundary(outline: &Outline, job: &Job) -> Result<Vec<Vec<Edge>>> {
         }
         let crossing = (cuts.len() - edges.len()) / 2;
         both.into_iter().try_for_each(|(edge, [from, to])| {
-            memory::push(&mut cuts, Cut { edge, share: from / (from - to), crossing, gain: if to > 0.0 { 1 } else { -1 } })
+            memory::push(&mut cuts, Cut { edge, fraction: from / (from - to), crossing, gain: if to > 0.0 { 1 } else { -1 } })
         })
     })?;
     job.monitor.work(100 * cuts.len())?;
     cuts.sort_unstable_by(|a, b| {
-        a.edge.cmp(&b.edge).then(a.share.total_cmp(&b.share)).then(a.gain.abs().cmp(&b.gain.abs()))
+        a.edge
+            .cmp(&b.edge)
+            .then(a.fraction.total_cmp(&b.fraction))
+            .then(a.gain.abs().cmp(&b.gain.abs()))
     });
 
     let first_of = |edge: usize| cuts.partition_point(|cut| cut.edge < edge);
     let end_of = |k: usize| {
-        cuts.get(k + 1).filter(|next| next.edge == cuts[k].edge).map_or(1.0, |next| next.share)
+        cuts.get(k + 1).filter(|next| next.edge == cuts[k].edge).map_or(1.0, |next| next.fraction)
     };
-    let at = |edge: usize, share: f64| points[edge].lerp(&points[following[edge]], share);
+    let at = |edge: usize, fraction: f64| points[edge].lerp(&points[following[edge]], fraction);
     let mut is_open = memory::filled(false, cuts.len())?;
     // For each crossing, the cut from it that is on the boundary.
     let mut exits = memory::filled(usize::MAX, (cuts.len() - edges.len()) / 2)?;
@@ -109,9 +116,9 @@ pub(super) fn boundary(outline: &Outline, job: &Job) -> Result<Vec<Vec<Edge>>> {
     for mut k in 0..cuts.len() {
         let mut ring = Vec::new();
         while is_open.get_mut(k).is_some_and(std::mem::take) {
-            let Cut { edge, share, .. } = cuts[k];
-            let run = edges[edge].run.map(|run| outline.part_of(run, [share, end_of(k)]));
-            memory::push(&mut ring, Edge { point: at(edge, share), run: run.transpose()? })?;
+            let Cut { edge, fraction, .. } = cuts[k];
+            let run = edges[edge].run.map(|run| outline.part_of(run, [fraction, end_of(k)]));
+            memory::push(&mut ring, Edge { point: at(edge, fraction), run: run.transpose()? })?;
             k = match cuts.get(k + 1) {
                 Some(next) if next.gain != 0 => exits[next.crossing],
                 _ if following[edge] == edge + 1 => k + 1,

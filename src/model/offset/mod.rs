@@ -138,7 +138,7 @@ fn wanted(outline: &Outline, distance: f64, job: &Job) -> Result<Vec<(Vec<Run>, 
         }
         for chain in runs.split(|run| !is_wanted(run)).filter(|chain| !chain.is_empty()) {
             let mut chain = memory::copied(chain)?;
-            if chain.iter().map(|run| outline.heading(run)).sum::<f64>() < 0.0 {
+            if chain.iter().map(|run| outline.direction(run)).sum::<f64>() < 0.0 {
                 chain.reverse();
                 chain.iter_mut().for_each(|run| run.range.reverse());
             }

@@ -166,8 +166,8 @@ impl<'a> Outline<'a> {
 
     fn add_round(&mut self, role: Role, centre: Vec3, from: Vec3, sweep: f64) -> Result<()> {
         let count = (sweep / self.step()).ceil();
-        let shares = memory::collected((0..=count as usize).map(|k| k as f64 / count))?;
-        self.add(role, Element::Round { centre, from, sweep }, &shares)
+        let fractions = memory::collected((0..=count as usize).map(|k| k as f64 / count))?;
+        self.add(role, Element::Round { centre, from, sweep }, &fractions)
     }
 
     /// With an edge between each two of the rising `parameters`.
@@ -200,16 +200,16 @@ impl<'a> Outline<'a> {
         Ok(())
     }
 
-    /// What lies along these `shares` of the chord of a run, whose speed may be far from steady.
-    pub fn part_of(&self, Run { element, range }: Run, shares: [f64; 2]) -> Result<Run> {
+    /// What lies along these `fractions` of the chord of a run, whose speed may be far from steady.
+    pub fn part_of(&self, Run { element, range }: Run, fractions: [f64; 2]) -> Result<Run> {
         let (mut found, point) = (range, |t: f64| self.point(element, t, self.distance));
-        for end in (0..2).filter(|&end| shares[end] != end as f64) {
+        for end in (0..2).filter(|&end| fractions[end] != end as f64) {
             let (start, mut bracket) = (point(range[0])?, range);
             let chord = point(range[1])? - start;
             for _ in 0..BISECTIONS {
                 found[end] = bracket[0].midpoint(bracket[1]);
-                let is_past =
-                    (point(found[end])? - start).dot(&chord) > shares[end] * chord.norm_squared();
+                let is_past = (point(found[end])? - start).dot(&chord)
+                    > fractions[end] * chord.norm_squared();
                 bracket[usize::from(is_past)] = found[end];
             }
         }
@@ -233,10 +233,10 @@ impl<'a> Outline<'a> {
         let (t, is_late) = ((sign * t).clamp(start, end), sign * t > start.midpoint(end));
         let side = if is_late { Side::Left } else { Side::Right };
         let [foot, mut velocity] = self.curve.jet(t, side)?;
-        // At a halt the direction is that just inside.
-        for share in [1e-7, 1e-4, 1e-2] {
+        // At a cusp the direction is that just inside.
+        for fraction in [1e-7, 1e-4, 1e-2] {
             if velocity.norm() * (end - start) < 1e-9 * part.stretch.length() {
-                velocity = self.curve.jet::<2>(t + (start.midpoint(end) - t) * share, side)?[1];
+                velocity = self.curve.jet::<2>(t + (start.midpoint(end) - t) * fraction, side)?[1];
             }
         }
         let tangent =
@@ -253,7 +253,7 @@ impl<'a> Outline<'a> {
     }
 
     /// Above 0 if a run goes the way that the curve does.
-    pub fn heading(&self, run: &Run) -> f64 {
+    pub fn direction(&self, run: &Run) -> f64 {
         let sign = |own: &(Role, Element)| {
             if let Element::Side { sign, .. } = own.1 { Some(sign) } else { None }
         };

@@ -3,13 +3,13 @@
 use super::check_distance;
 use crate::basis::{Basis, Side};
 use crate::convert::patches::divisions;
+use crate::convert::seams::closed_directions;
 use crate::fit::refit::{Sheet, followed_surface};
 use crate::model::job::Job;
 use crate::model::options::ToolOptions;
 use crate::spatial::angle;
 use crate::spline::bezier::blend;
 use crate::surface::for_both;
-use crate::surface::seams::closed_directions;
 use crate::vector::Vec3;
 use crate::{Exported, Result, Surface, host, memory};
 
@@ -39,17 +39,17 @@ impl Surface {
                 Offset { surface: &local, distance: distance / job.placement.scale, job: &job };
             let domain = self.domain();
             let cells = divisions(&local)?;
-            let shares = |axis: usize, all: &[f64]| {
+            let fractions = |axis: usize, all: &[f64]| {
                 memory::collected(
                     all.iter().map(|t| (t - domain[axis].0) / (domain[axis].1 - domain[axis].0)),
                 )
             };
-            let lines = for_both(|axis| shares(axis, &cells[axis]))?;
+            let lines = for_both(|axis| fractions(axis, &cells[axis]))?;
             // The normal has a derivative less than the surface.
             let joints = for_both(|axis| {
                 let continuity =
                     self.continuity()[axis].map_or(usize::MAX, |own| own.saturating_sub(1));
-                Ok((shares(axis, &local.bases()[axis].breaks(usize::MAX)?)?, continuity))
+                Ok((fractions(axis, &local.bases()[axis].breaks(usize::MAX)?)?, continuity))
             })?;
             let stations = for_both(|axis| {
                 let parts = LINES.0.div_ceil(lines[axis].len() - 1).max(LINES.1);
@@ -63,7 +63,7 @@ impl Surface {
             offset.check_radius(&stations)?;
             offset.check_gaps(&stations)?;
 
-            let at = |share: [f64; 2]| offset.at(share);
+            let at = |fraction: [f64; 2]| offset.at(fraction);
             let sheet = Sheet { at: &at, lines, joints, closed };
             let degree = if job.tolerance < FINE { options.fitted_degree().min(5) } else { 3 };
             let degrees = for_both(|axis| {
@@ -93,7 +93,7 @@ impl Surface {
     }
 }
 
-/// In local coordinates. Places are shares of the domain.
+/// In local coordinates. Places are fractions of the domain.
 struct Offset<'a> {
     surface: &'a Surface,
     distance: f64,
@@ -101,14 +101,14 @@ struct Offset<'a> {
 }
 
 impl Offset<'_> {
-    fn uv(&self, share: [f64; 2]) -> [f64; 2] {
+    fn uv(&self, fraction: [f64; 2]) -> [f64; 2] {
         let domain = self.surface.domain();
-        [0, 1].map(|axis| blend(domain[axis].0, domain[axis].1, share[axis]))
+        [0, 1].map(|axis| blend(domain[axis].0, domain[axis].1, fraction[axis]))
     }
 
     /// The point, and whether it is on the face.
-    fn at(&self, share: [f64; 2]) -> Result<(Vec3, bool)> {
-        let [u, v] = self.uv(share);
+    fn at(&self, fraction: [f64; 2]) -> Result<(Vec3, bool)> {
+        let [u, v] = self.uv(fraction);
         let [point, su, sv] = self.surface.jet([u, v], [Side::Right; 2])?;
         // The frame takes far longer, and is needed only where the surface is singular.
         let cross = (su / su.amax()).cross(&(sv / sv.amax()));
@@ -148,9 +148,9 @@ impl Offset<'_> {
     }
 
     /// The distance over the least radius on that side; 0 off the face.
-    fn tightness(&self, share: [f64; 2]) -> Result<f64> {
+    fn tightness(&self, fraction: [f64; 2]) -> Result<f64> {
         self.job.monitor.work(2000)?;
-        let [u, v] = self.uv(share);
+        let [u, v] = self.uv(fraction);
         if !self.surface.contains(u, v)? {
             return Ok(0.0);
         }
@@ -196,11 +196,11 @@ impl Offset<'_> {
     fn check_gaps(&self, stations: &[Vec<f64>; 2]) -> Result<()> {
         let [along_u, along_v] =
             stations.each_ref().map(|all| all.iter().step_by(all.len().div_ceil(LINES.0 / 2)));
-        for share in along_u.flat_map(|&u| along_v.clone().map(move |&v| [u, v])) {
-            let (point, true) = self.at(share)? else { continue };
+        for fraction in along_u.flat_map(|&u| along_v.clone().map(move |&v| [u, v])) {
+            let (point, true) = self.at(fraction)? else { continue };
             let foot = self.surface.closest_watched(point, &self.job.monitor)?;
             if foot.distance < self.distance.abs() - self.job.tolerance {
-                let ([u, v], [a, b]) = (self.uv(share), foot.parameter);
+                let ([u, v], [a, b]) = (self.uv(fraction), foot.parameter);
                 let other = self.surface.frame(a, b)?;
                 let height = (point - Vec3::from(other.point)).dot(&Vec3::from(other.normal));
                 if height * self.distance.signum() > 0.99 * foot.distance {

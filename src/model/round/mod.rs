@@ -23,9 +23,9 @@ use crate::{Bounds, Curve, Result, check, host, memory};
 const MOST_ROUNDS: i32 = 40;
 /// Each round changes them by this factor more than the last.
 const HASTE: f64 = 1.03;
-/// The share of a leg over which a corner may spread. Half would make a double knot.
+/// The fraction of a leg over which a corner may spread. Half would make a double knot.
 const ROOM: f64 = 0.499;
-/// What is aimed at stays this share clear of a limit.
+/// What is aimed at stays this fraction clear of a limit.
 const CLEARANCE: f64 = 1e-6;
 
 /// What pulls a rounded path to its corners.

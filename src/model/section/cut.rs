@@ -33,8 +33,8 @@ impl Plane {
             .unwrap_or(0.0)
     }
 
-    /// The share of the way from one point to another at which it is.
-    pub fn share(&self, from: Vec3, to: Vec3) -> f64 {
+    /// The fraction of the way from one point to another at which it is.
+    pub fn fraction(&self, from: Vec3, to: Vec3) -> f64 {
         self.height(from) / (self.height(from) - self.height(to))
     }
 }

@@ -54,10 +54,10 @@ impl Curve {
             for chain in chains(&local, triangles, &plane, &job)? {
                 let crossings =
                     chain.iter().map(|step| step[0]).chain(chain.last().map(|step| step[1]));
-                let mut polyline = memory::collected(
-                    crossings
-                        .map(|[a, b]| local[a].lerp(&local[b], plane.share(local[a], local[b]))),
-                )?;
+                let mut polyline =
+                    memory::collected(crossings.map(|[a, b]| {
+                        local[a].lerp(&local[b], plane.fraction(local[a], local[b]))
+                    }))?;
                 polyline.dedup_by(|a, b| (*a - *b).norm() < 1e-13);
                 if polyline.len() < 2 {
                     continue;

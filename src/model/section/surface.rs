@@ -49,7 +49,7 @@ impl Surface {
                 let closed =
                     chain[0][0].map(|i| points[i]) == chain[chain.len() - 1][1].map(|i| points[i]);
                 let root = |[a, b]: [usize; 2]| {
-                    cutter.root([0.0, 1.0], |share| Ok(uv(a).lerp(&uv(b), share)))
+                    cutter.root([0.0, 1.0], |fraction| Ok(uv(a).lerp(&uv(b), fraction)))
                 };
                 let mut steps = memory::try_collected(
                     chain.iter().map(|&[from, to]| Ok([root(from)?, root(to)?])),
@@ -177,13 +177,15 @@ impl Cutter<'_> {
     fn halfway(&self, [from, to]: [Uv; 2]) -> Result<Option<Uv>> {
         let [u, v] = self.surface.domain().map(|(start, end)| end - start);
         let across = Uv::new((from.y - to.y) * u / v, (to.x - from.x) * v / u);
-        let path = |share: f64| Uv::from(self.inside(from.lerp(&to, 0.5) + across * share));
-        let height = |share: f64| self.point(path(share)).map(|point| self.plane.height(point));
+        let path = |fraction: f64| Uv::from(self.inside(from.lerp(&to, 0.5) + across * fraction));
+        let height =
+            |fraction: f64| self.point(path(fraction)).map(|point| self.plane.height(point));
         let first = height(0.0)?;
-        for share in (-16..=0).flat_map(|power| [1.0, -1.0].map(|sign| sign * 2.0_f64.powi(power)))
+        for fraction in
+            (-16..=0).flat_map(|power| [1.0, -1.0].map(|sign| sign * 2.0_f64.powi(power)))
         {
-            if first * height(share)? <= 0.0 {
-                return self.root([0.0, share], |share| Ok(path(share))).map(Some);
+            if first * height(fraction)? <= 0.0 {
+                return self.root([0.0, fraction], |fraction| Ok(path(fraction))).map(Some);
             }
         }
         Ok(None)
@@ -193,9 +195,9 @@ impl Cutter<'_> {
     fn follow(&self, [from, to]: [Uv; 2], halvings: u32, pieces: &mut Vec<Piece>) -> Result<()> {
         let (start, end) = (self.point(from)?, self.point(to)?);
         let Some(along) = (end - start).try_normalize(SHORTEST) else { return Ok(()) };
-        // Newton's method, on the plane that stands on the chord at a share of it.
-        let on_section = |share: f64| -> Result<Option<Vec3>> {
-            let (mut uv, aim) = (from.lerp(&to, share), start.lerp(&end, share));
+        // Newton's method, on the plane that stands on the chord at a fraction of it.
+        let on_section = |fraction: f64| -> Result<Option<Vec3>> {
+            let (mut uv, aim) = (from.lerp(&to, fraction), start.lerp(&end, fraction));
             for _ in 0..MOST_STEPS / 4 {
                 self.job.monitor.work(1000)?;
                 let [point, su, sv] = self.surface.jet(self.inside(uv), [Side::Right; 2])?;
@@ -215,13 +217,14 @@ impl Cutter<'_> {
                 && along.dot(&(point - aim)).abs() < 0.1 * self.job.goal())
             .then_some(point))
         };
-        let (chord, is_regular) = (|share: f64| start.lerp(&end, share), Cell::new(true));
-        let is_near =
-            |point: Vec3, share: f64| (point - chord(share)).norm() < 0.3 * (end - start).norm();
-        let point = |share: f64| {
-            let own = if is_regular.get() { on_section(share)? } else { None };
-            is_regular.set(own.is_some_and(|own| is_near(own, share)));
-            Ok(own.unwrap_or(chord(share)))
+        let (chord, is_regular) = (|fraction: f64| start.lerp(&end, fraction), Cell::new(true));
+        let is_near = |point: Vec3, fraction: f64| {
+            (point - chord(fraction)).norm() < 0.3 * (end - start).norm()
+        };
+        let point = |fraction: f64| {
+            let own = if is_regular.get() { on_section(fraction)? } else { None };
+            is_regular.set(own.is_some_and(|own| is_near(own, fraction)));
+            Ok(own.unwrap_or(chord(fraction)))
         };
         let mut own = stretch(point, &[0.0, 1.0], self.job);
         if !is_regular.get() {
@@ -235,7 +238,7 @@ impl Cutter<'_> {
             }
             // Through a saddle there is no one section, and the chord stands for it.
             let error = self.surface.closest(chord(0.5).as_slice())?.distance;
-            let mut line = stretch(|share| Ok(chord(share)), &[0.0, 1.0], self.job)?;
+            let mut line = stretch(|fraction| Ok(chord(fraction)), &[0.0, 1.0], self.job)?;
             line.iter_mut().for_each(|line| line.error += error);
             own = Ok(line);
         }

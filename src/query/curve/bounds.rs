@@ -18,16 +18,15 @@ impl Curve {
 
     /// The parameter in `range` at which a coordinate times `sign` is least.
     pub(crate) fn lowest(&self, range: Option<(f64, f64)>, axis: usize, sign: f64) -> Result<f64> {
-        Ok(minimum(self.stand_in()?, &Stretches::of(self, range)?, &Coordinate { axis, sign })?
-            .named)
+        Ok(minimum(self.proxy()?, &Stretches::of(self, range)?, &Coordinate { axis, sign })?.named)
     }
 
     fn find_bounds(&self, range: Option<(f64, f64)>) -> Result<Bounds> {
-        let (stretches, stand_in) = (Stretches::of(self, range)?, self.stand_in()?);
+        let (stretches, proxy) = (Stretches::of(self, range)?, self.proxy()?);
         let mut bounds = Bounds { min: [0.0; 3], max: [0.0; 3] };
         for axis in 0..self.dimension() {
             let extreme = |sign| -> Result<f64> {
-                let found = minimum(stand_in, &stretches, &Coordinate { axis, sign })?;
+                let found = minimum(proxy, &stretches, &Coordinate { axis, sign })?;
                 Ok(self.point(found.t)?[axis])
             };
             // On a flat side, rounding can put the two the wrong way round.

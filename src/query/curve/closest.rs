@@ -3,7 +3,7 @@
 use super::minimum::{Objective, minimum};
 use super::stretch::Stretches;
 use crate::convert::boxes::Aabb;
-use crate::convert::stand_in::StandIn;
+use crate::convert::proxy::BezierProxy;
 use crate::kernel::BINOMIALS;
 use crate::query::batch::{self, Found};
 use crate::vector::{Vec3, length, padded};
@@ -44,7 +44,7 @@ impl Curve {
         }
         check::points("point", point, self.dimension())?;
         let ([parameter], distance, _) =
-            closest(self.stand_in()?, &Stretches::of(self, range)?, padded(point))?;
+            closest(self.proxy()?, &Stretches::of(self, range)?, padded(point))?;
         Ok(Closest { parameter, distance })
     }
 
@@ -58,16 +58,16 @@ impl Curve {
     ) -> Result<()> {
         let stretches = Stretches::of(self, range)?;
         batch::closest_many((points, self.dimension()), parameters, distances, |point| {
-            closest(self.stand_in()?, &stretches, padded(point))
+            closest(self.proxy()?, &stretches, padded(point))
         })
     }
 }
 
-fn closest(stand_in: &StandIn, stretches: &Stretches, point: Vec3) -> Result<Found<1>> {
-    let placement = stand_in.placement();
+fn closest(proxy: &BezierProxy, stretches: &Stretches, point: Vec3) -> Result<Found<1>> {
+    let placement = proxy.placement();
     let offset = point - placement.origin;
     let target = offset / placement.scale.max(offset.amax() * (1.0 / FARTHEST));
-    let found = minimum(stand_in, stretches, &SquaredDistance(target))?;
+    let found = minimum(proxy, stretches, &SquaredDistance(target))?;
     Ok(([found.named], length(found.point * placement.scale - offset), found.work))
 }
 

@@ -5,15 +5,15 @@ use smallvec::SmallVec;
 use super::plane_cubic;
 use super::quadrature::{Allowance, Velocity};
 use super::stretch::Stretches;
-use crate::convert::stand_in::MAX_PIECE_POINTS;
+use crate::convert::proxy::MAX_PIECE_POINTS;
 use crate::vector::{Vec3, power_of_two_below};
 use crate::{Base, Curve, Result, check, host, memory};
 
 /// The default tolerance is 1e-12 of the length; half of it is left for rounding.
 const DEFAULT: Allowance = Allowance { per_parameter: 0.0, per_length: 5e-13 };
-/// A length may lie this share of the whole outside it, as a parameter may outside the domain.
+/// A length may lie this fraction of the whole outside it, as a parameter may outside the domain.
 const LENGTH_SLACK: f64 = 1e-9;
-/// By default, a parameter is sought until its length misses by no more than this share.
+/// By default, a parameter is sought until its length misses by no more than this fraction.
 const FINE_MISS: f64 = 1e-14;
 const MAX_STEPS: usize = 100;
 /// Every so many steps one is a bisection, which ends any cycle.
@@ -82,7 +82,7 @@ impl Curve {
     /// The length up to it is within `tolerance` of the one given, or for `None` 1e-12 of the whole.
     ///
     /// A length outside the curve's by no more than the tolerance, or 1e-9 of it, gives that end.
-    /// Where the curve stands still, any parameter of the halt may be given.
+    /// Where the curve stands still, any parameter of the cusp may be given.
     pub fn parameters_at_lengths(
         &self,
         lengths: &[f64],
@@ -179,16 +179,16 @@ impl Curve {
         };
         let mut legs = SmallVec::<[Vec3; MAX_PIECE_POINTS]>::new();
         if self.base() == Base::Bezier && self.has_exact_pieces() && self.is_plain() {
-            // This takes less time than making a stand-in would.
+            // This takes less time than making a Bézier proxy would.
             for i in 1..self.point_count() {
                 legs.push(self.control(i) - self.control(i - 1));
             }
             return visit_legs(&mut legs, self.domain(), 1.0);
         }
-        let stand_in = self.stand_in()?;
-        let scale = stand_in.placement().scale;
-        let Some((curve, cells)) = stand_in.sampled_cells() else {
-            return stand_in.for_each_piece(range, 0.0, |piece| {
+        let proxy = self.proxy()?;
+        let scale = proxy.placement().scale;
+        let Some((curve, cells)) = proxy.sampled_cells() else {
+            return proxy.for_each_piece(range, 0.0, |piece| {
                 legs.clear();
                 legs.extend(piece.points.windows(2).map(|pair| pair[1] - pair[0]));
                 visit_legs(&mut legs, (piece.start, piece.end), scale)

@@ -7,11 +7,11 @@
 use super::stretch::Stretches;
 use crate::basis::Side;
 use crate::convert::boxes::Aabb;
-use crate::convert::stand_in::{MAX_PIECE_POINTS, Node, Opened, Piece, StandIn};
+use crate::convert::proxy::{BezierProxy, MAX_PIECE_POINTS, Node, Opened, Piece};
 use crate::vector::Vec3;
 use crate::{Curve, Result, host};
 
-/// Halving more often than this leaves less than the rounding of a share.
+/// Halving more often than this leaves less than the rounding of a fraction.
 const MAX_DEPTH: usize = 52;
 /// After a Newton step this small, the next would be about 1e-14.
 const LAST_STEP: f64 = 1e-7;
@@ -50,11 +50,11 @@ pub(super) struct Minimum {
 }
 
 pub(super) fn minimum<O: Objective>(
-    stand_in: &StandIn,
+    proxy: &BezierProxy,
     stretches: &Stretches,
     objective: &O,
 ) -> Result<Minimum> {
-    let (root, mut stretch) = (stand_in.root()?, &stretches.parts()[0]);
+    let (root, mut stretch) = (proxy.root()?, &stretches.parts()[0]);
     let mut search = Search {
         objective,
         range: stretch.range,
@@ -70,7 +70,7 @@ pub(super) fn minimum<O: Objective>(
         search.node(root)?;
         stretch = if search.value < before { part } else { stretch };
     }
-    if let Some(curve) = stand_in.sampled_curve() {
+    if let Some(curve) = proxy.sampled_curve() {
         search.polish(curve, stretch.range)?;
     }
     Ok(Minimum {
@@ -185,28 +185,28 @@ impl<O: Objective> Search<'_, O> {
 
     /// Newton's method, kept in a bracket, on a piece where the function falls and then rises.
     #[inline(always)]
-    fn descend(&mut self, piece: Piece, mut share: f64) {
+    fn descend(&mut self, piece: Piece, mut fraction: f64) {
         let (mut low, mut high) = (0.0, 1.0);
         for steps in 1..=MAX_STEPS {
-            let jet = piece.jet(share);
+            let jet = piece.jet(fraction);
             let (slope, bend) = self.objective.rates(&jet);
-            *(if slope < 0.0 { &mut low } else { &mut high }) = share;
-            let next = share - slope / bend;
+            *(if slope < 0.0 { &mut low } else { &mut high }) = fraction;
+            let next = fraction - slope / bend;
             let is_inside = bend > 0.0 && low <= next && next <= high;
-            if is_inside && (next - share).abs() <= LAST_STEP {
-                let step = next - share;
+            if is_inside && (next - fraction).abs() <= LAST_STEP {
+                let step = next - fraction;
                 let point = jet[0] + (jet[1] + jet[2] * (0.5 * step)) * step;
                 return self.offer(piece.parameter(next), point);
             }
             if high - low <= f64::EPSILON || steps == MAX_STEPS {
-                return self.offer(piece.parameter(share), jet[0]);
+                return self.offer(piece.parameter(fraction), jet[0]);
             }
-            share =
+            fraction =
                 if is_inside && steps % BISECTION_PERIOD != 0 { next } else { 0.5 * (low + high) };
         }
     }
 
-    /// Moves the answer from the stand-in to the curve, with one Newton step if that is no worse.
+    /// Moves the answer from the Bézier proxy to the curve, with one Newton step if that is no worse.
     fn polish(&mut self, curve: &Curve, (start, end): (f64, f64)) -> Result<()> {
         // A second derivative can overflow where the point does not.
         let Ok(jet) = curve.jet::<3>(self.t, Side::Right) else {

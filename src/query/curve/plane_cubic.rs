@@ -8,12 +8,12 @@
 use nalgebra::Complex;
 
 use crate::Curve;
-use crate::convert::chebyshev::shares;
+use crate::convert::chebyshev::fractions;
 use crate::kernel::arcs::{NODES, plane_length};
 
 /// (ρ + 1/ρ) / 2 for ρ = 1.5: the major axis of the ellipse over the cell's width.
 const ELLIPSE: f64 = 13.0 / 12.0;
-/// What that ρ guarantees, as a share of the highest speed.
+/// What that ρ guarantees, as a fraction of the highest speed.
 const ACCURACY: f64 = 5e-11;
 /// A root nearer than this to the real axis is a cusp. A cell of about this width may hold it.
 const CUSP: f64 = 5e-6;
@@ -23,7 +23,7 @@ const FAR: f64 = 1e3;
 /// The nodes of Gauss's rule on [0, 1] and their weights, by Newton's method on Legendre's polynomial.
 static GAUSS: [[f64; NODES]; 2] = {
     let (mut rule, mut node) = ([[0.0; NODES]; 2], 0);
-    let guesses = shares::<{ 4 * NODES + 3 }>();
+    let guesses = fractions::<{ 4 * NODES + 3 }>();
     while node < NODES {
         let (mut x, mut step) = (2.0 * guesses[4 * node + 3] - 1.0, 0);
         while step < 6 {

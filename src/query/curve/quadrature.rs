@@ -6,7 +6,7 @@
 use smallvec::SmallVec;
 
 use crate::basis::Side;
-use crate::convert::chebyshev::{series_weight, shares};
+use crate::convert::chebyshev::{fractions, series_weight};
 use crate::convert::rounding::is_too_narrow;
 use crate::kernel::BINOMIALS;
 use crate::kernel::arcs::{Eight, Hodograph, NODES, Speeds, speed_sums};
@@ -16,11 +16,11 @@ use crate::{Curve, Result};
 const DEGREE: usize = NODES - 1;
 type Samples = [f64; NODES];
 
-static SHARES: Samples = shares();
+static FRACTIONS: Samples = fractions();
 /// The coefficients that are looked at. A kink midway between two nodes all but cancels the last
 /// few, and one near an end makes neighbours small together, so they are spread out.
 const WATCHED: [usize; 7] = [11, 14, 22, 25, 27, 30, 31];
-/// The share of each sample in the integral, and then in those coefficients.
+/// The fraction of each sample in the integral, and then in those coefficients.
 static RULES: [Eight; NODES] = {
     let (mut rules, mut node) = ([[0.0; 8]; NODES], 0);
     while node < NODES {
@@ -39,9 +39,9 @@ static RULES: [Eight; NODES] = {
     rules
 };
 
-/// The least share of a cell that splitting leaves on either side.
+/// The least fraction of a cell that splitting leaves on either side.
 const LEAST_PART: f64 = 0.15;
-/// Asking for a smaller share of a length gains nothing.
+/// Asking for a smaller fraction of a length gains nothing.
 const FINEST: f64 = 2e-15;
 /// The most cells that one is split into. A cusp takes about a hundred.
 const MAX_CELLS: usize = 100_000;
@@ -96,7 +96,7 @@ impl Velocity<'_> {
                 (start, end) = (end, next);
             } else {
                 waiting.push(end);
-                end = start + slowest_share(&speeds) * (end - start);
+                end = start + slowest_fraction(&speeds) * (end - start);
             }
         }
         fail!(Limit, "the curve has too much detail near t = {start:?} to be measured");
@@ -114,7 +114,8 @@ impl Velocity<'_> {
                 let inverse = 1.0 / (last - first);
                 let (from, width) = ((start - first) * inverse, (end - start) * inverse);
                 let binomials = &BINOMIALS[legs.len() - 1];
-                let hodograph = Hodograph { points: legs, binomials, shares: &SHARES, from, width };
+                let hodograph =
+                    Hodograph { points: legs, binomials, fractions: &FRACTIONS, from, width };
                 let sums = speed_sums(Speeds::Of(&hodograph), speeds, &RULES);
                 let hidden = hidden_reversals(speeds);
                 let error = error(sums, hidden, 16.0 * f64::EPSILON, is_too_narrow(start, end));
@@ -135,7 +136,7 @@ impl Velocity<'_> {
 
 /// Where to split a cell. The speed is least smooth where it is lowest, and the rule copes far
 /// better with such a place at an end, where its nodes crowd, than in the middle.
-fn slowest_share(speeds: &Samples) -> f64 {
+fn slowest_fraction(speeds: &Samples) -> f64 {
     // Speeds are not negative, so they order as their bits do; the last five make room for the node.
     let key = |(node, speed): (usize, &f64)| speed.to_bits() & !(NODES as u64 - 1) | node as u64;
     let node = speeds.iter().enumerate().map(key).min().unwrap_or(0) as usize % NODES;
@@ -145,8 +146,8 @@ fn slowest_share(speeds: &Samples) -> f64 {
     // Near a cusp the square of the speed is a parabola.
     let [before, at, after] = [node - 1, node, node + 1].map(|i| speeds[i] * speeds[i]);
     let shift = 0.5 * (before - after) / (before - 2.0 * at + after + f64::MIN_POSITIVE);
-    let share = SHARES[node] + shift * 0.5 * (SHARES[node + 1] - SHARES[node - 1]);
-    if share > LEAST_PART { share.min(1.0 - LEAST_PART) } else { LEAST_PART }
+    let fraction = FRACTIONS[node] + shift * 0.5 * (FRACTIONS[node + 1] - FRACTIONS[node - 1]);
+    if fraction > LEAST_PART { fraction.min(1.0 - LEAST_PART) } else { LEAST_PART }
 }
 
 fn sampled_estimate(
@@ -158,7 +159,7 @@ fn sampled_estimate(
 ) -> Result<Estimate> {
     let (width, dimension) = (end - start, curve.dimension());
     // The last node stays before a break at the end.
-    let (last, mut nodes) = (end.next_down().max(start), SHARES);
+    let (last, mut nodes) = (end.next_down().max(start), FRACTIONS);
     for node in &mut nodes {
         let t = start + *node * width;
         *node = if t < last { t } else { last };

@@ -49,7 +49,7 @@ pub(super) struct Sample {
 #[derive(Clone, Copy)]
 pub(super) struct Mark {
     pub parameters: [f64; 2],
-    pub shares: [f64; 2],
+    pub fractions: [f64; 2],
     pub distance: f64,
     /// Of the angle between the two.
     pub sine: f64,
@@ -60,7 +60,7 @@ pub(super) struct Mark {
 }
 
 impl Sample {
-    /// The change of `gap` by the own share.
+    /// The change of `gap` by the own fraction.
     pub fn slope(&self) -> Vec3 {
         // The foot's tangent turns as it moves, and takes the gap with it.
         let Station { tangent, curvature, .. } = self.foot;
@@ -88,9 +88,9 @@ impl<'a> Cell<'a> {
         distance <= self.tolerance + ROUNDING
     }
 
-    /// `guess` is a share of the other arc near the foot.
-    pub fn sample(&self, share: f64, guess: Option<f64>) -> Sample {
-        let own = self.own.station(share);
+    /// `guess` is a fraction of the other arc near the foot.
+    pub fn sample(&self, fraction: f64, guess: Option<f64>) -> Sample {
+        let own = self.own.station(fraction);
         match self.other {
             Other::Arc(part) => Self::between(own, part.foot(own.point, guess)),
             Other::Plane(Plane { normal, height }) => {
@@ -99,7 +99,7 @@ impl<'a> Cell<'a> {
                 let zero = Vec3::zeros();
                 let point = own.point - gap;
                 let foot =
-                    Station { share: 0.0, point, tangent: zero, speed: 0.0, curvature: zero };
+                    Station { fraction: 0.0, point, tangent: zero, speed: 0.0, curvature: zero };
                 let (lean, bend) = (across(own.tangent), across(own.curvature));
                 Sample { own, foot, distance: gap.norm(), gap, lean, bend }
             }
@@ -120,10 +120,10 @@ impl<'a> Cell<'a> {
         }
     }
 
-    /// The least distance between two shares, where it has one valley.
-    pub fn nearest(&self, shares: [f64; 2], guess: f64) -> Sample {
-        solve(shares, guess, |share| {
-            let sample = self.sample(share, None);
+    /// The least distance between two fractions, where it has one valley.
+    pub fn nearest(&self, fractions: [f64; 2], guess: f64) -> Sample {
+        solve(fractions, guess, |fraction| {
+            let sample = self.sample(fraction, None);
             let Sample { own, foot, gap, lean, .. } = sample;
             let offset = own.point - foot.point;
             // Beyond its end the other arc is only that point.
@@ -135,42 +135,43 @@ impl<'a> Cell<'a> {
         })
     }
 
-    /// The least angle between two shares. At a touch the distance is flat, and would give only half
+    /// The least angle between two fractions. At a touch the distance is flat, and would give only half
     /// the digits of the place.
-    pub fn most_parallel(&self, shares: [f64; 2], guess: f64) -> Sample {
-        solve(shares, guess, |share| {
-            let sample = self.sample(share, None);
+    pub fn most_parallel(&self, fractions: [f64; 2], guess: f64) -> Sample {
+        solve(fractions, guess, |fraction| {
+            let sample = self.sample(fraction, None);
             Probe::shortest(sample, sample.lean, sample.bend, sample.own.speed)
         })
     }
 
-    /// Newton's method for two arcs that lie across each other, from shares near their crossing. It
+    /// Newton's method for two arcs that lie across each other, from fractions near their crossing. It
     /// gives up where they only come near, or cross outside.
     pub fn crossing(
         &self,
         other: &Part,
-        [mut own_share, mut other_share]: [f64; 2],
+        [mut own_fraction, mut other_fraction]: [f64; 2],
     ) -> Option<Sample> {
-        let inside =
-            |share: f64, part: &Part| share.max(part.arc.shares[0]).min(part.arc.shares[1]);
+        let inside = |fraction: f64, part: &Part| {
+            fraction.max(part.arc.fractions[0]).min(part.arc.fractions[1])
+        };
         let mut last = f64::INFINITY;
         for _ in 0..CROSSING_STEPS {
             let ([point, along, _], [foot, across, _]) =
-                (self.own.jet(own_share), other.jet(other_share));
+                (self.own.jet(own_fraction), other.jet(other_fraction));
             let (offset, normal) = (foot - point, along.cross(&across));
             let squared = offset.norm_squared();
             if squared <= ROUNDING * ROUNDING {
                 return Some(Self::between(
-                    self.own.station(own_share),
-                    other.station(other_share),
+                    self.own.station(own_fraction),
+                    other.station(other_fraction),
                 ));
             }
             if squared > 0.25 * last {
                 break;
             }
             let step = |side: Vec3| offset.cross(&side).dot(&normal) / normal.norm_squared();
-            own_share = inside(own_share + step(across), &self.own);
-            other_share = inside(other_share + step(along), other);
+            own_fraction = inside(own_fraction + step(across), &self.own);
+            other_fraction = inside(other_fraction + step(along), other);
             last = squared;
         }
         None
@@ -189,7 +190,7 @@ impl<'a> Cell<'a> {
         let has_tangents = !(self.own.is_speck() || is_other_speck);
         Mark {
             parameters: [t, s],
-            shares: [sample.own.share, sample.foot.share],
+            fractions: [sample.own.fraction, sample.foot.fraction],
             distance: sample.distance,
             sine,
             is_joint: is_own_joint || is_other_joint,

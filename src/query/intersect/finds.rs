@@ -105,11 +105,15 @@ impl Finds {
             return Err(too_many());
         }
         host::work(FIND_WORK)?;
-        let own_range = [BACK, AHEAD].map(|way| cell.own.extent(ends[way].shares[0], margin, way));
+        let own_range =
+            [BACK, AHEAD].map(|way| cell.own.extent(ends[way].fractions[0], margin, way));
         let (other_arc, other_range) = match cell.other {
             Other::Arc(part) => {
                 let end = |way: usize| &ends[if course < 0 { 1 - way } else { way }];
-                (part.index, [BACK, AHEAD].map(|way| part.extent(end(way).shares[1], margin, way)))
+                (
+                    part.index,
+                    [BACK, AHEAD].map(|way| part.extent(end(way).fractions[1], margin, way)),
+                )
             }
             Other::Plane(_) => (0, [0.0; 2]),
         };

@@ -6,7 +6,7 @@ use crate::{ErrorKind, Result, host};
 
 /// A curve of fewer arcs is searched with no forecast.
 const LEAST_ARCS: usize = 1024;
-/// The sample is so many runs of arcs, evenly spaced, each at most this share of the way to the next.
+/// The sample is so many runs of arcs, evenly spaced, each at most this fraction of the way to the next.
 const SAMPLES: usize = 16;
 const STRIDE: usize = 256;
 /// A search that its forecast lets pass gets so many times the limits.

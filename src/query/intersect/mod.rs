@@ -27,7 +27,7 @@ use track::Track;
 
 /// The default tolerance, as a part of the size.
 const DEFAULT_TOLERANCE: f64 = 1e-9;
-/// The least tolerance as a part of the size, which leaves room for the stand-in's deviation.
+/// The least tolerance as a part of the size, which leaves room for the Bézier proxy's deviation.
 const FINEST_TOLERANCE: f64 = 4e-12;
 /// The least tolerance as a part of the coordinates, which have been rounded a few times.
 const COORDINATE_ROUNDING: f64 = 4.0 * f64::EPSILON;

@@ -6,14 +6,14 @@
 use std::ops::Range;
 
 use crate::convert::boxes::{Aabb, BoxTree};
-use crate::convert::stand_in::{MAX_PIECE_POINTS, Piece};
+use crate::convert::proxy::{MAX_PIECE_POINTS, Piece};
 use crate::vector::{Placement, Vec3};
 use crate::{Base, Curve, MAX_SPLINE_DEGREE, Result, host, memory};
 
 /// The sine of the largest angle between an arc's tangent and its chord.
 const WIDEST_CONE: f64 = 0.2;
-/// Halving stops here, where a share has few digits left.
-const NARROWEST_SHARE: f64 = 1e-14;
+/// Halving stops here, where a fraction has few digits left.
+const NARROWEST_FRACTION: f64 = 1e-14;
 /// A leg of a control polygon that is shorter than this, in local units, points anywhere.
 const LEG_ROUNDING: f64 = 4e-15;
 /// An arc that is no larger than this, in local units, is a speck.
@@ -26,7 +26,7 @@ const FORECAST_STRIDE: usize = 256;
 /// Pairs are for the start and the end.
 pub(super) struct Arc {
     piece: usize,
-    pub shares: [f64; 2],
+    pub fractions: [f64; 2],
     pub ends: [Vec3; 2],
     /// Unit vectors, as limits where the speed is zero.
     pub tangents: [Vec3; 2],
@@ -57,7 +57,7 @@ pub(super) struct Outline {
     pub arcs: Vec<Arc>,
     pub tree: BoxTree,
     /// Likewise over the unit tangents, with those just beyond each arc's ends.
-    pub headings: BoxTree,
+    pub directions: BoxTree,
     pieces: Vec<KeptPiece>,
     points: Vec<Vec3>,
 }
@@ -69,28 +69,28 @@ impl Outline {
     }
 
     fn new(curve: &Curve) -> Result<Self> {
-        let (stand_in, domain) = (curve.stand_in()?, curve.domain());
+        let (proxy, domain) = (curve.proxy()?, curve.domain());
         // A sample shows at once what is far too large. It may be off, so it is given some slack.
         let mut sample = Cutter::within(MAX_BYTES / FORECAST_STRIDE as u64 * 5 / 4);
         let pace = host::Pace::start();
-        for range in stand_in.section_ranges().skip(FORECAST_STRIDE - 1).step_by(FORECAST_STRIDE) {
-            stand_in.for_each_piece(range, 0.0, |piece| sample.add(piece, [false; 2]))?;
+        for range in proxy.section_ranges().skip(FORECAST_STRIDE - 1).step_by(FORECAST_STRIDE) {
+            proxy.for_each_piece(range, 0.0, |piece| sample.add(piece, [false; 2]))?;
         }
         drop(pace);
 
         let breaks = curve.breaks(MAX_SPLINE_DEGREE)?;
         let is_break = |t: f64| breaks.get(breaks.partition_point(|&at| at < t)) == Some(&t);
         let mut cutter = Cutter::within(MAX_BYTES);
-        stand_in.for_each_piece(domain, 0.0, |piece| {
+        proxy.for_each_piece(domain, 0.0, |piece| {
             cutter.add(piece, [is_break(piece.start), is_break(piece.end)])
         })?;
         let Cutter { arcs, pieces, points, .. } = cutter;
         let tree = BoxTree::new(arcs.iter().map(|arc| {
             Aabb::around(arc.ends).grown(arc.radius + 8.0 * pieces[arc.piece].deviation)
         }))?;
-        let headings = BoxTree::new((0..arcs.len()).map(|index| headings(&arcs, index)))?;
-        let (placement, is_periodic) = (stand_in.placement(), curve.base() == Base::Periodic);
-        Ok(Self { placement, domain, is_periodic, arcs, tree, headings, pieces, points })
+        let directions = BoxTree::new((0..arcs.len()).map(|index| directions(&arcs, index)))?;
+        let (placement, is_periodic) = (proxy.placement(), curve.base() == Base::Periodic);
+        Ok(Self { placement, domain, is_periodic, arcs, tree, directions, pieces, points })
     }
 
     /// The whole piece that `arc` is a part of.
@@ -103,7 +103,7 @@ impl Outline {
 
 /// A box round an arc's unit tangents and its neighbours' adjoining ones. Where there is no
 /// neighbour, or a speck, it holds zero.
-fn headings(arcs: &[Arc], index: usize) -> Aabb {
+fn directions(arcs: &[Arc], index: usize) -> Aabb {
     let tangent = |index: usize, end: usize| arcs.get(index).map(|arc| arc.tangents[end]);
     let adjoining = [tangent(index.wrapping_sub(1), 1), tangent(index + 1, 0)];
     let own = Aabb::around([arcs[index].axis]).grown(1.01 * arcs[index].cone + 1e-9);
@@ -177,14 +177,14 @@ impl Cutter {
     }
 }
 
-/// `None` if the part, whose parameters are shares, has to be halved.
+/// `None` if the part, whose parameters are fractions, has to be halved.
 fn as_arc(part: Piece) -> Option<Arc> {
     let points = part.points;
     let ends = [points[0], points[points.len() - 1]];
     let length = (ends[1] - ends[0]).norm();
     let speck = Arc {
         piece: 0,
-        shares: [part.start, part.end],
+        fractions: [part.start, part.end],
         ends,
         tangents: [Vec3::zeros(); 2],
         is_joint: [false; 2],
@@ -194,7 +194,7 @@ fn as_arc(part: Piece) -> Option<Arc> {
         radius: 0.0,
     };
     let largest_speck = SPECK_SIZE + 2.0 * part.deviation;
-    let is_narrowest = part.end - part.start < NARROWEST_SHARE;
+    let is_narrowest = part.end - part.start < NARROWEST_FRACTION;
     if length <= largest_speck || is_narrowest {
         let radius = points.iter().map(|point| (point - ends[0]).norm()).fold(0.0, f64::max);
         return (radius <= largest_speck || is_narrowest).then_some(Arc { radius, ..speck });

@@ -122,10 +122,10 @@ impl Link<'_> {
         let (cell, end) = (problem.cell(self.find.arcs), &self.find.ends[way]);
         let other_way = if self.find.course < 0 { 1 - way } else { way };
         let other_turn = match cell.other {
-            Other::Arc(part) => part.turn_beyond(end.shares[1], cell.reach(), other_way),
+            Other::Arc(part) => part.turn_beyond(end.fractions[1], cell.reach(), other_way),
             Other::Plane(_) => 0.0,
         };
-        end.sine + cell.own.turn_beyond(end.shares[0], cell.reach(), way) + other_turn
+        end.sine + cell.own.turn_beyond(end.fractions[0], cell.reach(), way) + other_turn
     }
 
     /// The outermost mark towards one end that is within the tolerance, if the best one is.
@@ -139,7 +139,8 @@ impl Link<'_> {
             return None;
         }
         for _ in 0..END_HALVINGS {
-            let middle = cell.mark(&cell.sample(inner.shares[0].midpoint(outer.shares[0]), None));
+            let middle =
+                cell.mark(&cell.sample(inner.fractions[0].midpoint(outer.fractions[0]), None));
             *(if middle.distance <= cell.tolerance { &mut inner } else { &mut outer }) = middle;
         }
         Some(inner)

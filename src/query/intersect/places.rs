@@ -147,10 +147,10 @@ fn polished(problem: &Problem, find: &Find) -> Option<Mark> {
     if find.course == 0 {
         return best;
     }
-    let (shares, guess) = (find.ends.map(|end| end.shares[0]), find.best.shares[0]);
-    Some(cell.mark(&cell.most_parallel(shares, guess)))
+    let (fractions, guess) = (find.ends.map(|end| end.fractions[0]), find.best.fractions[0]);
+    Some(cell.mark(&cell.most_parallel(fractions, guess)))
         .filter(|mark| is_within(mark) && mark.is_touching == Some(true))
-        .or_else(|| Some(cell.mark(&cell.nearest(shares, guess))).filter(is_within))
+        .or_else(|| Some(cell.mark(&cell.nearest(fractions, guess))).filter(is_within))
         .or(best)
 }
 

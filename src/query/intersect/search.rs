@@ -110,10 +110,10 @@ impl<'a> Problem<'a> {
     /// Whether the own curve in `branch` and its box is nowhere nearest to a point of the other box.
     /// With arcs far shorter than the tolerance, most pairs within reach are so, and add nothing.
     fn only_passes(&self, branch: Branch, [own, other]: &[Aabb; 2]) -> bool {
-        let headings = self.own.outline.headings.bounds(branch);
+        let directions = self.own.outline.directions.bounds(branch);
         let corners = [other.low - own.high, other.high - own.low];
-        let products =
-            corners.map(|offset| [headings.low, headings.high].map(|t| t.component_mul(&offset)));
+        let products = corners
+            .map(|offset| [directions.low, directions.high].map(|t| t.component_mul(&offset)));
         let Aabb { low, high } = Aabb::around(products.into_iter().flatten());
         low.sum() > 0.0 || high.sum() < 0.0
     }
@@ -141,13 +141,13 @@ impl<'a> Problem<'a> {
     #[inline(never)]
     fn examine(&self, arcs: [usize; 2], finds: &mut Finds) -> Result<()> {
         let cell = self.cell(arcs);
-        let shares = cell.own.arc.shares;
+        let fractions = cell.own.arc.fractions;
         if cell.tolerance > self.tolerance.max(COARSEST_STEP) {
             fail!(
                 Tolerance,
                 "near t = {:?} a curve moves too far from one double of its parameter to the next; \
                  the tolerance would have to be {:.1e} times as large",
-                cell.own.parameter(shares[BACK]),
+                cell.own.parameter(fractions[BACK]),
                 cell.tolerance / self.tolerance
             );
         }
@@ -162,19 +162,21 @@ impl<'a> Problem<'a> {
             }
             Other::Arc(other) => examine_arcs(&cell, &other, finds),
             Other::Plane(_) if cell.own.is_speck() => {
-                finds.add_point(&cell, &cell.sample(shares[BACK], None), 1.0)
+                finds.add_point(&cell, &cell.sample(fractions[BACK], None), 1.0)
             }
-            Other::Plane(_) => trace(&cell, shares.map(|share| cell.sample(share, None)), finds),
+            Other::Plane(_) => {
+                trace(&cell, fractions.map(|fraction| cell.sample(fraction, None)), finds)
+            }
         }
     }
 }
 
 fn examine_arcs(cell: &Cell, other: &Part, finds: &mut Finds) -> Result<()> {
     let own = &cell.own;
-    let Some(guess) = near_shares(own, other, cell.reach()) else { return Ok(()) };
+    let Some(guess) = near_fractions(own, other, cell.reach()) else { return Ok(()) };
     if own.is_speck() || other.is_speck() {
-        let guess = if own.is_speck() { own.arc.shares[BACK] } else { guess[0] };
-        return finds.add_point(cell, &cell.nearest(own.arc.shares, guess), 1.0);
+        let guess = if own.is_speck() { own.arc.fractions[BACK] } else { guess[0] };
+        return finds.add_point(cell, &cell.nearest(own.arc.fractions, guess), 1.0);
     }
     let sine = own.arc.axis.cross(&other.arc.axis).norm();
     let least_sine = sine - own.arc.cone - other.arc.cone;
@@ -184,11 +186,13 @@ fn examine_arcs(cell: &Cell, other: &Part, finds: &mut Finds) -> Result<()> {
         && (sine > 0.65 || least_sine * own.length().min(other.length()) > 16.0 * cell.reach());
     if are_across {
         let sample = cell.crossing(other, guess);
-        let sample = sample.unwrap_or_else(|| cell.nearest(own.arc.shares, guess[0]));
+        let sample = sample.unwrap_or_else(|| cell.nearest(own.arc.fractions, guess[0]));
         return finds.add_point(cell, &sample, least_sine);
     }
     match side_by_side(cell, other) {
-        [first, last] if first.own.share < last.own.share => trace(cell, [first, last], finds),
+        [first, last] if first.own.fraction < last.own.fraction => {
+            trace(cell, [first, last], finds)
+        }
         [first, last] => {
             finds.add_point(cell, if first.distance < last.distance { &first } else { &last }, 1.0)
         }
@@ -200,18 +204,19 @@ fn side_by_side(cell: &Cell, other: &Part) -> [Sample; 2] {
     let is_opposite = cell.own.arc.axis.dot(&other.arc.axis) < 0.0;
     [BACK, AHEAD].map(|way| {
         let other_way = if is_opposite { 1 - way } else { way };
-        let (own, end) = (cell.own.foot(other.end(other_way), None), other.arc.shares[other_way]);
-        if own.share == cell.own.arc.shares[way] {
-            cell.sample(own.share, None)
+        let (own, end) =
+            (cell.own.foot(other.end(other_way), None), other.arc.fractions[other_way]);
+        if own.fraction == cell.own.arc.fractions[way] {
+            cell.sample(own.fraction, None)
         } else {
             Cell::between(own, other.station(end))
         }
     })
 }
 
-/// The shares that correspond to the nearest points of the chords; `None` if the arcs are certainly
+/// The fractions that correspond to the nearest points of the chords; `None` if the arcs are certainly
 /// further apart than `reach`.
-fn near_shares(own: &Part, other: &Part, reach: f64) -> Option<[f64; 2]> {
+fn near_fractions(own: &Part, other: &Part, reach: f64) -> Option<[f64; 2]> {
     let [along, across] = [own, other].map(|part| part.end(AHEAD) - part.end(BACK));
     let offset = other.end(BACK) - own.end(BACK);
     // Written so that 0 / 0, from parallel chords or a speck, gives 0.
@@ -226,5 +231,5 @@ fn near_shares(own: &Part, other: &Part, reach: f64) -> Option<[f64; 2]> {
     let clearance =
         direction.dot(&offset) + direction.dot(&across).min(0.0) - direction.dot(&along).max(0.0);
     let is_clear = clearance > (own.radius() + other.radius() + reach) * direction.norm();
-    (!is_clear).then(|| [own.share_at(on_own), other.share_at(on_other)])
+    (!is_clear).then(|| [own.fraction_at(on_own), other.fraction_at(on_other)])
 }

@@ -10,7 +10,7 @@ use crate::{Result, memory};
 
 /// The cubic is taken to be off by at most this many times what it is off in the middle.
 const CAUTION: f64 = 4.0;
-/// Samples are at most this far apart, in shares times the degree. Then no control point has an
+/// Samples are at most this far apart, in fractions times the degree. Then no control point has an
 /// influence so narrow that they would miss it.
 const WIDEST_STEP: f64 = 4.0;
 /// The gap is resolved to this part of the reach.
@@ -28,23 +28,23 @@ enum Verdict {
 
 /// Adds what is within reach between two samples.
 pub(super) fn trace(cell: &Cell, [first, last]: [Sample; 2], finds: &mut Finds) -> Result<()> {
-    // The samples ahead, the next one last; no more than a share has bits.
+    // The samples ahead, the next one last; no more than a fraction has bits.
     let mut ahead = memory::copied(&[last])?;
     let mut here = first;
     // The first and the nearest sample of the stretch that reaches to `here`.
     let mut stretch: Option<[Sample; 2]> = None;
     while let Some(&next) = ahead.last() {
         finds.spend(1)?;
-        let shares = [here.own.share, next.own.share];
-        let guess = here.foot.share.midpoint(next.foot.share);
-        let middle = cell.sample(shares[0].midpoint(shares[1]), Some(guess));
-        let is_whole = shares == [first.own.share, last.own.share];
+        let fractions = [here.own.fraction, next.own.fraction];
+        let guess = here.foot.fraction.midpoint(next.foot.fraction);
+        let middle = cell.sample(fractions[0].midpoint(fractions[1]), Some(guess));
+        let is_whole = fractions == [first.own.fraction, last.own.fraction];
         let verdict = match is_too_wide(cell, &here, &next) {
             true => Verdict::Unknown,
             false => judge([&here, &middle, &next], cell.reach()),
         };
         match verdict {
-            Verdict::Within if !is_whole || shares[1] - shares[0] <= f64::EPSILON => {
+            Verdict::Within if !is_whole || fractions[1] - fractions[0] <= f64::EPSILON => {
                 let [_, best] = stretch.get_or_insert([here; 2]);
                 for sample in [middle, next] {
                     if sample.distance < best.distance {
@@ -62,7 +62,7 @@ pub(super) fn trace(cell: &Cell, [first, last]: [Sample; 2], finds: &mut Finds) 
                     finds.add_stretch(cell, [&start, &here], &best)?;
                 }
                 if let Verdict::OneValley(sine) = verdict {
-                    finds.add_point(cell, &cell.nearest(shares, middle.own.share), sine)?;
+                    finds.add_point(cell, &cell.nearest(fractions, middle.own.fraction), sine)?;
                 }
             }
         }
@@ -73,16 +73,16 @@ pub(super) fn trace(cell: &Cell, [first, last]: [Sample; 2], finds: &mut Finds) 
 }
 
 fn is_too_wide(cell: &Cell, start: &Sample, end: &Sample) -> bool {
-    let width = end.own.share - start.own.share;
+    let width = end.own.fraction - start.own.fraction;
     let other_step = match cell.other {
-        Other::Arc(part) => (end.foot.share - start.foot.share).abs() * part.degree() as f64,
+        Other::Arc(part) => (end.foot.fraction - start.foot.fraction).abs() * part.degree() as f64,
         Other::Plane(_) => 0.0,
     };
     width > f64::EPSILON && other_step.max(width * cell.own.degree() as f64) > WIDEST_STEP
 }
 
 fn judge([start, middle, end]: [&Sample; 3], reach: f64) -> Verdict {
-    let width = end.own.share - start.own.share;
+    let width = end.own.fraction - start.own.fraction;
     let third = |sample: &Sample| sample.slope() * (width / 3.0);
     let hull = [start.gap, start.gap + third(start), end.gap - third(end), end.gap];
     let value = (hull[0] + hull[3] + (hull[1] + hull[2]) * 3.0) / 8.0;

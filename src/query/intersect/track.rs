@@ -3,7 +3,7 @@
 use super::outline::{Arc, Outline};
 use super::root::{Probe, ROUNDING, solve};
 use crate::convert::boxes::{Aabb, Branch};
-use crate::convert::stand_in::Piece;
+use crate::convert::proxy::Piece;
 use crate::vector::{Placement, Vec3};
 
 /// The index of the start in a pair, and the way towards it.
@@ -30,14 +30,14 @@ pub(super) struct Part<'a> {
     piece: Piece<'a>,
 }
 
-/// The curve near one share of a part.
+/// The curve near one fraction of a part.
 #[derive(Clone, Copy)]
 pub(super) struct Station {
-    pub share: f64,
+    pub fraction: f64,
     pub point: Vec3,
     /// A unit vector, or zero on a speck.
     pub tangent: Vec3,
-    /// By the share.
+    /// By the fraction.
     pub speed: f64,
     /// The tangent's change by length; zero where the curve stands still.
     pub curvature: Vec3,
@@ -131,35 +131,35 @@ impl<'a> Part<'a> {
         self.arc.axis == Vec3::zeros()
     }
 
-    /// The curve's parameter at a share.
-    pub fn parameter(&self, share: f64) -> f64 {
-        self.piece.parameter(share)
+    /// The curve's parameter at a fraction.
+    pub fn parameter(&self, fraction: f64) -> f64 {
+        self.piece.parameter(fraction)
     }
 
-    /// The share that is `fraction` of the way through the arc.
-    pub fn share_at(&self, fraction: f64) -> f64 {
-        let [start, end] = self.arc.shares;
-        start + (end - start) * fraction
+    /// The fraction of the piece that lies this `part` of the way through the arc.
+    pub fn fraction_at(&self, part: f64) -> f64 {
+        let [start, end] = self.arc.fractions;
+        start + (end - start) * part
     }
 
-    /// The point and its first two derivatives by the share.
+    /// The point and its first two derivatives by the fraction.
     #[inline]
-    pub fn jet(&self, share: f64) -> [Vec3; 3] {
-        let [point, first, second] = self.piece.jet(share);
+    pub fn jet(&self, fraction: f64) -> [Vec3; 3] {
+        let [point, first, second] = self.piece.jet(fraction);
         [self.track.place(point), first * self.track.factor, second * self.track.factor]
     }
 
-    pub fn station(&self, share: f64) -> Station {
-        let ([point, first, second], [start, end]) = (self.jet(share), self.arc.shares);
+    pub fn station(&self, fraction: f64) -> Station {
+        let ([point, first, second], [start, end]) = (self.jet(fraction), self.arc.fractions);
         let speed = first.norm();
         let slowest = 1e-9 * self.length() / (end - start) + 1e3 * self.deviation();
         if speed > slowest && first.dot(&self.arc.axis) > 0.9 * speed {
             let tangent = first / speed;
             let curvature = (second - tangent * second.dot(&tangent)) / (speed * speed);
-            return Station { share, point, tangent, speed, curvature };
+            return Station { fraction, point, tangent, speed, curvature };
         }
-        let tangent = self.arc.tangents[usize::from(share - start > end - share)];
-        Station { share, point, tangent, speed, curvature: Vec3::zeros() }
+        let tangent = self.arc.tangents[usize::from(fraction - start > end - fraction)];
+        Station { fraction, point, tangent, speed, curvature: Vec3::zeros() }
     }
 
     /// Where the arc is nearest to `point`.
@@ -167,11 +167,11 @@ impl<'a> Part<'a> {
         let fraction = |way| (point - self.end(way)).dot(&self.arc.axis) / self.length();
         let guess = self
             .end_at(point, ROUNDING)
-            .map(|way| self.arc.shares[way])
+            .map(|way| self.arc.fractions[way])
             .or(guess)
-            .unwrap_or_else(|| self.share_at(fraction(BACK)));
-        solve(self.arc.shares, guess, |share| {
-            let state = self.station(share);
+            .unwrap_or_else(|| self.fraction_at(fraction(BACK)));
+        solve(self.arc.fractions, guess, |fraction| {
+            let state = self.station(fraction);
             let offset = state.point - point;
             let slope = state.speed * (1.0 + offset.dot(&state.curvature));
             Probe { state, value: offset.dot(&state.tangent), slope }
@@ -188,8 +188,8 @@ impl<'a> Part<'a> {
     pub fn settled(&self, station: &Station) -> (f64, bool) {
         let end = self.end_at(station.point, 16.0 * ROUNDING + 2.0 * self.deviation());
         match end.filter(|&way| self.arc.is_joint[way]) {
-            Some(way) => (self.parameter(self.arc.shares[way]), true),
-            None => (self.parameter(station.share), false),
+            Some(way) => (self.parameter(self.arc.fractions[way]), true),
+            None => (self.parameter(station.fraction), false),
         }
     }
 
@@ -204,16 +204,16 @@ impl<'a> Part<'a> {
         Some(self.track.part(index))
     }
 
-    /// A parameter at which the curve, followed one way from `share`, has just got further than
+    /// A parameter at which the curve, followed one way from `fraction`, has just got further than
     /// `distance` from there; or the end of the domain.
-    pub fn extent(self, share: f64, distance: f64, way: usize) -> f64 {
-        let [point, first, _] = self.jet(share);
+    pub fn extent(self, fraction: f64, distance: f64, way: usize) -> f64 {
+        let [point, first, _] = self.jet(fraction);
         let Some(part) = self.leaving(point, distance, way) else {
             return <[f64; 2]>::from(self.track.outline.domain)[way];
         };
-        let (near, far) = (part.arc.shares[1 - way], part.arc.shares[way]);
+        let (near, far) = (part.arc.fractions[1 - way], part.arc.fractions[way]);
         let (from, speed) =
-            if part.index == self.index { (share, first.norm()) } else { (near, 0.0) };
+            if part.index == self.index { (fraction, first.norm()) } else { (near, 0.0) };
         let mean_speed = part.length() / (far - near).abs();
         let mut step =
             (1.25 * distance / speed.max(mean_speed)).max(f64::EPSILON).copysign(far - near);
@@ -226,9 +226,9 @@ impl<'a> Part<'a> {
         part.parameter(far)
     }
 
-    /// About the angle by which the curve turns within `distance` of `share`, going one way.
-    pub fn turn_beyond(self, share: f64, distance: f64, way: usize) -> f64 {
-        let here = self.station(share);
+    /// About the angle by which the curve turns within `distance` of `fraction`, going one way.
+    pub fn turn_beyond(self, fraction: f64, distance: f64, way: usize) -> f64 {
+        let here = self.station(fraction);
         match self.leaving(here.point, distance, way) {
             None => END_TURN,
             Some(next) if next.index == self.index => 0.0,

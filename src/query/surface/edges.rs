@@ -11,7 +11,7 @@ use crate::trim::{Lifter, Lines, Stretch};
 use crate::vector::{Vec3, padded};
 use crate::{Curve, ErrorKind, Result, Surface, memory};
 
-/// How far a stand-in may be from its edge, in local coordinates. Only minima on one edge that are
+/// How far a Bézier proxy may be from its edge, in local coordinates. Only minima on one edge that are
 /// closer in value than this can be mistaken for each other.
 const DEVIATION: f64 = 1e-8;
 const MAX_STEPS: usize = 8;
@@ -56,7 +56,7 @@ pub(super) fn minimum(polisher: Polisher, mut best: Place) -> Result<Place> {
     Ok(best)
 }
 
-/// Newton's method along the true edge, from the stand-in's minimum.
+/// Newton's method along the true edge, from the Bézier proxy's minimum.
 fn polished(polisher: Polisher, stretch: &Stretch, mut t: f64) -> Result<Place> {
     let (Polisher { surface, goal }, (start, end)) = (polisher, stretch.path.domain());
     let place = |t: f64| {

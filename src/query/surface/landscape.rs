@@ -91,8 +91,8 @@ impl Landscape {
     fn parameters(&self, index: usize) -> [f64; 2] {
         let place = [index / (self.degrees[1] + 1), index % (self.degrees[1] + 1)];
         [0, 1].map(|axis| {
-            let share = place[axis] as f64 / self.degrees[axis].max(1) as f64;
-            blend(self.ranges[axis].0, self.ranges[axis].1, share)
+            let fraction = place[axis] as f64 / self.degrees[axis].max(1) as f64;
+            blend(self.ranges[axis].0, self.ranges[axis].1, fraction)
         })
     }
 

@@ -24,11 +24,11 @@ const LEAST_GAIN: f64 = 32.0;
 /// the search along a valley whose floor is level, where every place is as good as the next.
 const PATIENCE: usize = 256;
 const GAIN_GROWTH: f64 = 8.0;
-/// A patch is usually far closer than its deviation, so it is searched down to this share of that.
+/// A patch is usually far closer than its deviation, so it is searched down to this fraction of that.
 const DETAIL: f64 = 1.0 / 1024.0;
 /// But only for so many parts, after which the surface must have a whole region of ties.
 const DETAILED_PARTS: usize = 2000;
-/// The share of a patch, on each side, that a second descent keeps out of at first. A turn too slight for the
+/// The fraction of a patch, on each side, that a second descent keeps out of at first. A turn too slight for the
 /// patch to show may lie on its edge, and hold a descent that came there too early.
 const MARGIN: f64 = 0.02;
 

@@ -9,7 +9,7 @@ use crate::vector::Vec3;
 use crate::{ErrorKind, Result, Surface};
 
 const MAX_STEPS: usize = 60;
-/// A step shorter than this share of the rectangle is the last: the next would be lost in rounding.
+/// A step shorter than this fraction of the rectangle is the last: the next would be lost in rounding.
 const LAST_STEP: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ impl Polisher<'_> {
         Ok(Place { parameters, point, value: self.goal.value(point) })
     }
 
-    /// The place, and its derivatives from inside the ranges and by shares of them.
+    /// The place, and its derivatives from inside the ranges and by fractions of them.
     fn sample(&self, parameters: [f64; 2], ranges: Ranges) -> Result<(Place, [Vec3; 6])> {
         let side =
             |axis: usize| if parameters[axis] < ranges[axis].1 { Side::Right } else { Side::Left };
@@ -64,9 +64,9 @@ impl Polisher<'_> {
         let mut reach: f64 = 1.0;
         for _ in 0..MAX_STEPS {
             let room = [0, 1].map(|axis| {
-                let share =
+                let fraction =
                     |t: f64| (t - place.parameters[axis]) / widths[axis].max(f64::MIN_POSITIVE);
-                (share(ranges[axis].0), share(ranges[axis].1))
+                (fraction(ranges[axis].0), fraction(ranges[axis].1))
             });
             let (gradient, hessian) = self.goal.rates(&jet);
             let step = best_step(
@@ -75,9 +75,9 @@ impl Polisher<'_> {
                 room.map(|(low, high)| (low.max(-reach), high.min(reach))),
             );
             let next = [0, 1].map(|axis| match step[axis] {
-                share if share == room[axis].0 => ranges[axis].0,
-                share if share == room[axis].1 => ranges[axis].1,
-                share => inside(place.parameters[axis] + share * widths[axis], axis),
+                fraction if fraction == room[axis].0 => ranges[axis].0,
+                fraction if fraction == room[axis].1 => ranges[axis].1,
+                fraction => inside(place.parameters[axis] + fraction * widths[axis], axis),
             });
             if next == place.parameters {
                 break;
@@ -102,7 +102,7 @@ impl Polisher<'_> {
 fn best_step(gradient: Vector2<f64>, hessian: Matrix2<f64>, room: Ranges) -> Vector2<f64> {
     if hessian.m11 > 0.0 && hessian.determinant() > 0.0 {
         let step = -hessian.try_inverse().unwrap_or_default() * gradient;
-        if step.iter().zip(room).all(|(share, (low, high))| (low..=high).contains(share)) {
+        if step.iter().zip(room).all(|(fraction, (low, high))| (low..=high).contains(fraction)) {
             return step;
         }
     }
@@ -112,9 +112,9 @@ fn best_step(gradient: Vector2<f64>, hessian: Matrix2<f64>, room: Ranges) -> Vec
         for fixed in [0.0, room[held].0, room[held].1] {
             let (low, high) = room[free];
             let vertex = -(gradient[free] + hessian.m12 * fixed) / hessian[(free, free)];
-            for share in [vertex.max(low).min(high), low, high] {
+            for fraction in [vertex.max(low).min(high), low, high] {
                 let mut step = Vector2::repeat(fixed);
-                step[free] = share;
+                step[free] = fraction;
                 let change = step.dot(&(gradient + 0.5 * hessian * step));
                 if change < best.0 {
                     best = (change, step);

@@ -43,9 +43,9 @@ impl Data {
         if !options.drops_outliers() || outliers.is_empty() {
             return Ok(self);
         }
-        let mut demanded = memory::collected(options.constraints.iter().map(|c| c.index()))?;
-        demanded.sort_unstable();
-        outliers.retain(|&k| demanded.binary_search(&(self.sources[k] as usize)).is_err());
+        let mut required = memory::collected(options.constraints.iter().map(|c| c.index()))?;
+        required.sort_unstable();
+        outliers.retain(|&k| required.binary_search(&(self.sources[k] as usize)).is_err());
         let mut data = Self::of(input, without(&self.sources, &outliers)?, options, monitor)?;
         data.outliers = memory::collected(outliers.iter().map(|&k| self.sources[k] as usize))?;
         data.outliers.sort_unstable();

@@ -170,14 +170,14 @@ impl Finder<'_> {
         let (Some(a), Some(b)) = (sides[0].or(sides[1]), sides[1].or(sides[0])) else {
             return false;
         };
-        let explained = (a.share + b.share) * a.growth.max(b.growth);
+        let explained = (a.fraction + b.fraction) * a.growth.max(b.growth);
         let least = (LEAST_TURNS[0] + 10.0 * (a.roughness + b.roughness)).min(LEAST_TURNS[1]);
         turn > CONTRAST * explained + least
     }
 
     /// What the curve on one side of point `i` says of the turn there.
     fn beside(&self, i: usize, side: isize) -> Option<Beside> {
-        let (ring, nothing) = (self.ring, Beside { share: 0.0, growth: 1.0, roughness: 0.0 });
+        let (ring, nothing) = (self.ring, Beside { fraction: 0.0, growth: 1.0, roughness: 0.0 });
         let j = ring.index(i, side)?;
         if self.is_corner[j] || self.is_side(i, side) {
             return Some(nothing);
@@ -189,16 +189,16 @@ impl Finder<'_> {
             true => f64::from(!self.is_side(i, -side)),
             false => near / (near + far),
         };
-        let share = part * turn.dot(&own).max(0.0) / own.norm();
+        let fraction = part * turn.dot(&own).max(0.0) / own.norm();
         let next = ring.index(j, side).filter(|&k| !self.is_corner[k]).and_then(|k| ring.bend(k));
         let (bend, next) = (ring.bend(j)?, next.or(ring.bend(j))?);
         let growth =
             (bend.norm() / (next.norm() + f64::MIN_POSITIVE)).powf(GROWTH.0).clamp(1.0, GROWTH.1);
         // A curvature that jumps from nothing, or is noise, does not grow.
         let is_steady = 30.0 * next.dot(&bend) > bend.norm_squared()
-            && share > 0.01 * own.norm() + 0.5 * self.jitter(near);
+            && fraction > 0.01 * own.norm() + 0.5 * self.jitter(near);
         let growth = if is_steady { growth } else { 1.0 };
-        Some(Beside { share, growth, roughness: (bend - next).norm() * near })
+        Some(Beside { fraction, growth, roughness: (bend - next).norm() * near })
     }
 
     /// Whether the chord from point `i` towards `side` is a straight side.
@@ -217,7 +217,7 @@ impl Finder<'_> {
 #[derive(Clone, Copy)]
 struct Beside {
     /// The angle between the chord and the curve that continues the curvature beyond it.
-    share: f64,
+    fraction: f64,
     /// How many times the curvature grows from point to point on the way here.
     growth: f64,
     /// The turn by which the curvature there is unsteady.

@@ -7,7 +7,7 @@ use crate::vector::Vec3;
 const MOST_SLOPE: f64 = 20.0;
 /// It is stretched to this slope.
 const GRAPH_SLOPE: f64 = 0.5;
-/// Its rises and falls count towards the slope from this share of its height on, so that noise does not.
+/// Its rises and falls count towards the slope from this fraction of its height on, so that noise does not.
 const SWING: f64 = 0.25;
 
 #[derive(Clone, Copy)]

@@ -25,7 +25,7 @@ use crate::{FitMethod, Result, memory};
 
 /// The source of a point that the caller did not give.
 pub(super) const ADDED: u32 = u32::MAX;
-/// The last point repeats the first if it is within this share of the size, and of the tolerance.
+/// The last point repeats the first if it is within this fraction of the size, and of the tolerance.
 const SEAM: (f64, f64) = (1e-7, 0.01);
 /// Coordinates that differ by less of the size do not decide the direction: rounding could.
 const DIRECTION_MARGIN: f64 = 1e-6;

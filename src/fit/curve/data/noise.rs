@@ -17,7 +17,7 @@ const MANY_POINTS: usize = 40;
 const FAINT: f64 = 0.01;
 /// The median distance of a normal distribution, in deviations.
 const MEDIAN: f64 = 0.6745;
-/// Neighbours are far enough apart when this share of the sites has them in order.
+/// Neighbours are far enough apart when this fraction of the sites has them in order.
 const ORDERLY: f64 = 0.9;
 /// Noise changes by less than this factor with the distance of the neighbours.
 const STEADY: f64 = 3.0;
@@ -53,7 +53,7 @@ pub(in crate::fit::curve) fn deviation(
     Ok(pixel)
 }
 
-/// The deviation that neighbours `stride` apart suggest, and the share of sites with them in order.
+/// The deviation that neighbours `stride` apart suggest, and the fraction of sites with them in order.
 fn scatter(points: &[Vec3], stride: usize, is_graph: bool) -> Result<(f64, f64)> {
     let sites = (2 * stride..points.len() - 2 * stride).step_by((points.len() / SITES) | 1);
     let count = sites.len();

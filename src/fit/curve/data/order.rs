@@ -2,7 +2,7 @@
 
 use crate::monitor::Monitor;
 use crate::spatial::{
-    Plane, PointTree, crossings, median, off_segment, share_along, shortest_tour, spaced_out,
+    Plane, PointTree, crossings, fraction_along, median, off_segment, shortest_tour, spaced_out,
     steps, turns,
 };
 use crate::vector::Vec3;
@@ -208,7 +208,7 @@ impl Chain {
             };
             let off = |s: usize| off_segment(point, chain[s], chain[s + 1]).norm();
             let s = sides[usize::from(off(sides[1]) <= off(sides[0]))];
-            places.push((s as f64 + share_along(point, chain[s], chain[s + 1]), i));
+            places.push((s as f64 + fraction_along(point, chain[s], chain[s + 1]), i));
         }
         monitor.work(100 * points.len())?;
         shared::sort_by(&mut places, |a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))?;

@@ -1,7 +1,7 @@
 //! Isolated outliers: one or two points without which the data runs on smoothly.
 
 use crate::monitor::Monitor;
-use crate::spatial::{PointTree, off_segment, share_along, steps};
+use crate::spatial::{PointTree, fraction_along, off_segment, steps};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
@@ -102,8 +102,8 @@ fn stands_out(run: &[Vec3], gap: [Vec3; 2], sides: [Option<Vec3>; 2], noise: f64
     }
     // Where the data leads to the run from both sides, or turns back, that is a tip.
     let leads_there = |k: usize| {
-        let heading = sides[k].and_then(|side| (gap[k] - side).try_normalize(0.0));
-        heading.is_some_and(|along| along.cross(&(ends[k] - gap[k])).norm() < 5.0 * noise)
+        let direction = sides[k].and_then(|side| (gap[k] - side).try_normalize(0.0));
+        direction.is_some_and(|along| along.cross(&(ends[k] - gap[k])).norm() < 5.0 * noise)
     };
     if (0..2).all(leads_there) {
         return false;
@@ -121,8 +121,8 @@ fn stands_out(run: &[Vec3], gap: [Vec3; 2], sides: [Option<Vec3>; 2], noise: f64
 /// Whether the first point is far from the rest, and off the line on which they run.
 fn is_stray_end(points: [Vec3; 5], least: f64) -> bool {
     let length: f64 = steps(&points[1..]).sum();
-    let share = share_along(points[0], points[1], points[4]).min(1.0);
-    let aside = points[0] - points[1].lerp(&points[4], share);
+    let fraction = fraction_along(points[0], points[1], points[4]).min(1.0);
+    let aside = points[0] - points[1].lerp(&points[4], fraction);
     let step = (points[0] - points[1]).norm();
     step > length + least && aside.norm() > least.max(0.5 * step)
 }

@@ -72,10 +72,10 @@ fn from_given(
             "the parameters are all {first:?}: 1 distinct parameter, where a curve needs 2"
         );
     }
-    let share = steps(&data.points[..=last]).sum::<f64>() / steps(&data.points).sum::<f64>();
+    let fraction = steps(&data.points[..=last]).sum::<f64>() / steps(&data.points).sum::<f64>();
     monitor.mapped(data.points.len(), |k| match (k > last, options.keeps_parameters()) {
         (true, _) => 1.0,
         (false, true) => own(k),
-        (false, false) => share * ((own(k) - first) / (end - first)),
+        (false, false) => fraction * ((own(k) - first) / (end - first)),
     })
 }

@@ -79,13 +79,13 @@ fn refined(
     let points = memory::collected(line.iter().map(|guess| guess.map(|guess| guess.0)))?;
     let sections = direction.sections(&points, tolerance, monitor)?;
     memory::collected(stations.iter().map(|&station| {
-        let (k, share) = (station as usize, station.fract());
-        if share == 0.0 {
+        let (k, fraction) = (station as usize, station.fract());
+        if fraction == 0.0 {
             return line[k];
         }
         let before = line[k]?.1.max(line[k + 1]?.1);
         let (first, _, section) = &sections[sections.partition_point(|section| section.1 <= k)];
-        let (point, doubt) = section.at(k - first, share);
+        let (point, doubt) = section.at(k - first, fraction);
         Some((point, before + doubt))
     }))
 }

@@ -11,13 +11,13 @@ use crate::spatial::{Ring, is_one_step_short, off_segment};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// An edge that is shorter than this share of the size is one point.
+/// An edge that is shorter than this fraction of the size is one point.
 const COLLAPSED: f64 = 1e-10;
-/// The last line repeats the first within this share of the tolerance, and of the steps beside it.
+/// The last line repeats the first within this fraction of the tolerance, and of the steps beside it.
 const REPEAT: (f64, f64) = (1.0, 0.1);
-/// A line is straight within this share of the tolerance.
+/// A line is straight within this fraction of the tolerance.
 const STRAIGHT: f64 = 0.25;
-/// About this many lines are searched for corners. A crease has one on this share of them.
+/// About this many lines are searched for corners. A crease has one on this fraction of them.
 const SEARCHED: usize = 12;
 const CREASE: f64 = 0.9;
 

@@ -9,7 +9,7 @@ use crate::surface::for_both;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// A point is on its line of the lattice within this share of the step, and steps are even within it.
+/// A point is on its line of the lattice within this fraction of the step, and steps are even within it.
 const REGULAR: f64 = 0.05;
 /// A lattice that is not even is meant as one only up to this slope. Above it, it is an arch on its side.
 const STEEPEST: f64 = 1.0;

@@ -18,7 +18,7 @@ use crate::surface::for_both;
 use crate::vector::Vec3;
 use crate::{FitMethod, Result, memory};
 
-/// A row runs back if turning it leaves this share of its squared distance from the row before.
+/// A row runs back if turning it leaves this fraction of its squared distance from the row before.
 const REVERSED: f64 = 0.3;
 
 pub(super) fn read<'a>(

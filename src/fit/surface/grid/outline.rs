@@ -7,7 +7,7 @@ use crate::{Result, memory};
 
 /// A hole is spanned where a row or a column lacks at most this many points in it.
 const NARROW: usize = 2;
-/// The outline passes this share of a step beyond the last point.
+/// The outline passes this fraction of a step beyond the last point.
 const BEYOND: f64 = 0.15;
 
 /// The loops round the points, with those on their left, in the `parameters` of the fit. None if there

@@ -5,7 +5,7 @@ use super::fans::{area_vector, corners, edges};
 use super::sheet::{ADDED, Sheet, sides};
 use crate::fit::surface::layout::{Between, Rim};
 use crate::monitor::Monitor;
-use crate::spatial::{FacetTree, SEARCH_WORK, off_segment, share_along};
+use crate::spatial::{FacetTree, SEARCH_WORK, fraction_along, off_segment};
 use crate::vector::Vec3;
 use crate::{Result, memory, shared};
 
@@ -65,7 +65,7 @@ impl Anchors {
                 }
                 let distance = off_segment(anchor.value(&sheet.points), ends[0], ends[1]).norm();
                 if distance > own.1
-                    && (0.0..1.0).contains(&share_along(points[i], ends[0], ends[1]))
+                    && (0.0..1.0).contains(&fraction_along(points[i], ends[0], ends[1]))
                 {
                     *own = (b, distance, i as u32);
                 }

@@ -2,7 +2,7 @@
 //!
 //! Each landmark has its Delaunay triangles in its own tangent plane, as in Gopi, Krishnan and Silva,
 //! "Surface reconstruction based on lower dimensional localized Delaunay triangulation". Those that
-//! two of their corners agree on are a soup, which is mended as that of a mesh is.
+//! two of their corners agree on are a soup, which is repaired as that of a mesh is.
 
 use smallvec::SmallVec;
 
@@ -19,15 +19,15 @@ use crate::{ErrorKind, Result, memory, shared};
 const LEAST_LANDMARKS: usize = 60;
 /// A landmark's triangles are sought among this many, its plane among fewer, and its breadth among fewest.
 const NEIGHBOURS: [usize; 3] = [24, 12, 7];
-/// The radius of a triangle's circle is at most this share of the distance of the furthest of them.
+/// The radius of a triangle's circle is at most this fraction of the distance of the furthest of them.
 const WIDEST: f64 = 0.6;
 /// A neighbour above this sine over the tangent plane is on another side of the shape.
 const STEEPEST: f64 = 0.8;
-/// Landmarks are moved by this share of their gap, or those of a lattice would tie.
+/// Landmarks are moved by this fraction of their gap, or those of a lattice would tie.
 const JITTER: f64 = 0.03;
 /// A sheet is thinner than this for its radius, and broader than this for its length...
 const SHEETLIKE: (f64, f64) = (0.2, 0.3);
-/// ... round this share of the landmarks. So many must be in one piece, too.
+/// ... round this fraction of the landmarks. So many must be in one piece, too.
 const MOST: f64 = 0.9;
 /// Where there is a sheet but no disc or tube, coarser landmarks are tried this often.
 const RETRIES: usize = 2;
@@ -69,10 +69,10 @@ fn on_landmarks(points: &[Vec3], marks: &[u32], monitor: &Monitor) -> Result<Opt
             closest.deviations[1] > SHEETLIKE.1 * closest.deviations[2],
         ])
     }))?;
-    let share = |k: usize| {
+    let fraction = |k: usize| {
         is_sheetlike.iter().filter(|is| is[k]).count() as f64 / is_sheetlike.len() as f64
     };
-    if share(0) < MOST * MOST * MOST || share(1) < MOST {
+    if fraction(0) < MOST * MOST * MOST || fraction(1) < MOST {
         return Ok(None);
     }
     let jittered = shared::mapped(own.len(), SEARCH_WORK, |k| {

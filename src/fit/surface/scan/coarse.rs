@@ -17,7 +17,7 @@ use crate::{Result, memory, shared};
 /// About how many vertices are left.
 const VERTICES: usize = 2500;
 const MOST_PASSES: usize = 100;
-/// A collapse moves the sheet by at most this share of the longest edge that may collapse.
+/// A collapse moves the sheet by at most this fraction of the longest edge that may collapse.
 const SAG: f64 = 0.1;
 /// The cosine of the most that it turns a triangle.
 const TURN: f64 = 0.5;
@@ -64,11 +64,11 @@ pub(super) struct Coarse {
     pub originals: Vec<u32>,
     sheet_count: usize,
     /// The sheet's other vertices, in the order in which they went.
-    removed: Vec<Share>,
+    removed: Vec<Fraction>,
 }
 
 /// The weight of a neighbour in the place of a vertex. Those of one vertex are next to each other.
-struct Share {
+struct Fraction {
     vertex: u32,
     neighbour: u32,
     weight: f32,
@@ -95,7 +95,7 @@ impl Coarse {
         }
         let Decimation { mut triangles, removed, .. } = decimation;
         let mut numbers = memory::filled(0, sheet.points.len() + sheet.rims.len())?;
-        removed.iter().for_each(|share| numbers[share.vertex as usize] = u32::MAX);
+        removed.iter().for_each(|fraction| numbers[fraction.vertex as usize] = u32::MAX);
         let mut originals =
             memory::collected((0..).zip(&numbers).filter(|n| *n.1 == 0).map(|n| n.0))?;
         originals.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex as usize] = number);
@@ -139,12 +139,13 @@ impl Coarse {
             .iter()
             .zip(values)
             .for_each(|(&vertex, value)| all[vertex as usize] = *value);
-        for shares in self.removed.chunk_by(|a, b| a.vertex == b.vertex).rev() {
+        for fractions in self.removed.chunk_by(|a, b| a.vertex == b.vertex).rev() {
             monitor.work(60)?;
-            let terms =
-                shares.iter().map(|share| all[share.neighbour as usize] * f64::from(share.weight));
-            let total: f64 = shares.iter().map(|share| f64::from(share.weight)).sum();
-            all[shares[0].vertex as usize] = terms.sum::<Vec3>() / total;
+            let terms = fractions
+                .iter()
+                .map(|fraction| all[fraction.neighbour as usize] * f64::from(fraction.weight));
+            let total: f64 = fractions.iter().map(|fraction| f64::from(fraction.weight)).sum();
+            all[fractions[0].vertex as usize] = terms.sum::<Vec3>() / total;
         }
         Ok(all)
     }
@@ -154,7 +155,7 @@ struct Decimation<'a> {
     /// The centres of the caps come after them.
     points: &'a [Vec3],
     triangles: Vec<Triangle>,
-    removed: Vec<Share>,
+    removed: Vec<Fraction>,
     /// How many of the points are left.
     count: usize,
 }
@@ -186,11 +187,11 @@ impl Decimation<'_> {
             };
             let Some((target, anchor)) = targets.iter().take(3).find_map(tried) else { continue };
             // On a rim, the neighbours do not go round it.
-            let shares = self
+            let fractions = self
                 .mean_values(vertex, &fans, &ring)
                 .unwrap_or_else(|| anchor.corners.into_iter().zip(anchor.weights).collect());
-            memory::reserve(&mut self.removed, shares.len())?;
-            self.removed.extend(shares.into_iter().map(|(neighbour, weight)| Share {
+            memory::reserve(&mut self.removed, fractions.len())?;
+            self.removed.extend(fractions.into_iter().map(|(neighbour, weight)| Fraction {
                 vertex,
                 neighbour,
                 weight: weight as f32,
@@ -210,7 +211,7 @@ impl Decimation<'_> {
     fn mean_values(&self, vertex: u32, fans: &Fans, ring: &[u32]) -> Option<Few<(u32, f64)>> {
         let spoke =
             |other: u32| Some(self.points.get(other as usize)? - self.points[vertex as usize]);
-        let mut shares: Few<(u32, f64)> = ring.iter().map(|&other| (other, 0.0)).collect();
+        let mut fractions: Few<(u32, f64)> = ring.iter().map(|&other| (other, 0.0)).collect();
         for (own, &k) in fans.of(vertex).iter().enumerate() {
             let triangle = self.triangles[k as usize];
             let next =
@@ -218,13 +219,13 @@ impl Decimation<'_> {
             let [a, b] = [spoke(ring[own])?, spoke(ring[next])?];
             let (unit_a, unit_b) = (a.try_normalize(0.0)?, b.try_normalize(0.0)?);
             let half_tangent = (unit_a - unit_b).norm() / ((unit_a + unit_b).norm() + 1e-9);
-            shares[own].1 += half_tangent / a.norm();
-            shares[next].1 += half_tangent / b.norm();
+            fractions[own].1 += half_tangent / a.norm();
+            fractions[next].1 += half_tangent / b.norm();
         }
-        let total: f64 = shares.iter().map(|share| share.1).sum();
+        let total: f64 = fractions.iter().map(|fraction| fraction.1).sum();
         total
             .is_normal()
-            .then(|| shares.into_iter().map(|(other, weight)| (other, weight / total)).collect())
+            .then(|| fractions.into_iter().map(|(other, weight)| (other, weight / total)).collect())
     }
 
     /// Each neighbour once.

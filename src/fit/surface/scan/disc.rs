@@ -15,9 +15,9 @@ use crate::fit::checks::unless_degenerate;
 use crate::{Result, memory};
 
 const MOST_STEPS: usize = 40;
-/// It ends when a step gains less than this share of the energy.
+/// It ends when a step gains less than this fraction of the energy.
 const LEAST_GAIN: f64 = 2e-3;
-/// The share of the way to the first fold that a step may go.
+/// The fraction of the way to the first fold that a step may go.
 const STRIDE: f64 = 0.8;
 /// The weight that keeps the map from sliding and turning freely.
 const PROXIMITY: f64 = 1e-6;
@@ -36,16 +36,16 @@ pub(super) fn flattened(
     for _ in 0..MOST_STEPS {
         let Some(step) = unless_degenerate(step(elements, &places))? else { break };
         let to_fold = elements.real().map(|element| first_fold(element, &places, &step));
-        let (mut share, before) = ((STRIDE * to_fold.fold(f64::MAX, f64::min)).min(1.5), least);
+        let (mut fraction, before) = ((STRIDE * to_fold.fold(f64::MAX, f64::min)).min(1.5), least);
         for _ in 0..12 {
             let moved =
-                memory::collected(places.iter().zip(&step).map(|(at, by)| at + by * share))?;
+                memory::collected(places.iter().zip(&step).map(|(at, by)| at + by * fraction))?;
             let reached = energy(elements, &moved)?;
             if reached < least {
                 (places, least) = (moved, reached);
                 break;
             }
-            share /= 2.0;
+            fraction /= 2.0;
         }
         if least > (1.0 - LEAST_GAIN) * before {
             break;
@@ -147,7 +147,7 @@ fn step(elements: &Elements, places: &[Vec2]) -> Result<Vec<Vec2>> {
     memory::collected(ranks.map(|rank| Vec2::new(pulls[2 * rank], pulls[2 * rank + 1])))
 }
 
-/// The least share of the `step` at which the element has no area.
+/// The least fraction of the `step` at which the element has no area.
 fn first_fold(element: &Element, places: &[Vec2], step: &[Vec2]) -> f64 {
     let (map, change) = (jacobian(element, places), jacobian(element, step));
     let (square, constant) = (change.determinant(), map.determinant());

@@ -10,7 +10,7 @@ use crate::{Result, memory};
 
 pub(super) type Vec2 = Vector2<f64>;
 
-/// Each edge is made longer by this share of the mean one, so that no triangle is flat: Sharp and
+/// Each edge is made longer by this fraction of the mean one, so that no triangle is flat: Sharp and
 /// Crane's mollification, from "A Laplacian for nonmanifold triangle meshes".
 const MOLLIFICATION: f64 = 1e-3;
 /// On the diagonal, this holds a value.

@@ -1,31 +1,31 @@
 //! Reading a mesh, or a cloud that no plane sees well.
 //!
-//! `weld` and `manifold` mend a mesh's triangles, or those that `cloud` finds, into a `sheet`. That is
-//! made `coarse`, laid flat as a `disc` or unrolled as a `tube`, and `anchors` carry these `charts` to
-//! every point. The `gauge` holds a surface against the sheet.
+//! `weld` and `manifold` repair a mesh's triangles, or those that `cloud` finds, into a `sheet`. That is
+//! made `coarse`, laid flat as a `disc` or unrolled as a `tube`, and `anchors` carry these `parametrisations` to
+//! every point. The `metric` holds a surface against the sheet.
 
 mod anchors;
-mod charts;
 mod cloud;
 mod coarse;
 mod disc;
 mod elements;
 mod fans;
-mod gauge;
 mod manifold;
+mod metric;
+mod parametrisations;
 mod sheet;
 mod tube;
 mod weld;
 
-pub(super) use gauge::Gauge;
+pub(super) use metric::ErrorMetric;
 pub use sheet::MAX_SCAN_RIMS;
 pub(super) use sheet::{CHANCE, Sheet};
 
 use self::anchors::Anchors;
-use self::charts::Charts;
 use self::coarse::Coarse;
 use self::elements::Elements;
 use self::fans::{Triangle, area_vector, corners};
+use self::parametrisations::Parametrisations;
 use self::sheet::ADDED;
 use super::input::{Input, Role};
 use super::layout::{Reading, Rim};
@@ -34,7 +34,7 @@ use crate::monitor::Monitor;
 use crate::vector::Vec3;
 use crate::{ErrorKind, Result, memory};
 
-/// Islands with more than this share of a mesh's area are not stray.
+/// Islands with more than this fraction of a mesh's area are not stray.
 const MOST_ISLANDS: f64 = 0.1;
 /// Where more than one point in so many lies apart, they are part of the shape.
 const RARITY: usize = 200;
@@ -100,14 +100,14 @@ fn main_piece(points: &[Vec3], soup: Vec<Triangle>, monitor: &Monitor) -> Result
     sheet.sources.iter().filter(|&&i| i != ADDED).for_each(|&i| is_on[i as usize] = true);
     let islands = soup.iter().filter(|triangle| triangle.iter().all(|&i| !is_on[i as usize]));
     let lost: f64 = islands.map(|&triangle| area_vector(corners(points, triangle)).norm()).sum();
-    let share = lost / (lost + sheet.area());
-    if share.is_nan() {
+    let fraction = lost / (lost + sheet.area());
+    if fraction.is_nan() {
         fail!(Degenerate, "no triangle of the scan has an area");
-    } else if share > MOST_ISLANDS {
+    } else if fraction > MOST_ISLANDS {
         fail!(
             Degenerate,
             "the mesh falls into several pieces, of which the largest has {:.0}% of its area; fit one at a time",
-            100.0 * (1.0 - share)
+            100.0 * (1.0 - fraction)
         );
     }
     Ok(sheet)
@@ -142,8 +142,15 @@ fn read<'a>(
     anchors.extend(more.into_iter().map(Some));
     let coarse = &Coarse::new(sheet, monitor)?;
     let elements = &Elements::new(coarse, monitor)?;
-    let charts =
-        Charts { sheet, coarse, elements, anchors: &anchors, rims: &rims, tolerance, monitor };
-    let layouts = charts.all()?;
+    let parametrisations = Parametrisations {
+        sheet,
+        coarse,
+        elements,
+        anchors: &anchors,
+        rims: &rims,
+        tolerance,
+        monitor,
+    };
+    let layouts = parametrisations.all()?;
     Ok(Reading { layouts, between, sheet: Some(owned) })
 }

@@ -12,15 +12,15 @@ use crate::{Result, memory};
 pub(super) const ADDED: u32 = u32::MAX;
 /// The most rims of a scan: its outline or its ends, and its real holes.
 pub const MAX_SCAN_RIMS: usize = 1000;
-/// A hole in a mesh is a flaw of the scan up to a radius of this many edges, and this share of the size.
+/// A hole in a mesh is a flaw of the scan up to a radius of this many edges, and this fraction of the size.
 const FLAW: (f64, f64) = (2.5, 0.03);
 /// A hole in a cloud is chance up to a radius of this many spacings.
 pub(in crate::fit::surface) const CHANCE: f64 = 3.0;
-/// Beside a hole the normals add up to this share of their number. Round the end of a tube they cancel.
+/// Beside a hole the normals add up to this fraction of their number. Round the end of a tube they cancel.
 const AGREEMENT: f64 = 0.5;
 /// The cosine of the most that a smooth shape's normal differs from those of its triangles.
 const SMOOTH: f64 = 0.85;
-/// A rim round this share of the area is no hole.
+/// A rim round this fraction of the area is no hole.
 const LARGEST_FLAW: f64 = 0.1;
 
 pub(in crate::fit::surface) struct Sheet {

@@ -136,8 +136,8 @@ fn lengths(elements: &Elements, harmonic: &[f64]) -> Result<Map> {
         let (mut area, mut flux) = (0.0, f64::MIN_POSITIVE);
         for element in elements.real() {
             let values = element.corners.map(|corner| harmonic[corner]);
-            let between =
-                element.area * (share_below(values, levels[1]) - share_below(values, levels[0]));
+            let between = element.area
+                * (fraction_below(values, levels[1]) - fraction_below(values, levels[0]));
             (area, flux) = (area + between, flux + between * element.gradient(values).norm());
         }
         to.push(to[to.len() - 1] + (levels[1] - levels[0]) * area / flux);
@@ -145,8 +145,8 @@ fn lengths(elements: &Elements, harmonic: &[f64]) -> Result<Map> {
     Ok(Map { from, to })
 }
 
-/// The share of a triangle in which the linear function with these `values` is below a `level`.
-fn share_below(mut values: [f64; 3], level: f64) -> f64 {
+/// The fraction of a triangle in which the linear function with these `values` is below a `level`.
+fn fraction_below(mut values: [f64; 3], level: f64) -> f64 {
     values.sort_unstable_by(f64::total_cmp);
     match values {
         [low, ..] if level <= low => 0.0,

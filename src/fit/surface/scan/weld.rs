@@ -6,7 +6,7 @@ use crate::spatial::{PointTree, median};
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// Vertices are one within this share of the usual edge, and of the size.
+/// Vertices are one within this fraction of the usual edge, and of the size.
 const GAP: (f64, f64) = (0.02, 1e-4);
 
 /// Makes one vertex of those on open edges that all but coincide, and drops what that collapses.

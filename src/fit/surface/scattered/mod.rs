@@ -12,7 +12,7 @@ use crate::spatial::PointTree;
 use crate::vector::Vec3;
 use crate::{ErrorKind, Result, memory};
 
-/// The sine of the steepest slope at which a plane is the best chart, and at which it is one at all.
+/// The sine of the steepest slope at which a plane is the best parametrisation, and at which it is one at all.
 const SLOPES: (f64, f64) = (0.7, 0.98);
 /// Fewer points do not show whether they overlap.
 const FEW: usize = 100;

@@ -13,7 +13,7 @@ use crate::{Result, memory};
 
 /// The chords are those between this many of the points...
 const ENDS: usize = 256;
-/// ... and longer than this share of the size, so that noise does not turn them far.
+/// ... and longer than this fraction of the size, so that noise does not turn them far.
 const SHORTEST_CHORD: f64 = 0.03;
 /// The directions tried, on half a sphere. They are about 3° apart.
 const DIRECTIONS: usize = 2000;

@@ -8,7 +8,7 @@ use crate::vector::{Vec3, padded};
 use crate::{Curve, FitOptions, Result, memory};
 
 const DEGREE: usize = 3;
-/// The share of the tolerance that is spent on thinning a polygon before it is fitted.
+/// The fraction of the tolerance that is spent on thinning a polygon before it is fitted.
 const THINNING: f64 = 0.1;
 /// A stretch with more vertices than this stays a polygon.
 const MOST_VERTICES: usize = 3000;
@@ -47,8 +47,8 @@ pub(super) fn curve(
     for run in sides.chunk_by(|a, b| a == b) {
         let own = &points[start..=start + run.len()];
         start += run.len();
-        let thinned = |share: f64| {
-            let kept = simplified(own, &[0, own.len() - 1], share * tolerance, monitor)?;
+        let thinned = |fraction: f64| {
+            let kept = simplified(own, &[0, own.len() - 1], fraction * tolerance, monitor)?;
             memory::collected(kept.iter().map(|&k| own[k]))
         };
         let fine =

@@ -19,12 +19,12 @@ use crate::fit::engine::{Jets, Net, Sample};
 use crate::spatial::median;
 use crate::{ErrorKind, Result, Surface, memory};
 
-/// A mesh's rim is followed within this share of the tolerance, and that of a cloud or a grid within
-/// this share of its spacing.
+/// A mesh's rim is followed within this fraction of the tolerance, and that of a cloud or a grid within
+/// this fraction of its spacing.
 const CLOSENESS: (f64, f64) = (0.7, 0.25);
 /// The notches of a grid's outline are closed by a ball with a radius of this many steps.
 const GRID_BALL: f64 = 2.0;
-/// An edge of a mesh's rim gets a point for each part of it that is this share of the size.
+/// An edge of a mesh's rim gets a point for each part of it that is this fraction of the size.
 const STEP: f64 = 0.01;
 /// Where loops that are fitted so cross each other, they are drawn this much closer, and last as polygons.
 const ATTEMPTS: [(f64, bool); 3] = [(1.0, true), (0.2, true), (0.02, false)];
@@ -73,9 +73,10 @@ pub(super) fn apply(
     let mut is_first = true;
     polygons.retain(|own| std::mem::take(&mut is_first) || area(&own.places) < 0.0);
     let mut fault = String::new();
-    for (share, is_smooth) in ATTEMPTS {
-        let curves =
-            polygons.iter().map(|own| loops::curve(own, share * own.tolerance, is_smooth, monitor));
+    for (fraction, is_smooth) in ATTEMPTS {
+        let curves = polygons
+            .iter()
+            .map(|own| loops::curve(own, fraction * own.tolerance, is_smooth, monitor));
         match memory::try_collected(curves).and_then(|curves| surface.set_trim(&curves)) {
             Err(error) if matches!(error.kind(), ErrorKind::Argument | ErrorKind::Limit) => {
                 fault = error.to_string()
@@ -107,9 +108,9 @@ fn feet(
             if rim.spacing > 0.0 { 1.0 } else { ((to.point - from.point).norm() / STEP).ceil() };
         let steps = [0, 1].map(|k| problem.drifted(&from, to.start, k));
         memory::push(&mut problem.samples, from)?;
-        for share in (1..parts as u32).map(|k| f64::from(k) / parts) {
-            let start = problem.in_range([0, 1].map(|k| from.start[k] + share * steps[k]));
-            let point = from.point.lerp(&to.point, share);
+        for fraction in (1..parts as u32).map(|k| f64::from(k) / parts) {
+            let start = problem.in_range([0, 1].map(|k| from.start[k] + fraction * steps[k]));
+            let point = from.point.lerp(&to.point, fraction);
             memory::push(
                 &mut problem.samples,
                 Sample { point, start, is_held: [false; 2], ..from },

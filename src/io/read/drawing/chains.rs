@@ -7,11 +7,11 @@ use crate::spatial::PointTree;
 use crate::vector::{Vec3, length};
 use crate::{Result, memory};
 
-/// Files round their coordinates. Ends meet if they are within this share of the drawing's size,
+/// Files round their coordinates. Ends meet if they are within this fraction of the drawing's size,
 pub(super) const GAP: f64 = 1e-5;
-/// and within this share of each path's own, so that small details of a large plan stay apart.
+/// and within this fraction of each path's own, so that small details of a large plan stay apart.
 const GAP_OF_PATH: f64 = 1e-2;
-/// A gap below this share of the size is not worth a remark.
+/// A gap below this fraction of the size is not worth a remark.
 const ROUNDING: f64 = 1e-9;
 
 /// The chains in the order of their first paths, and the widest gap that was closed, if any was.

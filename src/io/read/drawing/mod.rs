@@ -19,7 +19,7 @@ use crate::{MAX_COORDINATE, Result, memory};
 pub const MAX_DRAWING_SEGMENTS: usize = 2_000_000;
 /// How deep blocks and groups may nest. A block that holds itself would go on for ever.
 const DEEPEST: usize = 64;
-/// Without a tolerance, the points are within this share of the curve's size.
+/// Without a tolerance, the points are within this fraction of the curve's size.
 const DEFAULT_TOLERANCE: f64 = 1e-5;
 
 /// What has been drawn so far.

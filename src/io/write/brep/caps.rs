@@ -9,7 +9,7 @@ use crate::io::write::solid::{Cap, Closure, Step, rims};
 use crate::vector::Vec3;
 use crate::{Curve, Result, Surface, memory};
 
-/// A plane's surface reaches past its face by this share of the face's size.
+/// A plane's surface reaches past its face by this fraction of the face's size.
 const MARGIN: f64 = 0.05;
 
 /// An edge, and whether a cap's loop runs with its parameter.

@@ -3,16 +3,16 @@
 use std::ops::Range;
 
 use crate::basis::{Basis, Side};
+use crate::convert::seams::closed_directions;
 use crate::spatial::angle;
 use crate::spline::bezier::blend;
-use crate::surface::seams::closed_directions;
 use crate::vector::{Vec3, length, transposed};
 use crate::{Curve, Result, Surface, memory};
 
 /// Normals that differ by less than this, in radians, differ by rounding or by the export's error.
 const SLIGHTEST: f64 = 1e-4;
-/// A crease is looked at in these shares of each span along it.
-const SHARES: [f64; 3] = [0.11, 0.47, 0.83];
+/// A crease is looked at in these fractions of each span along it.
+const FRACTIONS: [f64; 3] = [0.11, 0.47, 0.83];
 /// A surface with more parts than this is a faceted one, and is lighter as one face.
 const MOST_FACES: usize = 1024;
 
@@ -32,7 +32,10 @@ pub(super) fn of(bspline: &Surface) -> Result<[Vec<f64>; 2]> {
 }
 
 fn has_kink(bspline: &Surface, axis: usize, knot: f64, spans: &[f64]) -> Result<bool> {
-    for t in spans.windows(2).flat_map(|ends| SHARES.map(|share| blend(ends[0], ends[1], share))) {
+    for t in spans
+        .windows(2)
+        .flat_map(|ends| FRACTIONS.map(|fraction| blend(ends[0], ends[1], fraction)))
+    {
         let normal = |side: Side| -> Result<Vec3> {
             let [_, su, sv] =
                 bspline.jet(if axis == 0 { [knot, t] } else { [t, knot] }, [side; 2])?;

@@ -55,15 +55,20 @@ pub(super) struct Use {
 
 /// What the edges of a shell are held to.
 #[derive(Clone, Copy)]
-pub(super) struct Demands {
+pub(super) struct Requirements {
     pub tolerance: f64,
     pub max_degree: usize,
 }
 
 impl Shell {
     /// The faces of a clamped B-spline, and with a `closure` those that make it a solid.
-    pub fn new(bspline: &Surface, demands: Demands, closure: Option<&Closure>) -> Result<Self> {
-        let (mut sewing, mut creases) = (Sewing::round(bspline, demands), creases::of(bspline)?);
+    pub fn new(
+        bspline: &Surface,
+        requirements: Requirements,
+        closure: Option<&Closure>,
+    ) -> Result<Self> {
+        let (mut sewing, mut creases) =
+            (Sewing::round(bspline, requirements), creases::of(bspline)?);
         if bspline.trim().is_empty() {
             let cut = closure
                 .map(|_| creases::with_third_face(bspline, &mut creases))

@@ -2,25 +2,25 @@
 
 use std::collections::BTreeSet;
 
-use super::{Demands, Edge, Face, Shell, Use};
+use super::{Edge, Face, Requirements, Shell, Use};
+use crate::convert::seams::{closed_directions, gap};
 use crate::io::write::job::{diagonal, unpacked};
 use crate::spline::bezier::blend;
-use crate::surface::seams::{closed_directions, gap};
 use crate::trim::{Lifter, Lines, Stretch};
 use crate::vector::{Vec3, length};
 use crate::{BsplineOptions, Curve, Result, Surface, memory};
 
 /// Vertices are sorted along this unit vector, which few rows of them are at right angles to.
 const SORTING: Vec3 = Vec3::new(0.48, 0.6, 0.64);
-/// Two curves with the same ends are one if they also meet at these shares of their domains.
-const SHARES: [f64; 3] = [0.21, 0.47, 0.83];
-/// A path of too high a degree is approximated within this share of the edges' tolerance, as a share of the
+/// Two curves with the same ends are one if they also meet at these fractions of their domains.
+const FRACTIONS: [f64; 3] = [0.21, 0.47, 0.83];
+/// A path of too high a degree is approximated within this fraction of the edges' tolerance, as a fraction of the
 /// domain. That leaves room for a surface that is far faster in one place than on the whole.
-const PATH_SHARE: f64 = 0.01;
+const PATH_FRACTION: f64 = 0.01;
 
 pub(super) struct Sewing {
     pub shell: Shell,
-    demands: Demands,
+    requirements: Requirements,
     origin: Vec3,
     gap: f64,
     /// Each vertex after its height along `SORTING`, in gaps.
@@ -31,12 +31,19 @@ pub(super) struct Sewing {
 
 impl Sewing {
     /// For faces that are about as large as `surface`, and near it.
-    pub fn round(surface: &Surface, demands: Demands) -> Self {
+    pub fn round(surface: &Surface, requirements: Requirements) -> Self {
         let (vertices, edges, faces) = Default::default();
         let shell =
             Shell { vertices, edges, faces, is_solid: false, is_inside_out: false, deviation: 0.0 };
         let (heights, joins) = Default::default();
-        Self { shell, demands, origin: surface.control(0, 0), gap: gap(surface), heights, joins }
+        Self {
+            shell,
+            requirements,
+            origin: surface.control(0, 0),
+            gap: gap(surface),
+            heights,
+            joins,
+        }
     }
 
     /// Adds the face of a clamped B-spline, trimmed or not. Its edges also end at any `cuts`.
@@ -44,7 +51,8 @@ impl Sewing {
         let ([closed_u, closed_v], ends) =
             (closed_directions(&surface)?, surface.domain().map(<[f64; 2]>::from));
         let cuts = Lines([0, 1].map(|axis| cuts.map_or(&ends[axis][..], |cuts| &cuts[axis])));
-        let lifter = Lifter::new(&surface, self.demands.tolerance, self.demands.max_degree)?;
+        let lifter =
+            Lifter::new(&surface, self.requirements.tolerance, self.requirements.max_degree)?;
         let mut loops = Vec::new();
         for stretches in surface.border([closed_v, closed_u], cuts)? {
             let mut uses = memory::with_capacity(stretches.len())?;
@@ -67,11 +75,13 @@ impl Sewing {
     }
 
     fn lower_degree(&self, stretch: &mut Stretch, surface: &Surface) -> Result<()> {
-        if stretch.path.degree() > self.demands.max_degree {
+        if stretch.path.degree() > self.requirements.max_degree {
             let [u, v] = surface.domain().map(|(start, end)| end - start);
-            let share = self.demands.tolerance / diagonal(unpacked(surface.points(), 3));
-            let (tolerance, max_degree) =
-                (Some(PATH_SHARE * share.max(1e-7) * u.min(v)), Some(self.demands.max_degree));
+            let fraction = self.requirements.tolerance / diagonal(unpacked(surface.points(), 3));
+            let (tolerance, max_degree) = (
+                Some(PATH_FRACTION * fraction.max(1e-7) * u.min(v)),
+                Some(self.requirements.max_degree),
+            );
             let options = BsplineOptions { tolerance, max_degree, ..BsplineOptions::default() };
             stretch.path = stretch.path.to_bspline(None, &options)?.bspline;
         }
@@ -125,12 +135,14 @@ impl Sewing {
     }
 
     fn coincide(&self, one: &Curve, other: &Curve, is_same_way: bool) -> Result<bool> {
-        let at = |curve: &Curve, share: f64| {
-            curve.point(blend(curve.domain().0, curve.domain().1, share)).map(Vec3::from)
+        let at = |curve: &Curve, fraction: f64| {
+            curve.point(blend(curve.domain().0, curve.domain().1, fraction)).map(Vec3::from)
         };
-        for share in SHARES {
-            if length(at(one, share)? - at(other, if is_same_way { share } else { 1.0 - share })?)
-                > 4.0 * self.gap
+        for fraction in FRACTIONS {
+            if length(
+                at(one, fraction)?
+                    - at(other, if is_same_way { fraction } else { 1.0 - fraction })?,
+            ) > 4.0 * self.gap
             {
                 return Ok(false);
             }

@@ -59,8 +59,8 @@ pub(super) struct Axis {
 
 impl Axis {
     fn pixel(&self, value: f64) -> f64 {
-        let share = (value - self.values.0) / (self.values.1 - self.values.0);
-        self.pixels.0 + share * (self.pixels.1 - self.pixels.0)
+        let fraction = (value - self.values.0) / (self.values.1 - self.values.0);
+        self.pixels.0 + fraction * (self.pixels.1 - self.pixels.0)
     }
 
     /// The pixel and the label of each multiple of 1, 2 or 5 times a power of ten.

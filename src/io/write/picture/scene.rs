@@ -4,13 +4,13 @@ use crate::io::write::job::{Shape, diagonal, unpacked};
 use crate::vector::Vec3;
 use crate::{Base, Curve, Direction, Result, Surface, memory};
 
-/// Lines are drawn within this share of the size, which is a tenth of a pixel.
+/// Lines are drawn within this fraction of the size, which is a tenth of a pixel.
 const FLATNESS: f64 = 1e-4;
 const ISOCURVES: usize = 13;
 const TEETH: usize = 240;
-/// The longest tooth, as a share of the size.
+/// The longest tooth, as a fraction of the size.
 const LONGEST_TOOTH: f64 = 0.08;
-/// This share of the teeth is to scale. The rest are cut, or one tight turn would flatten them all.
+/// This fraction of the teeth is to scale. The rest are cut, or one tight turn would flatten them all.
 const UNCUT_TEETH: f64 = 0.95;
 
 #[derive(Default)]
@@ -91,7 +91,7 @@ impl Scene {
 fn spaced((start, end): (f64, f64), count: usize) -> Vec<f64> {
     (0..count)
         .map(|i| i as f64 / (count - 1) as f64)
-        .map(|share| (start + (end - start) * share).min(end))
+        .map(|fraction| (start + (end - start) * fraction).min(end))
         .collect()
 }
 

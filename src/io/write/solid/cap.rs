@@ -4,15 +4,16 @@ use super::{Rim, Skin, Step};
 use crate::convert::box_index::BoxIndex;
 use crate::convert::boxes::Aabb;
 use crate::convert::rounding::rounding;
+use crate::spatial::pierces;
 use crate::spline::bezier::blend;
 use crate::trim::Triangulation;
 use crate::vector::Vec3;
 use crate::{Result, Surface, memory};
 
-/// A rim is planar within this share of the size.
+/// A rim is planar within this fraction of the size.
 const FLAT: f64 = 1e-9;
 /// Where a rim's segments are also measured for that: a cubic that is level at four places is level.
-const SHARES: [f64; 3] = [0.0, 0.31, 0.67];
+const FRACTIONS: [f64; 3] = [0.0, 0.31, 0.67];
 /// Where the centre of a cone is tried after the rim's own: this many radii beyond its furthest point.
 const RISES: [f64; 3] = [0.0, 0.5, 1.5];
 /// The most pairs of triangles that are compared for one centre.
@@ -42,11 +43,13 @@ impl Cap {
         )?;
         let Some((middle, normal, radius)) = disc(&points) else { return Ok(None) };
         let mut thickness: f64 = 0.0;
-        for ([from, to], share) in
-            rim.steps.iter().flat_map(|&step| SHARES.map(|share| (steps[step].parameters, share)))
+        for ([from, to], fraction) in rim
+            .steps
+            .iter()
+            .flat_map(|&step| FRACTIONS.map(|fraction| (steps[step].parameters, fraction)))
         {
             let point =
-                surface.point(blend(from[0], to[0], share), blend(from[1], to[1], share))?;
+                surface.point(blend(from[0], to[0], fraction), blend(from[1], to[1], fraction))?;
             thickness =
                 thickness.max((placement.to_local(point.into()) - middle).dot(&normal).abs());
         }
@@ -142,10 +145,10 @@ fn disc(points: &[Vec3]) -> Option<(Vec3, Vec3, f64)> {
 fn filled(corners: &[Vec3]) -> Result<Option<Vec<[usize; 3]>>> {
     let extent = Aabb::around(corners.iter().copied());
     let side = (extent.high - extent.low).max();
-    let shares = memory::collected(
+    let fractions = memory::collected(
         corners.iter().map(|corner| [0, 1].map(|k| (corner[k] - extent.low[k]) / side)),
     )?;
-    let (mut triangulation, vertices) = Triangulation::new(&shares, [1.0; 2])?;
+    let (mut triangulation, vertices) = Triangulation::new(&fractions, [1.0; 2])?;
     if !triangulation.enclose(&vertices)? {
         return Ok(None);
     }
@@ -185,23 +188,4 @@ fn cuts(skin: &Skin, first: usize, index: &BoxIndex, error: f64) -> Result<bool>
         }
     }
     Ok(is_cut)
-}
-
-/// Whether an edge of `one` passes through `other`, with both its ends more than `error` off it.
-fn pierces(one: [Vec3; 3], other: [Vec3; 3], error: f64) -> bool {
-    let Some(normal) = (other[1] - other[0]).cross(&(other[2] - other[0])).try_normalize(0.0)
-    else {
-        return false;
-    };
-    let heights = one.map(|corner| (corner - other[0]).dot(&normal));
-    (0..3).map(|k| (k, (k + 1) % 3)).any(|(a, b)| {
-        let is_through =
-            heights[a] * heights[b] < 0.0 && heights[a].abs().min(heights[b].abs()) > 0.25 * error;
-        is_through && {
-            let point = one[a].lerp(&one[b], heights[a] / (heights[a] - heights[b]));
-            (0..3).all(|k| {
-                (other[(k + 1) % 3] - other[k]).cross(&(point - other[k])).dot(&normal) > 0.0
-            })
-        }
-    })
 }

@@ -11,13 +11,13 @@ pub(super) use rims::{Rim, Step, rims};
 pub(super) use skin::Skin;
 
 use super::job::{diagonal, unpacked};
+use crate::convert::seams::closed_directions;
 use crate::io::phrases::counted;
-use crate::surface::seams::closed_directions;
 use crate::{Direction, Result, Surface, memory};
 
-/// The mesh is within this share of the size,
+/// The mesh is within this fraction of the size,
 const OF_SIZE: f64 = 1e-3;
-/// and this share of the width of the tube, unless that is below `FINEST` of the size.
+/// and this fraction of the width of the tube, unless that is below `FINEST` of the size.
 const OF_WIDTH: f64 = 4e-3;
 const FINEST: f64 = 1e-6;
 /// Chords can cross where their curves do not, so a refusal is tried again this much finer.

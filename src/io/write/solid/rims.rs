@@ -2,7 +2,7 @@
 
 use crate::{Result, memory};
 
-/// A rim's sum of steps is a whole period within this share of one.
+/// A rim's sum of steps is a whole period within this fraction of one.
 const WHOLE: f64 = 1e-6;
 
 /// An edge with a face on its left only.

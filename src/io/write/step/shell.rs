@@ -5,8 +5,8 @@
 //! line in that plane. Where two adjoin, the line would cut off their corner, so those keep their edges.
 
 use super::file::{File, Id, list, logical};
+use crate::convert::seams::closed_directions;
 use crate::io::write::brep::{Face, Shell, Use};
-use crate::surface::seams::closed_directions;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 

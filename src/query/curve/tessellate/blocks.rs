@@ -7,11 +7,11 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 
-use super::gauge::Limits;
+use super::metric::Limits;
 use super::runs;
 use crate::basis::Side;
 use crate::cache::Follows;
-use crate::convert::stand_in::StandIn;
+use crate::convert::proxy::BezierProxy;
 use crate::query::curve::stretch::Stretches;
 use crate::query::mesh::Vertices;
 use crate::query::tessellation::check_vertex_count;
@@ -80,7 +80,7 @@ impl Follows<Curve> for Blocks {
 #[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
     pub curve: &'a Curve,
-    pub stand_in: &'a StandIn,
+    pub proxy: &'a BezierProxy,
     pub limits: Limits,
     /// Whether the host's threads may help.
     pub is_shared: bool,
@@ -161,7 +161,7 @@ impl<'a> Job<'a> {
     fn part(&self, range: (f64, f64), start: f64, breaks: &[f64]) -> Result<Vertices> {
         // The pieces are gathered long before they are marched along, so they tell nothing of the progress.
         let _pace = host::Pace::start();
-        let mut parameters = runs::vertices(self.stand_in, self.limits, range, breaks)?;
+        let mut parameters = runs::vertices(self.proxy, self.limits, range, breaks)?;
         if range.0 > start {
             parameters.remove(0);
         }

@@ -2,18 +2,18 @@
 
 use crate::Result;
 use crate::basis::Side;
-use crate::convert::stand_in::{Piece, StandIn};
+use crate::convert::proxy::{BezierProxy, Piece};
 use crate::vector::Vec3;
 
-/// The curve's point and first `N - 1` derivatives by the share of `piece`, from within that piece.
+/// The curve's point and first `N - 1` derivatives by the fraction of `piece`, from within that piece.
 #[inline]
 pub(super) fn true_jet<const N: usize>(
-    stand_in: &StandIn,
+    proxy: &BezierProxy,
     piece: Piece,
     t: f64,
 ) -> Result<[Vec3; N]> {
-    let Some(curve) = stand_in.sampled_curve() else {
-        let jet = piece.jet(piece.share(t));
+    let Some(curve) = proxy.sampled_curve() else {
+        let jet = piece.jet(piece.fraction(t));
         return Ok(std::array::from_fn(|k| jet[k]));
     };
     let mut jet = curve.jet::<N>(t, if t < piece.end { Side::Right } else { Side::Left })?;

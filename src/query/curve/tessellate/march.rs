@@ -1,6 +1,6 @@
 //! Walking along a run in steps that are each about as long as they may be.
 
-use super::gauge::{Gauge, Place};
+use super::metric::{ErrorMetric, Place};
 use super::ruler::Ruler;
 use crate::kernel::arcs::EIGHT;
 use crate::query::tessellation::check_vertex_count;
@@ -16,13 +16,13 @@ struct Effort {
 }
 
 const BRISK: Effort = Effort { aim: 0.96, enough: [0.85, 0.5], patience: 5 };
-/// For a polyline of at most `FEW` vertices, where the one that a brisk march may waste is a large share.
+/// For a polyline of at most `FEW` vertices, where the one that a brisk march may waste is a large fraction.
 const THRIFTY: Effort = Effort { aim: 0.9993, enough: [0.998, 0.99], patience: 8 };
 const THRIFTY_FINENESS: usize = 4;
 const FEW: usize = 16;
-/// The share of a full step by which a brisk one may fall short, with room to spare.
+/// The fraction of a full step by which a brisk one may fall short, with room to spare.
 const SHORTFALL: f64 = 0.12;
-/// Steps are planned ahead while each differs from the one before by less than this share.
+/// Steps are planned ahead while each differs from the one before by less than this fraction.
 const STEADY: f64 = 0.06;
 /// About the multiply-adds of a step that is measured alone.
 const STEP_WORK: usize = 250;
@@ -46,12 +46,16 @@ impl Marcher {
     }
 
     /// Adds vertices up to `end`, which is the last of them.
-    pub fn march(&mut self, gauge: &Gauge, end: f64) -> Result<()> {
+    pub fn march(&mut self, metric: &ErrorMetric, end: f64) -> Result<()> {
         let (start, first) = (self.position(), self.vertices.len() - 1);
-        self.march_with(&BRISK, gauge, end)?;
-        if self.vertices.len() <= FEW && may_save_one(gauge, &self.vertices[first..])? {
+        self.march_with(&BRISK, metric, end)?;
+        if self.vertices.len() <= FEW && may_save_one(metric, &self.vertices[first..])? {
             let mut again = Self::new(start);
-            again.march_with(&THRIFTY, &Gauge { fineness: THRIFTY_FINENESS, ..*gauge }, end)?;
+            again.march_with(
+                &THRIFTY,
+                &ErrorMetric { fineness: THRIFTY_FINENESS, ..*metric },
+                end,
+            )?;
             if first + again.vertices.len() < self.vertices.len() {
                 self.vertices.truncate(first);
                 self.vertices.extend(again.vertices);
@@ -60,10 +64,10 @@ impl Marcher {
         Ok(())
     }
 
-    fn march_with(&mut self, effort: &Effort, gauge: &Gauge, end: f64) -> Result<()> {
-        let [from, to] = &mut [gauge.start(self.position())?; 2];
+    fn march_with(&mut self, effort: &Effort, metric: &ErrorMetric, end: f64) -> Result<()> {
+        let [from, to] = &mut [metric.start(self.position())?; 2];
         let (mut from, mut to) = (from, to);
-        let may_stride = gauge.fineness == 1;
+        let may_stride = metric.fineness == 1;
         let mut ruler = None::<(usize, Ruler)>;
         while from.t < end {
             if may_stride && self.is_steady() {
@@ -71,18 +75,18 @@ impl Marcher {
                     Some(known) if known.0 == from.piece => known,
                     slot => slot.insert((
                         from.piece,
-                        Ruler::new(gauge.pieces.piece(from.piece), &gauge.limits),
+                        Ruler::new(metric.pieces.piece(from.piece), &metric.limits),
                     )),
                 };
                 while self.stride(ruler, end)? && self.is_steady() {}
                 if self.position() > from.t {
-                    *from = gauge.place(from.piece, self.position())?;
+                    *from = metric.place(from.piece, self.position())?;
                 }
             }
             host::work(STEP_WORK)?;
-            self.longest_step(effort, gauge, from, end, to)?;
+            self.longest_step(effort, metric, from, end, to)?;
             if to.t < end && end - to.t < 0.5 * (to.t - from.t) {
-                even_out(gauge, from, end, to)?;
+                even_out(metric, from, end, to)?;
             }
             self.push(to.t)?;
             std::mem::swap(&mut from, &mut to);
@@ -139,7 +143,7 @@ impl Marcher {
     fn longest_step(
         &mut self,
         effort: &Effort,
-        gauge: &Gauge,
+        metric: &ErrorMetric,
         from: &Place,
         end: f64,
         to: &mut Place,
@@ -155,7 +159,7 @@ impl Marcher {
             if t <= allowed || t >= refused || is_stuck {
                 t = allowed.midpoint(refused.min(end)).max(allowed.next_up());
             }
-            let loads = gauge.reach(from, t, to)?;
+            let loads = metric.reach(from, t, to)?;
             let load = loads.larger();
             let (taken, root) = (t - from.t, (load / effort.aim).sqrt());
             // That root is about in proportion to the step. Near the aim, a secant knows better.
@@ -174,7 +178,7 @@ impl Marcher {
             } else if t > from.t.next_up() {
                 refused = t;
             } else if loads.distance > 1.0 {
-                return Err(gauge.limits.unresolved(t, loads.distance));
+                return Err(metric.limits.unresolved(t, loads.distance));
             } else {
                 // With no parameter in between, the curve turns as it does at a corner.
                 allowed = t;
@@ -186,28 +190,29 @@ impl Marcher {
             }
         }
         if allowed == from.t {
-            return Err(gauge.limits.unresolved(from.t, 2.0));
+            return Err(metric.limits.unresolved(from.t, 2.0));
         }
         self.steps = [f64::INFINITY, allowed - from.t];
-        gauge.reach(from, allowed, to).map(drop)
+        metric.reach(from, allowed, to).map(drop)
     }
 }
 
 /// Whether one segment might replace the last two of a run, if none of its steps fell short.
-fn may_save_one(gauge: &Gauge, run: &[f64]) -> Result<bool> {
+fn may_save_one(metric: &ErrorMetric, run: &[f64]) -> Result<bool> {
     let [.., t, _, end] = *run else { return Ok(false) };
-    let from = gauge.start(t)?;
-    let load = gauge.reach(&from, end, &mut { from })?.larger();
+    let from = metric.start(t)?;
+    let load = metric.reach(&from, end, &mut { from })?.larger();
     Ok(load.sqrt() < 1.0 + SHORTFALL * (run.len() - 1) as f64)
 }
 
 /// Moves `to` to the middle of the way to `end`, if both halves are allowed. That spares the run a
 /// last sliver.
 #[inline(never)]
-fn even_out(gauge: &Gauge, from: &Place, end: f64, to: &mut Place) -> Result<()> {
+fn even_out(metric: &ErrorMetric, from: &Place, end: f64, to: &mut Place) -> Result<()> {
     let (t, mut middle) = (from.t.midpoint(end), *to);
     if from.t < t && t < end {
-        let loads = [gauge.reach(from, t, &mut middle)?, gauge.reach(&middle, end, &mut { *to })?];
+        let loads =
+            [metric.reach(from, t, &mut middle)?, metric.reach(&middle, end, &mut { *to })?];
         if loads.iter().all(|load| load.larger() <= 1.0) {
             *to = middle;
         }

@@ -1,13 +1,13 @@
 //! A polyline within a tolerance of a curve.
 //!
 //! A long curve is cut into `blocks`, and each into `runs` at its corners. Along each, `march` makes every segment about as long
-//! as `gauge` allows, which takes close to the fewest vertices that there can be.
+//! as `metric` allows, which takes close to the fewest vertices that there can be.
 
 mod blocks;
-mod gauge;
-mod halts;
+mod cusps;
 mod jet;
 mod march;
+mod metric;
 mod ruler;
 mod runs;
 
@@ -15,13 +15,13 @@ use super::stretch::Stretches;
 use crate::query::tessellation::{check_tessellation, check_vertex_count};
 use crate::{Curve, Mesh, Result, host};
 use blocks::Job;
-use gauge::Limits;
+use metric::Limits;
 
 /// A polyline's length is forecast where one bend takes this many vertices, from one with segments
-/// `COARSENING` times as long. It has at least `SURE_SHARE` of the forecast.
+/// `COARSENING` times as long. It has at least `SURE_FRACTION` of the forecast.
 const FINE: f64 = 3e4;
 const COARSENING: f64 = 200.0;
-const SURE_SHARE: f64 = 0.9;
+const SURE_FRACTION: f64 = 0.9;
 /// The work that is recorded for one vertex of such a polyline.
 const VERTEX_WORK: f64 = 75.0;
 /// With more vertices to a bend, one block could keep a thread for too long.
@@ -48,17 +48,17 @@ impl Curve {
         max_angle: Option<f64>,
     ) -> Result<Mesh> {
         check_tessellation(tolerance, max_angle)?;
-        let (stretches, stand_in) = (Stretches::of(self, range)?, self.stand_in()?);
-        let limits = Limits::new(stand_in, tolerance, max_angle)?;
+        let (stretches, proxy) = (Stretches::of(self, range)?, self.proxy()?);
+        let limits = Limits::new(proxy, tolerance, max_angle)?;
         // About the vertices of a bend as large as the curve.
         let fineness =
-            (stand_in.placement().size / tolerance).sqrt().max(max_angle.map_or(0.0, f64::recip));
-        let job = Job { curve: self, stand_in, limits, is_shared: fineness < MOST_SHARED };
+            (proxy.placement().size / tolerance).sqrt().max(max_angle.map_or(0.0, f64::recip));
+        let job = Job { curve: self, proxy, limits, is_shared: fineness < MOST_SHARED };
         let mut _pace = None;
         if fineness >= FINE.max(COARSENING * self.point_count() as f64) {
             _pace = Some(host::Pace::start());
             let count = forecast(job, &stretches, tolerance, max_angle)?;
-            check_vertex_count((SURE_SHARE * count) as usize)?;
+            check_vertex_count((SURE_FRACTION * count) as usize)?;
             host::expect(VERTEX_WORK * count);
         }
         let vertices = if range.is_none() { job.whole()? } else { job.along(&stretches)?.into() };
@@ -76,7 +76,7 @@ fn forecast(
 ) -> Result<f64> {
     let count = |factor: f64| -> Result<usize> {
         let angle = max_angle.map(|angle| angle * factor);
-        let limits = Limits::new(job.stand_in, tolerance * factor * factor, angle)?;
+        let limits = Limits::new(job.proxy, tolerance * factor * factor, angle)?;
         Ok(Job { limits, ..job }.along(stretches)?.parameters.len())
     };
     match (count(COARSENING), count(2.0 * COARSENING)) {

@@ -1,15 +1,15 @@
 //! The loads of seven short segments of one piece at once.
 //!
 //! A short arc is all but the cubic that has its ends and end derivatives. So one sample a segment
-//! is enough where the gauge takes eight, and no segment waits for the one before.
+//! is enough where the error metric takes eight, and no segment waits for the one before.
 
-use super::gauge::Limits;
-use crate::convert::stand_in::Piece;
+use super::metric::Limits;
+use crate::convert::proxy::Piece;
 use crate::kernel::BINOMIALS;
 use crate::kernel::arcs::{self, Eight, Scales};
 
-/// The share of the tolerance that may go to the difference between an arc and its cubic.
-const REMAINDER_SHARE: f64 = 1.0 / 32.0;
+/// The fraction of the tolerance that may go to the difference between an arc and its cubic.
+const REMAINDER_FRACTION: f64 = 1.0 / 32.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Ruler<'a> {
@@ -27,12 +27,12 @@ impl<'a> Ruler<'a> {
         let largest = fourths.map(|fourth| fourth.norm_squared()).fold(0.0, f64::max).sqrt();
         let remainder = largest * BINOMIALS[piece.points.len() - 1][4] * (24.0 / 384.0);
         let per_distance = limits.per_distance(piece.deviation);
-        let share = (REMAINDER_SHARE / (remainder * per_distance)).sqrt().sqrt();
+        let fraction = (REMAINDER_FRACTION / (remainder * per_distance)).sqrt().sqrt();
         // Markov's inequality bounds the derivative of the piece's deviation.
         let markov = 2.0 * (piece.points.len() as f64).powi(2);
         Self {
             piece,
-            longest: share * (piece.end - piece.start),
+            longest: fraction * (piece.end - piece.start),
             scales: Scales {
                 remainder,
                 per_distance,
@@ -48,7 +48,7 @@ impl<'a> Ruler<'a> {
     pub fn loads(&self, t: &Eight) -> Eight {
         let Piece { start, end, points, .. } = self.piece;
         let rate = (end - start).recip();
-        let shares = t.map(|t| (t - start) * rate);
-        arcs::cubic_loads(points, &BINOMIALS[points.len() - 2], &shares, &self.scales)
+        let fractions = t.map(|t| (t - start) * rate);
+        arcs::cubic_loads(points, &BINOMIALS[points.len() - 2], &fractions, &self.scales)
     }
 }

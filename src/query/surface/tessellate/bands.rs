@@ -1,6 +1,6 @@
 //! The triangles between two parallel rows of vertices that need not match.
 
-use super::gauge::{Gauge, turn};
+use super::metric::{ErrorMetric, turn};
 use crate::basis::Side;
 use crate::query::surface::pairs::{Ranges, paired};
 use crate::spline::bezier::blend;
@@ -74,16 +74,18 @@ impl Band<'_> {
     }
 
     /// The parameter along the band of the middle of each triangle that fails.
-    pub fn faults(self, gauge: &Gauge, face: Ranges) -> Result<Vec<f64>> {
+    pub fn faults(self, metric: &ErrorMetric, face: Ranges) -> Result<Vec<f64>> {
         // Every sample lies on one of five lines along the band, which as curves are far quicker to evaluate.
         let (direction, held) =
             ([Direction::U, Direction::V][self.axis], self.rows.map(|row| row.held));
         let line = |quarter: u8| {
-            gauge.surface.isocurve(direction, blend(held[0], held[1], f64::from(quarter) / 4.0))
+            metric.surface.isocurve(direction, blend(held[0], held[1], f64::from(quarter) / 4.0))
         };
         let lines = memory::try_collected((0..=4).map(line))?;
         let row_normals = |row: Row| {
-            gauge.max_angle.map(|_| gauge.normals(paired(self.axis, row.along, &[row.held]), face))
+            metric
+                .max_angle
+                .map(|_| metric.normals(paired(self.axis, row.along, &[row.held]), face))
         };
         let normals =
             [row_normals(self.rows[0]).transpose()?, row_normals(self.rows[1]).transpose()?];
@@ -94,7 +96,7 @@ impl Band<'_> {
                 corners
                     .iter()
                     .zip(LATTICE[sample])
-                    .map(|(corner, share)| corner.row * usize::from(share))
+                    .map(|(corner, fraction)| corner.row * usize::from(fraction))
                     .sum()
             };
             let mut parameters = <[Vec<f64>; 5]>::default();
@@ -119,7 +121,7 @@ impl Band<'_> {
                         .as_ref()
                         .map_or_else(Vec3::zeros, |row| row[corners[k].place]))
                 };
-                if !passes(gauge, points, normal)? {
+                if !passes(metric, points, normal)? {
                     memory::push(
                         &mut faults,
                         corners.iter().map(|corner| corner.parameters[self.axis] / 3.0).sum(),
@@ -131,46 +133,47 @@ impl Band<'_> {
     }
 }
 
-fn shares() -> [[f64; 3]; LATTICE.len()] {
+fn fractions() -> [[f64; 3]; LATTICE.len()] {
     LATTICE.map(|quarters| quarters.map(|quarter| f64::from(quarter) / 4.0))
 }
 
 /// The parameters of a triangle's samples.
 fn lattice(corners: [[f64; 2]; 3], face: Ranges) -> [[f64; 2]; LATTICE.len()] {
-    shares().map(|shares| {
+    fractions().map(|fractions| {
         [0, 1].map(|axis| {
-            let t: f64 = shares.iter().zip(corners).map(|(share, uv)| share * uv[axis]).sum();
+            let t: f64 =
+                fractions.iter().zip(corners).map(|(fraction, uv)| fraction * uv[axis]).sum();
             t.clamp(face[axis].0, face[axis].1)
         })
     })
 }
 
-pub(super) fn is_good(gauge: &Gauge, corners: [[f64; 2]; 3], face: Ranges) -> Result<bool> {
+pub(super) fn is_good(metric: &ErrorMetric, corners: [[f64; 2]; 3], face: Ranges) -> Result<bool> {
     let mut points = [[0.0; 3]; LATTICE.len()];
-    gauge.surface.evaluate_many(
+    metric.surface.evaluate_many(
         lattice(corners, face).as_flattened(),
         0,
         points.as_flattened_mut(),
     )?;
-    passes(gauge, points, |corner| gauge.normal(corners[corner], face))
+    passes(metric, points, |corner| metric.normal(corners[corner], face))
 }
 
 /// Whether a triangle may stand for the `points` at its samples.
 fn passes(
-    gauge: &Gauge,
+    metric: &ErrorMetric,
     points: [[f64; 3]; LATTICE.len()],
     normal: impl Fn(usize) -> Result<Vec3>,
 ) -> Result<bool> {
     let [a, b, c] = [0, 1, 2].map(|corner| Vec3::from(points[corner]));
     let is_far = |([x, y, z], point): ([f64; 3], [f64; 3])| {
-        (a * x + b * y + c * z - Vec3::from(point)).norm_squared() > gauge.allowed * gauge.allowed
+        (a * x + b * y + c * z - Vec3::from(point)).norm_squared() > metric.allowed * metric.allowed
     };
-    if shares().into_iter().zip(points).any(is_far) {
+    if fractions().into_iter().zip(points).any(is_far) {
         return Ok(false);
     }
     let longest = (b - a).norm().max((c - b).norm()).max((a - c).norm());
-    let is_narrow = (b - a).cross(&(c - a)).norm() <= gauge.allowed * longest;
-    let Some(max_angle) = gauge.max_angle.filter(|_| !is_narrow) else { return Ok(true) };
+    let is_narrow = (b - a).cross(&(c - a)).norm() <= metric.allowed * longest;
+    let Some(max_angle) = metric.max_angle.filter(|_| !is_narrow) else { return Ok(true) };
     let (a, b, c) = (normal(0)?, normal(1)?, normal(2)?);
     Ok(turn(a, b).max(turn(b, c)).max(turn(c, a)) <= max_angle)
 }

@@ -3,21 +3,21 @@
 //! A face's vertices are numbered through the grid's inner crossings, and then side by side of the rim.
 
 use super::bands::{Band, Row};
-use super::gauge::{Gauge, middle};
 use super::grid::Grid;
+use super::metric::{ErrorMetric, middle};
 use super::outline::Outline;
 use super::output::Output;
 use super::rim::Rim;
 use crate::query::surface::pairs::paired;
 use crate::{Result, memory};
 
-/// The most rounds of mending. Each halves what fails, and a double has fewer digits.
+/// The most rounds of refining. Each halves what fails, and a double has fewer digits.
 const MAX_ROUNDS: usize = 64;
 /// The sides of a rim, as the direction that each runs along and the end of the other that it is at.
 const SIDES: [(usize, usize); 4] = [(0, 0), (0, 1), (1, 0), (1, 1)];
 
 pub(super) struct Face<'a> {
-    gauge: &'a Gauge,
+    metric: &'a ErrorMetric,
     grid: Grid<'a>,
     rim: Rim,
     /// As in the grid's last survey.
@@ -26,25 +26,25 @@ pub(super) struct Face<'a> {
 
 impl<'a> Face<'a> {
     /// Adds lines to the grid until every triangle is good.
-    pub fn new(gauge: &'a Gauge, grid: Grid<'a>, rim: Rim) -> Result<Self> {
-        let mut face = Self { gauge, grid, rim, flips: Vec::new() };
+    pub fn new(metric: &'a ErrorMetric, grid: Grid<'a>, rim: Rim) -> Result<Self> {
+        let mut face = Self { metric, grid, rim, flips: Vec::new() };
         for _ in 0..MAX_ROUNDS {
-            face.mend_bands()?;
-            let survey = face.grid.survey(gauge, gauge.max_angle)?;
+            face.refine_bands()?;
+            let survey = face.grid.survey(metric, metric.max_angle)?;
             if survey.is_good() {
                 face.flips = survey.flips;
                 return Ok(face);
             }
-            face.grid.mend(&survey)?;
+            face.grid.refine(&survey)?;
             face.grid.surveyed = Some(survey.into());
         }
         Err(unresolved())
     }
 
-    fn mend_bands(&mut self) -> Result<()> {
+    fn refine_bands(&mut self) -> Result<()> {
         let ranges = self.grid.ranges();
         if let Some(band) = self.only_band()
-            && band.faults(self.gauge, ranges)?.is_empty()
+            && band.faults(self.metric, ranges)?.is_empty()
         {
             return Ok(());
         }
@@ -56,7 +56,7 @@ impl<'a> Face<'a> {
         for _ in 0..MAX_ROUNDS {
             let before = failures;
             for ((axis, end), failures) in SIDES.into_iter().zip(&mut failures) {
-                let faults = self.band(axis, end).faults(self.gauge, ranges)?;
+                let faults = self.band(axis, end).faults(self.metric, ranges)?;
                 if !faults.is_empty() {
                     self.narrow(axis, end, *failures > 0)?;
                     if *failures > 1 {
@@ -134,20 +134,20 @@ impl<'a> Face<'a> {
     }
 
     pub fn write(&self, outline: &Outline, output: &mut Output) -> Result<()> {
-        let (gauge, ranges, first) = (self.gauge, self.grid.ranges(), output.vertex_count());
+        let (metric, ranges, first) = (self.metric, self.grid.ranges(), output.vertex_count());
         let (u, v) = (self.inner(0), self.inner(1));
-        let (points, normals) = (gauge.grid([u, v], 0)?, gauge.normals([u, v], ranges)?);
+        let (points, normals) = (metric.grid([u, v], 0)?, metric.normals([u, v], ranges)?);
         for (i, (point, normal)) in points.into_iter().zip(normals).enumerate() {
             output.add_vertex(
                 [u[i / v.len()], v[i % v.len()]],
-                gauge.placement.to_world(point),
+                metric.placement.to_world(point),
                 normal,
             )?;
         }
         for (axis, end) in SIDES {
             let Row { along, held, .. } = self.rim_row(axis, end);
             for uv in along.iter().map(|&t| paired(axis, t, held)) {
-                output.add_rim_vertex(uv, outline.point(uv)?, gauge.normal(uv, ranges)?)?;
+                output.add_rim_vertex(uv, outline.point(uv)?, metric.normal(uv, ranges)?)?;
             }
         }
 

@@ -1,14 +1,14 @@
 //! A triangle mesh within a tolerance of a surface.
 //!
 //! The creases cut the surface into faces. Inside each is a `grid`, whose lines are spaced by what the
-//! `gauge` measures. Round it is a `rim`, which the neighbouring face shares, and `bands` of triangles
+//! `metric` measures. Round it is a `rim`, which the neighbouring face shares, and `bands` of triangles
 //! join the two. The rim along the surface's own edge depends only on that edge, so that surfaces
 //! which meet there have the same vertices. A `trimmed` face has one grid, and a rim along its loops.
 
 mod bands;
 mod face;
-mod gauge;
 mod grid;
+mod metric;
 mod outline;
 mod output;
 mod rim;
@@ -19,8 +19,8 @@ use crate::convert::patches::divisions;
 use crate::query::tessellation::{check_tessellation, check_vertex_count};
 use crate::{Mesh, Result, Surface, host, memory};
 use face::Face;
-use gauge::Gauge;
 use grid::Grid;
+use metric::ErrorMetric;
 use outline::Outline;
 use output::Output;
 use rim::Rims;
@@ -40,42 +40,42 @@ impl Surface {
     /// A tolerance finer than the coordinates can resolve is an error of kind `Tolerance`.
     pub fn tessellate(&self, tolerance: f64, max_angle: Option<f64>) -> Result<Mesh> {
         check_tessellation(tolerance, max_angle)?;
-        let mut gauge = Gauge::new(self, tolerance, max_angle)?;
+        let mut metric = ErrorMetric::new(self, tolerance, max_angle)?;
         // A closed surface that is thinner than the tolerance can come out as a line, with no triangles.
         loop {
-            if let Some(mesh) = self.mesh(&gauge)? {
+            if let Some(mesh) = self.mesh(&metric)? {
                 return Ok(mesh);
             }
-            gauge.allowed = gauge.allowed.min(1.0) / 4.0;
-            if gauge.allowed * gauge.placement.scale <= gauge.rounding {
+            metric.allowed = metric.allowed.min(1.0) / 4.0;
+            if metric.allowed * metric.placement.scale <= metric.rounding {
                 return Err(output::no_area());
             }
         }
     }
 
     /// `None` if every triangle has collapsed.
-    fn mesh(&self, gauge: &Gauge) -> Result<Option<Mesh>> {
+    fn mesh(&self, metric: &ErrorMetric) -> Result<Option<Mesh>> {
         let (pins, _pace) = (divisions(self)?, host::Pace::start());
-        let outline = Outline::of(self, gauge, &pins)?;
-        grid::check_forecast(gauge, &pins)?;
+        let outline = Outline::of(self, metric, &pins)?;
+        grid::check_forecast(metric, &pins)?;
         if !self.trim().is_empty() {
-            return trimmed::mesh(gauge, &outline, &pins);
+            return trimmed::mesh(metric, &outline, &pins);
         }
         let [along_u, along_v] = [faces(self, 0, &pins[0])?, faces(self, 1, &pins[1])?];
 
         let (mut grids, mut vertex_count) = (Vec::new(), 0);
         for u in &along_u {
             for v in &along_v {
-                let grid = Grid::levelled(gauge, [u, v], gauge.max_angle)?;
+                let grid = Grid::equidistributed(metric, [u, v], metric.max_angle)?;
                 vertex_count += grid.vertex_count();
                 check_vertex_count(vertex_count)?;
                 memory::push(&mut grids, grid)?;
             }
         }
-        let rims = Rims { gauge, outline: &outline, grids: &grids, columns: along_v.len() };
+        let rims = Rims { metric, outline: &outline, grids: &grids, columns: along_v.len() };
         let mut output = Output::default();
         for (index, grid) in grids.iter().enumerate() {
-            Face::new(gauge, grid.try_clone()?, rims.round(index)?)?
+            Face::new(metric, grid.try_clone()?, rims.round(index)?)?
                 .write(&outline, &mut output)?;
         }
         output.into_mesh()

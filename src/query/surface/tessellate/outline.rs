@@ -1,6 +1,6 @@
 //! The surface's four edges, and the points of vertices that faces or surfaces have in common.
 
-use super::gauge::Gauge;
+use super::metric::ErrorMetric;
 use crate::basis::Side;
 use crate::convert::cells::Cells;
 use crate::spline::bezier::blend;
@@ -8,7 +8,7 @@ use crate::vector::{Placement, Vec3};
 use crate::{Base, Curve, Direction, Result, Surface};
 
 pub(super) struct Outline<'a> {
-    gauge: &'a Gauge,
+    metric: &'a ErrorMetric,
     pins: &'a [Vec<f64>; 2],
     /// `[direction it runs along][at the start or the end of the other]`.
     edges: [[Edge; 2]; 2],
@@ -73,15 +73,15 @@ fn snapped(t: f64, pins: &[f64]) -> f64 {
 }
 
 impl<'a> Outline<'a> {
-    pub fn of(surface: &Surface, gauge: &'a Gauge, pins: &'a [Vec<f64>; 2]) -> Result<Self> {
+    pub fn of(surface: &Surface, metric: &'a ErrorMetric, pins: &'a [Vec<f64>; 2]) -> Result<Self> {
         let along = |direction: Direction| -> Result<[Edge; 2]> {
             let (start, end) = surface.domain()[direction.other() as usize];
-            let edge = |held: f64| Edge::of(surface, direction, held, gauge.rounding);
+            let edge = |held: f64| Edge::of(surface, direction, held, metric.rounding);
             Ok([edge(start)?, edge(end)?])
         };
         let edges = [along(Direction::U)?, along(Direction::V)?];
-        let is_seam = |[first, last]: &[Edge; 2]| first.is_same(last, gauge.rounding);
-        Ok(Self { gauge, pins, is_seam: [is_seam(&edges[0])?, is_seam(&edges[1])?], edges })
+        let is_seam = |[first, last]: &[Edge; 2]| first.is_same(last, metric.rounding);
+        Ok(Self { metric, pins, is_seam: [is_seam(&edges[0])?, is_seam(&edges[1])?], edges })
     }
 
     /// Whether the edge along `axis`, at the start or the `end` of the other direction, is one point.
@@ -102,8 +102,8 @@ impl<'a> Outline<'a> {
         match through.max_by_key(|(_, edge)| edge.is_collapsed) {
             Some((axis, edge)) => edge.point(uv[axis], &self.pins[axis]),
             None => {
-                let [point] = self.gauge.surface.jet(uv, [Side::Right; 2])?;
-                Ok(self.gauge.placement.to_world(point))
+                let [point] = self.metric.surface.jet(uv, [Side::Right; 2])?;
+                Ok(self.metric.placement.to_world(point))
             }
         }
     }

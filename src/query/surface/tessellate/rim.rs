@@ -1,7 +1,7 @@
 //! The vertices along the sides of a face, which come out the same for the face beyond.
 
-use super::gauge::{Gauge, middle, turn};
 use super::grid::Grid;
+use super::metric::{ErrorMetric, middle, turn};
 use super::outline::Outline;
 use crate::query::surface::pairs::paired;
 use crate::query::tessellation::check_vertex_count;
@@ -9,9 +9,9 @@ use crate::spline::bezier::blend;
 use crate::vector::Vec3;
 use crate::{Result, memory};
 
-/// The shares of the error and of the angle that a segment may take. The rest is for the triangle on it.
-const ERROR_SHARE: f64 = 0.75;
-const ANGLE_SHARE: f64 = 0.75;
+/// The fractions of the error and of the angle that a segment may take. The rest is for the triangle on it.
+const ERROR_FRACTION: f64 = 0.75;
+const ANGLE_FRACTION: f64 = 0.75;
 /// A segment is sampled at the ends of this many parts.
 pub(super) const PARTS: usize = 8;
 
@@ -20,7 +20,7 @@ pub(super) const PARTS: usize = 8;
 pub(super) type Rim = [[Option<Vec<f64>>; 2]; 2];
 
 pub(super) struct Rims<'a> {
-    pub gauge: &'a Gauge,
+    pub metric: &'a ErrorMetric,
     pub outline: &'a Outline<'a>,
     /// Of all the faces, as `[u][v]`.
     pub grids: &'a [Grid<'a>],
@@ -57,11 +57,11 @@ impl Rims<'_> {
 
     fn divided(&self, axis: usize, given: &[f64], faces: &[(&Grid, f64)]) -> Result<Vec<f64>> {
         divided(given, |range| {
-            let (gauge, t) = (self.gauge, samples(range));
+            let (metric, t) = (self.metric, samples(range));
             let normals = faces.iter().map(|&(grid, held)| {
-                move |part: usize| gauge.normal(paired(axis, t[part], held), grid.ranges())
+                move |part: usize| metric.normal(paired(axis, t[part], held), grid.ranges())
             });
-            is_close(gauge, &gauge.grid(paired(axis, &t, &[faces[0].1]), 0)?, normals)
+            is_close(metric, &metric.grid(paired(axis, &t, &[faces[0].1]), 0)?, normals)
         })
     }
 }
@@ -93,21 +93,21 @@ pub(super) fn samples((start, end): (f64, f64)) -> [f64; PARTS + 1] {
 
 /// Whether a segment may stand for the `points` at its samples. Each of `normals` gives a face's at one.
 pub(super) fn is_close(
-    gauge: &Gauge,
+    metric: &ErrorMetric,
     points: &[Vec3],
     normals: impl IntoIterator<Item = impl Fn(usize) -> Result<Vec3>>,
 ) -> Result<bool> {
     let error = |part: usize| {
         (points[0].lerp(&points[PARTS], part as f64 / PARTS as f64) - points[part]).norm()
     };
-    if (1..PARTS).any(|part| error(part) > ERROR_SHARE * gauge.allowed) {
+    if (1..PARTS).any(|part| error(part) > ERROR_FRACTION * metric.allowed) {
         return Ok(false);
     }
-    let is_short = (points[PARTS] - points[0]).norm() <= gauge.allowed;
-    let Some(max_angle) = gauge.max_angle.filter(|_| !is_short) else { return Ok(true) };
+    let is_short = (points[PARTS] - points[0]).norm() <= metric.allowed;
+    let Some(max_angle) = metric.max_angle.filter(|_| !is_short) else { return Ok(true) };
     for normal in normals {
         let (first, halfway, last) = (normal(0)?, normal(PARTS / 2)?, normal(PARTS)?);
-        if turn(first, halfway) + turn(halfway, last) > ANGLE_SHARE * max_angle {
+        if turn(first, halfway) + turn(halfway, last) > ANGLE_FRACTION * max_angle {
             return Ok(false);
         }
     }

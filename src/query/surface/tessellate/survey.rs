@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::gauge::{Gauge, angle_of, squared_chord};
+use super::metric::{ErrorMetric, angle_of, squared_chord};
 use crate::query::surface::pairs::Ranges;
 use crate::spline::bezier::blend;
 use crate::vector::Vec3;
@@ -19,7 +19,7 @@ const CELL_WORK: usize = 200;
 pub(super) struct Survey {
     lines: [Vec<f64>; 2],
     /// Into how many parts each interval should be divided; more than one where a cell fails.
-    pub demands: [Vec<f64>; 2],
+    pub densities: [Vec<f64>; 2],
     /// How many cells that would make if each could be divided on its own.
     pub least_cells: f64,
     /// For each cell, whether its better diagonal is the one that misses its first corner.
@@ -30,18 +30,18 @@ pub(super) struct Survey {
 type Run = (Range<usize>, Option<usize>);
 
 impl Survey {
-    /// Cells that have passed an `earlier` one are not measured again, and demand nothing.
+    /// Cells that have passed an `earlier` one are not measured again, and knot density nothing.
     pub fn of(
-        gauge: &Gauge,
+        metric: &ErrorMetric,
         (lines, face): (&[Vec<f64>; 2], Ranges),
         max_angle: Option<f64>,
         earlier: Option<&Self>,
     ) -> Result<Self> {
         let [rows, columns] = lines.each_ref().map(|lines| lines.len() - 1);
-        gauge.spend(rows * columns)?;
+        metric.spend(rows * columns)?;
         let mut survey = Self {
             lines: [memory::copied(&lines[0])?, memory::copied(&lines[1])?],
-            demands: [memory::filled(0.0, rows)?, memory::filled(0.0, columns)?],
+            densities: [memory::filled(0.0, rows)?, memory::filled(0.0, columns)?],
             least_cells: 0.0,
             flips: memory::filled(false, rows * columns)?,
         };
@@ -50,7 +50,7 @@ impl Survey {
         for (u, v) in along_u.iter().flat_map(|u| along_v.iter().map(move |v| (u, v))) {
             let (Some(earlier), Some(row), Some(column)) = (earlier, u.1, v.1) else {
                 survey.measure(
-                    gauge,
+                    metric,
                     ([u.0.clone(), v.0.clone()], face),
                     max_angle,
                     &mut points,
@@ -58,7 +58,8 @@ impl Survey {
                 continue;
             };
             for (i, row) in u.0.clone().zip(row..) {
-                let known = &earlier.flips[row * earlier.demands[1].len() + column..][..v.0.len()];
+                let known =
+                    &earlier.flips[row * earlier.densities[1].len() + column..][..v.0.len()];
                 survey.flips[i * columns..][v.0.clone()].copy_from_slice(known);
             }
         }
@@ -66,13 +67,13 @@ impl Survey {
     }
 
     pub fn is_good(&self) -> bool {
-        self.demands.iter().flatten().all(|&parts| parts <= 1.0)
+        self.densities.iter().flatten().all(|&parts| parts <= 1.0)
     }
 
     /// `points` is scratch.
     fn measure(
         &mut self,
-        gauge: &Gauge,
+        metric: &ErrorMetric,
         ([rows, columns], face): ([Range<usize>; 2], Ranges),
         max_angle: Option<f64>,
         points: &mut Vec<[f64; 3]>,
@@ -80,10 +81,10 @@ impl Survey {
         host::work(CELL_WORK * rows.len() * columns.len())?;
         let (u, v) =
             (&self.lines[0][rows.start..=rows.end], &self.lines[1][columns.start..=columns.end]);
-        let (fine_u, fine_v, region) = (in_parts(u), in_parts(v), gauge.surface.region()?);
+        let (fine_u, fine_v, region) = (in_parts(u), in_parts(v), metric.surface.region()?);
         memory::resize(points, points.len().max(fine_u.len() * fine_v.len()), [0.0; 3])?;
-        gauge.surface.evaluate_grid(&fine_u, &fine_v, 0, points.as_flattened_mut())?;
-        let normals = max_angle.map(|_| gauge.normals([u, v], face)).transpose()?;
+        metric.surface.evaluate_grid(&fine_u, &fine_v, 0, points.as_flattened_mut())?;
+        let normals = max_angle.map(|_| metric.normals([u, v], face)).transpose()?;
         for (i, j) in (0..rows.len()).flat_map(|i| (0..columns.len()).map(move |j| (i, j))) {
             // What is trimmed away may be wild, and its lines would run through the face.
             if let Some(region) = region
@@ -94,19 +95,19 @@ impl Survey {
             let cell =
                 Cell { samples: &points[PARTS * (i * fine_v.len() + j)..], side: fine_v.len() };
             let is_flipped = cell.is_flipped();
-            let mut parts = cell.parts_for_distance(is_flipped, gauge.allowed);
+            let mut parts = cell.parts_for_distance(is_flipped, metric.allowed);
             if let (Some(normals), Some(angle)) = (&normals, max_angle) {
                 let normal = |a: usize, b: usize| normals[(i + a) * v.len() + j + b];
-                let more = cell.parts_for_angle(normal, angle, gauge.allowed);
+                let more = cell.parts_for_angle(normal, angle, metric.allowed);
                 parts = [parts[0].max(more[0]), parts[1].max(more[1])];
             }
             let (row, column) = (rows.start + i, columns.start + j);
             for (axis, interval) in [row, column].into_iter().enumerate() {
-                let demand = &mut self.demands[axis][interval];
-                *demand = demand.max(parts[axis]);
+                let density = &mut self.densities[axis][interval];
+                *density = density.max(parts[axis]);
             }
             self.least_cells += parts[0].max(1.0) * parts[1].max(1.0);
-            self.flips[row * self.demands[1].len() + column] = is_flipped;
+            self.flips[row * self.densities[1].len() + column] = is_flipped;
         }
         Ok(())
     }
@@ -118,7 +119,7 @@ fn runs(lines: &[f64], axis: usize, earlier: Option<&Survey>) -> Result<Vec<Run>
         let known = earlier.and_then(|earlier| {
             let index = earlier.lines[axis].partition_point(|&t| t < ends[0]);
             let is_same = earlier.lines[axis].get(index..index + 2) == Some(ends);
-            (is_same && earlier.demands[axis][index] <= 1.0).then_some(index)
+            (is_same && earlier.densities[axis][index] <= 1.0).then_some(index)
         });
         match runs.last_mut() {
             Some((run, first))
@@ -167,21 +168,23 @@ impl Cell<'_> {
             std::array::from_fn(|j| row[if is_flipped { PARTS - j } else { j }].into())
         });
         let at = |i: usize, j: usize| own[i][j];
-        let (first, last, share) = (at(0, 0), at(PARTS, PARTS), |k: usize| k as f64 / PARTS as f64);
+        let (first, last, fraction) =
+            (at(0, 0), at(PARTS, PARTS), |k: usize| k as f64 / PARTS as f64);
         let larger = |a: f64, b: f64| if a > b { a } else { b };
         let (mut error, mut sags) = (0.0, [0.0; 2]);
         for i in 0..PARTS + 1 {
             for j in 0..PARTS + 1 {
                 let third = if i >= j { at(PARTS, 0) } else { at(0, PARTS) };
-                let flat =
-                    first + (third - first) * share(i.max(j)) + (last - third) * share(i.min(j));
+                let flat = first
+                    + (third - first) * fraction(i.max(j))
+                    + (last - third) * fraction(i.min(j));
                 error = larger(error, (flat - at(i, j)).norm_squared());
             }
         }
         for line in [0, PARTS / 2, PARTS] {
             for k in 1..PARTS {
                 let sag = |start: Vec3, end: Vec3, point: Vec3| {
-                    (start + (end - start) * share(k) - point).norm_squared()
+                    (start + (end - start) * fraction(k) - point).norm_squared()
                 };
                 sags[0] = larger(sags[0], sag(at(0, line), at(PARTS, line), at(k, line)));
                 sags[1] = larger(sags[1], sag(at(line, 0), at(line, PARTS), at(line, k)));

@@ -3,8 +3,8 @@
 
 use super::bands::is_good;
 use super::face::unresolved;
-use super::gauge::Gauge;
 use super::grid::Grid;
+use super::metric::ErrorMetric;
 use super::outline::Outline;
 use super::output::Output;
 use super::rim::{PARTS, divided, is_close, samples};
@@ -27,7 +27,7 @@ const UNUSED: usize = usize::MAX;
 type Uv = [f64; 2];
 
 struct Mesher<'a> {
-    gauge: &'a Gauge,
+    metric: &'a ErrorMetric,
     outline: &'a Outline<'a>,
     grid: Grid<'a>,
     creases: Lines<'a>,
@@ -40,13 +40,17 @@ struct Net {
 }
 
 /// `None` if every triangle has collapsed.
-pub(super) fn mesh(gauge: &Gauge, outline: &Outline, pins: &[Vec<f64>; 2]) -> Result<Option<Mesh>> {
-    let [along_u, along_v] = gauge.surface.bases();
+pub(super) fn mesh(
+    metric: &ErrorMetric,
+    outline: &Outline,
+    pins: &[Vec<f64>; 2],
+) -> Result<Option<Mesh>> {
+    let [along_u, along_v] = metric.surface.bases();
     let creases = [along_u.breaks(1)?, along_v.breaks(1)?];
     // A grid would take a crease for a turn that more lines can round.
-    let max_angle = gauge.max_angle.filter(|_| creases.iter().all(|creases| creases.len() == 2));
-    let grid = Grid::levelled(gauge, [&pins[0], &pins[1]], max_angle)?;
-    let mesher = Mesher { gauge, outline, grid, creases: Lines([&creases[0], &creases[1]]) };
+    let max_angle = metric.max_angle.filter(|_| creases.iter().all(|creases| creases.len() == 2));
+    let grid = Grid::equidistributed(metric, [&pins[0], &pins[1]], max_angle)?;
+    let mesher = Mesher { metric, outline, grid, creases: Lines([&creases[0], &creases[1]]) };
     let mut net = mesher.first_net()?;
     mesher.choose_diagonals(&mut net)?;
     mesher.refine(&mut net)?;
@@ -66,7 +70,7 @@ impl Mesher<'_> {
         })
     }
 
-    fn shares(&self, uv: Uv) -> [f64; 2] {
+    fn fractions(&self, uv: Uv) -> [f64; 2] {
         let ranges = self.grid.ranges();
         [0, 1].map(|axis| (uv[axis] - ranges[axis].0) / (ranges[axis].1 - ranges[axis].0))
     }
@@ -83,13 +87,13 @@ impl Mesher<'_> {
 
     /// Whether the chord between the first and the last of `places` may stand for them.
     fn is_close(&self, places: [Uv; PARTS + 1]) -> Result<bool> {
-        self.gauge.spend(1)?;
+        self.metric.spend(1)?;
         let (mut points, face) = ([[0.0; 3]; PARTS + 1], self.face_of(&places));
-        self.gauge.surface.evaluate_many(places.as_flattened(), 0, points.as_flattened_mut())?;
+        self.metric.surface.evaluate_many(places.as_flattened(), 0, points.as_flattened_mut())?;
         is_close(
-            self.gauge,
+            self.metric,
             &points.map(Vec3::from),
-            [|part: usize| self.gauge.normal(places[part], face)],
+            [|part: usize| self.metric.normal(places[part], face)],
         )
     }
 
@@ -102,8 +106,8 @@ impl Mesher<'_> {
                     *place = self.creases.snapped(stretch.uv(t)?);
                 }
                 let (from, to) = (places[0], places[PARTS]);
-                let chord =
-                    samples((0.0, 1.0)).map(|share| [0, 1].map(|k| blend(from[k], to[k], share)));
+                let chord = samples((0.0, 1.0))
+                    .map(|fraction| [0, 1].map(|k| blend(from[k], to[k], fraction)));
                 Ok((self.in_cells(to) - self.in_cells(from)).amax() <= LONGEST_SEGMENT
                     && self.is_close(places)?
                     && self.is_close(chord)?)
@@ -175,7 +179,7 @@ impl Mesher<'_> {
         let [u, v] = &self.grid.lines;
         let (mut places, mut rims) = (Vec::new(), Vec::new());
         let mut is_clear = memory::filled(true, self.grid.vertex_count())?;
-        for stretches in self.gauge.surface.border(self.outline.is_seam, self.creases)? {
+        for stretches in self.metric.surface.border(self.outline.is_seam, self.creases)? {
             let first = places.len();
             self.add_rim(&stretches, &mut places, &mut is_clear)?;
             memory::push(&mut rims, first..places.len())?;
@@ -186,9 +190,9 @@ impl Mesher<'_> {
                 memory::push(&mut places, uv)?;
             }
         }
-        let shares = memory::collected(places.iter().map(|&uv| self.shares(uv)))?;
+        let fractions = memory::collected(places.iter().map(|&uv| self.fractions(uv)))?;
         let (mut triangulation, vertices) =
-            Triangulation::new(&shares, [u, v].map(|lines| (lines.len() - 1) as f64))?;
+            Triangulation::new(&fractions, [u, v].map(|lines| (lines.len() - 1) as f64))?;
         let mut parameters = memory::filled([f64::NAN; 2], triangulation.vertex_count())?;
         vertices.iter().zip(&places).for_each(|(&vertex, &uv)| parameters[vertex as usize] = uv);
         for rim in rims {
@@ -214,7 +218,7 @@ impl Mesher<'_> {
     /// Delaunay's rule leaves the diagonal of a whole cell open, and the grid counts on the better one.
     fn choose_diagonals(&self, net: &mut Net) -> Result<()> {
         let (flips, columns) =
-            (self.grid.survey(self.gauge, None)?.flips, self.grid.lines[1].len() - 1);
+            (self.grid.survey(self.metric, None)?.flips, self.grid.lines[1].len() - 1);
         for at in 0..net.triangulation.triangles.len() {
             let own = net.triangulation.triangles[at];
             for k in (0..3).filter(|_| own.is_inside) {
@@ -243,9 +247,9 @@ impl Mesher<'_> {
                 if !own.is_inside || std::mem::replace(&mut own.is_checked, true) {
                     continue;
                 }
-                self.gauge.spend(1)?;
+                self.metric.spend(1)?;
                 let corners = own.corners.map(|vertex| net.parameters[vertex as usize]);
-                if !is_good(self.gauge, corners, self.face_of(&corners))? {
+                if !is_good(self.metric, corners, self.face_of(&corners))? {
                     self.split(net, at, corners)?;
                 }
             }
@@ -269,7 +273,7 @@ impl Mesher<'_> {
             None => corners.iter().map(|uv| uv[axis] / 3.0).sum(),
         });
         check_vertex_count(net.parameters.len())?;
-        net.triangulation.split(at, longest, self.shares(uv))?.ok_or_else(unresolved)?;
+        net.triangulation.split(at, longest, self.fractions(uv))?.ok_or_else(unresolved)?;
         memory::push(&mut net.parameters, uv)
     }
 
@@ -287,7 +291,7 @@ impl Mesher<'_> {
                     numbers[vertex] = output.vertex_count();
                     let add =
                         if is_on_crease { Output::add_rim_vertex } else { Output::add_vertex };
-                    add(&mut output, uv, self.outline.point(uv)?, self.gauge.normal(uv, face)?)?;
+                    add(&mut output, uv, self.outline.point(uv)?, self.metric.normal(uv, face)?)?;
                 }
             }
             output.add_triangle(corners.map(|vertex| numbers[vertex]))?;

@@ -102,7 +102,7 @@ fn viewport(element: &Element, size: [Option<f64>; 2]) -> Result<(Transform, Pag
     let even = if aspect.slice { fits_x.max(fits_y) } else { fits_x.min(fits_y) };
     let is_stretched = element.get("preserveAspectRatio").map(str::trim) == Some("none");
     let (scale_x, scale_y) = if is_stretched { (fits_x, fits_y) } else { (even, even) };
-    // The share of the spare room that comes before the box.
+    // The fraction of the spare room that comes before the box.
     let (left, top) = match aspect.align {
         Align::None | Align::XMinYMin => (0.0, 0.0),
         Align::XMidYMin => (0.5, 0.0),

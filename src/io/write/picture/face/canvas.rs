@@ -50,7 +50,7 @@ impl Canvas {
         f64::from(self.heights[y * self.size[0] + x]) <= at.z + clearance
     }
 
-    /// Paints a triangle as if it were `lift` nearer. `colour` gets the pixel and each corner's share in it.
+    /// Paints a triangle as if it were `lift` nearer. `colour` gets the pixel and each corner's fraction in it.
     #[inline]
     pub fn triangle(
         &mut self,

@@ -17,14 +17,14 @@ const RAMP: [[f64; 3]; 5] = [
 const BELOW: [f64; 3] = [25., 20., 110.];
 const ABOVE: [f64; 3] = [115., 0., 55.];
 const GREY: [f64; 3] = [190.; 3];
-/// Each hue has this many shades, of which the darkest keeps this share of its light.
+/// Each hue has this many shades, of which the darkest keeps this fraction of its light.
 const SHADES: usize = 12;
 const DARKEST: f64 = 0.62;
 /// The hues are the bands, one beyond each limit, and that of the bare face.
 pub(super) const BARE: usize = BANDS + 2;
 const GREYS: usize = 8;
 const FIRST_GREY: usize = 1 + (BARE + 1) * SHADES;
-/// Without a tolerance, the scale holds this share of the deviations.
+/// Without a tolerance, the scale holds this fraction of the deviations.
 const HELD: f64 = 0.99;
 
 pub(super) const BLANK: u8 = 0;

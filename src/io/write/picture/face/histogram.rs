@@ -30,8 +30,8 @@ pub(super) fn draw(svg: &mut Sink, job: &Job, scan: &Scan, scale: &Scale, top: f
         counts[(sample.deviation / width + each_side).min(2.0 * each_side - 1.0) as usize] += 1;
     }
     let (total, reach) = (scan.counted().count().max(1) as f64, each_side * width);
-    let share = |count: usize| 100.0 * count as f64 / total;
-    let tallest = 1.15 * share(counts.iter().copied().fold(1, usize::max));
+    let fraction = |count: usize| 100.0 * count as f64 / total;
+    let tallest = 1.15 * fraction(counts.iter().copied().fold(1, usize::max));
     let (floor, bottom) = (top + ERROR_HEIGHT, top + ERROR_HEIGHT + SCALE_HEIGHT + 2.0);
     let label = format!("deviation ({unit}), from {} to {}", short(lowest), short(highest));
     let plot = Plot {
@@ -49,7 +49,7 @@ pub(super) fn draw(svg: &mut Sink, job: &Job, scan: &Scan, scale: &Scale, top: f
         {
             let start = (bar as f64 - each_side) * width;
             let ([left, y], [right, _]) =
-                (plot.pixel([start, share(count)]), plot.pixel([start + width, 0.0]));
+                (plot.pixel([start, fraction(count)]), plot.pixel([start + width, 0.0]));
             let height = if is_scale { SCALE_HEIGHT } else { (floor - y).max(LOWEST_BAR) };
             let (y, fill) = (
                 if is_scale { bottom } else { floor } - height,

@@ -163,9 +163,9 @@ fn mark(svg: &mut Sink, canvas: &Canvas, corner: [f64; 2], scan: &Scan, model: &
     dots(svg, "class=\"largest\"", 7.0, scan.largest.iter().filter_map(place));
 }
 
-/// The value below which this `share` of `values` lie; 0 if there are none.
-fn quantile(values: impl Iterator<Item = f64>, share: f64) -> Result<f64> {
+/// The value below which this `fraction` of `values` lie; 0 if there are none.
+fn quantile(values: impl Iterator<Item = f64>, fraction: f64) -> Result<f64> {
     let mut values = memory::collected(values)?;
     let Some(last) = values.len().checked_sub(1) else { return Ok(0.0) };
-    Ok(*values.select_nth_unstable_by((share * last as f64).round() as usize, f64::total_cmp).1)
+    Ok(*values.select_nth_unstable_by((fraction * last as f64).round() as usize, f64::total_cmp).1)
 }

@@ -10,8 +10,8 @@ use super::views::Model;
 use crate::vector::Vec3;
 use crate::{Result, Surface, memory};
 
-/// A dot's radius, as a share of the usual distance between points, and its bounds in pixels.
-const DOT_SHARE: f64 = 0.55;
+/// A dot's radius, as a fraction of the usual distance between points, and its bounds in pixels.
+const DOT_FRACTION: f64 = 0.55;
 const DOT_RADII: (f64, f64) = (0.9, 6.0);
 const LINE_RADIUS: f64 = 0.8;
 /// This many stripes cross most of a view, but no more than so many go to a radian, or a flat face
@@ -45,24 +45,25 @@ pub(super) fn deviations(
     let (eye, clearance) = (canvas.view.axes[2], clearance(canvas, model, scan));
     let spacing = canvas.zoom * (model.area() / scan.counted().count() as f64).sqrt();
     let radius = if triangles.is_empty() {
-        (DOT_SHARE * spacing).max(DOT_RADII.0).min(DOT_RADII.1)
+        (DOT_FRACTION * spacing).max(DOT_RADII.0).min(DOT_RADII.1)
     } else {
         0.0
     };
     for (&corners, (points, _)) in model.skin.triangles.iter().zip(model.facets()) {
         let lights = Vec3::from(corners.map(|corner| model.skin.normals[corner].dot(&eye)));
         let lift = -clearance - 3.0 * radius / canvas.zoom;
-        canvas.triangle(points, lift, |_, shares| shaded(BARE, shares.dot(&lights).abs()))?;
+        canvas.triangle(points, lift, |_, fractions| shaded(BARE, fractions.dot(&lights).abs()))?;
     }
     for corners in triangles.as_chunks::<3>().0 {
         let [a, b, c] = corners.map(|corner| &scan.samples[corner as usize]);
         if a.counts && b.counts && c.counts {
-            canvas.triangle([a.point, b.point, c.point], 0.0, |_, shares| {
-                let light = (a.normal * shares.x + b.normal * shares.y + c.normal * shares.z)
-                    .dot(&eye)
-                    .abs();
+            canvas.triangle([a.point, b.point, c.point], 0.0, |_, fractions| {
+                let light =
+                    (a.normal * fractions.x + b.normal * fractions.y + c.normal * fractions.z)
+                        .dot(&eye)
+                        .abs();
                 shaded(
-                    scale.hue(shares.dot(&Vec3::new(a.deviation, b.deviation, c.deviation))),
+                    scale.hue(fractions.dot(&Vec3::new(a.deviation, b.deviation, c.deviation))),
                     light,
                 )
             })?;
@@ -104,10 +105,13 @@ pub(super) fn stripes(canvas: &mut Canvas, model: &Model, surface: &Surface) -> 
         let [u, v] =
             [0, 1].map(|axis| Vec3::from(corners.map(|corner| skin.parameters[corner][axis])));
         let [a, b, c] = corners.map(|corner| skin.normals[corner]);
-        canvas.triangle(points, 0.0, |pixel, shares| {
-            let within = |t: Vec3| shares.dot(&t).max(t.min()).min(t.max());
-            seen[pixel] =
-                [within(u), within(v), reflected(a * shares.x + b * shares.y + c * shares.z)];
+        canvas.triangle(points, 0.0, |pixel, fractions| {
+            let within = |t: Vec3| fractions.dot(&t).max(t.min()).min(t.max());
+            seen[pixel] = [
+                within(u),
+                within(v),
+                reflected(a * fractions.x + b * fractions.y + c * fractions.z),
+            ];
             INK
         })?;
     }

@@ -9,7 +9,7 @@ use crate::io::write::solid::Skin;
 use crate::vector::{Placement, Vec3};
 use crate::{Result, Surface, memory};
 
-/// The mesh is within this share of the size, which is half a pixel.
+/// The mesh is within this fraction of the size, which is half a pixel.
 const FLATNESS: f64 = 4e-4;
 const MOST_VIEWS: usize = 4;
 /// A further view must show the face this much better, where 1 is all of it head-on.

@@ -29,7 +29,7 @@ fn is_unfolded(surface: &Surface) -> bool {
 
 /// A boat's side by waterlines, whose bottom rises aft and is nearly level where the data ends.
 #[test]
-fn a_steep_rim_runs_out_calmly_over_a_hole_at_the_edge() {
+fn a_steep_rim_runs_out_fairly_over_a_hole_at_the_edge() {
     let uv = grid(14, 40);
     for rise in [0.2, 0.45] {
         let depth = |u: f64, v: f64| u - rise * (1.0 - 2.2 * v).max(0.0) - 0.01;
@@ -77,7 +77,7 @@ fn a_grid_gets_no_more_control_points_than_lines() {
 }
 
 #[test]
-fn a_tolerance_below_the_noise_of_a_scan_is_met_calmly_or_refused() {
+fn a_tolerance_below_the_noise_of_a_scan_is_met_fairly_or_refused() {
     for count in [40, 150] {
         let rng = &mut Rng::with_seed(count as u64);
         let mut uv = random_values(rng, 2 * count);

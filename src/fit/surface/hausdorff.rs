@@ -14,8 +14,8 @@ const ROWS: usize = 16;
 /// The largest distance from the `face`, which is the trimmed `net`, to the nearest triangle of a mesh or
 /// else to the nearest data point.
 pub(super) fn largest(task: &Task, (net, face): (&Net<2>, &Surface)) -> Result<f64> {
-    if let Some(gauge) = task.gauge.as_ref().filter(|gauge| gauge.is_mesh()) {
-        return climbed(task, (net, face), |point, enough| gauge.square_to(point, enough));
+    if let Some(metric) = task.metric.as_ref().filter(|metric| metric.is_mesh()) {
+        return climbed(task, (net, face), |point, enough| metric.square_to(point, enough));
     }
     let data = task.data();
     let tree = PointTree::new(data.len(), |j| data[j].point, task.monitor)?;

@@ -10,10 +10,10 @@ use crate::{ErrorKind, Result, Surface, host, memory};
 
 /// A triangle is measured where its sides' quarters meet. The error that a sharp turn at a corner makes
 /// is 3/4 of its height there, and any smoother one more of it; the rest is a margin.
-const MEASURED_SHARE: f64 = 0.7;
-/// Tangents that span less than this share of the longer one's square give no sure normal.
+const MEASURED_FRACTION: f64 = 0.7;
+/// Tangents that span less than this fraction of the longer one's square give no sure normal.
 const NEARLY_SINGULAR: f64 = 1e-8;
-/// The normal at such a place on a crease is taken this share of the face away from it.
+/// The normal at such a place on a crease is taken this fraction of the face away from it.
 const OFF_CREASE: f64 = 1e-3;
 /// Normals this near to opposite lie on the two sides of a fold, which no finer mesh would round.
 const FOLD: f64 = -1.0 + 1e-9;
@@ -23,7 +23,7 @@ const MAX_CELLS: usize = 100_000_000;
 /// About the work of a mesh for each vertex.
 const VERTEX_WORK: f64 = 2000.0;
 
-pub(super) struct Gauge {
+pub(super) struct ErrorMetric {
     pub surface: Surface,
     pub placement: Placement,
     /// The distance that rounding the caller's coordinates can make.
@@ -36,7 +36,7 @@ pub(super) struct Gauge {
     foreseen: Cell<f64>,
 }
 
-impl Gauge {
+impl ErrorMetric {
     pub fn new(surface: &Surface, tolerance: f64, max_angle: Option<f64>) -> Result<Self> {
         let (local, placement) = surface.localized()?;
         let rounding = 2.0 * rounding(surface.points(), 3) + 64.0 * f64::EPSILON * placement.size;
@@ -48,7 +48,7 @@ impl Gauge {
             );
         }
         // Only a tolerance near the rounding gives way to it, so that neighbouring surfaces measure alike.
-        let allowed = MEASURED_SHARE * tolerance.min(1.05 * (tolerance - rounding));
+        let allowed = MEASURED_FRACTION * tolerance.min(1.05 * (tolerance - rounding));
         let allowed = (allowed / placement.scale).min(LOOSEST_TOLERANCE);
         Ok(Self {
             surface: local,
@@ -171,11 +171,11 @@ mod tests {
     fn a_mesh_ends_when_its_cells_run_out() {
         let saddle = [0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 1.0, 0.0, 0.0, 1.0, 1.0, 1.0];
         let saddle = Surface::new(&saddle, 2, 2).unwrap();
-        let gauge = Gauge::new(&saddle, 1e-3, None).unwrap();
-        let triangles = saddle.mesh(&gauge).unwrap().unwrap().triangles().len() / 3;
-        let spent = MAX_CELLS - gauge.cells_left.get();
+        let metric = ErrorMetric::new(&saddle, 1e-3, None).unwrap();
+        let triangles = saddle.mesh(&metric).unwrap().unwrap().triangles().len() / 3;
+        let spent = MAX_CELLS - metric.cells_left.get();
         assert!(2 * spent > triangles, "{spent} for {triangles}");
-        gauge.cells_left.set(spent - 1);
-        assert_eq!(saddle.mesh(&gauge).unwrap_err().kind(), ErrorKind::Limit);
+        metric.cells_left.set(spent - 1);
+        assert_eq!(saddle.mesh(&metric).unwrap_err().kind(), ErrorKind::Limit);
     }
 }

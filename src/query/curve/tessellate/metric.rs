@@ -2,7 +2,7 @@
 
 use super::jet::true_jet;
 use crate::Result;
-use crate::convert::stand_in::{Piece, Section, StandIn};
+use crate::convert::proxy::{BezierProxy, Piece, Section};
 use crate::kernel::BINOMIALS;
 use crate::kernel::arcs::{self, Arc, EIGHT, Eight, Part};
 use crate::vector::Vec3;
@@ -14,10 +14,10 @@ const PART_POINTS: f64 = 4.0;
 const BULGE: f64 = 1.3 / 8.0;
 /// A tangent of an angle that no bound allows.
 const BACKWARDS: f64 = 1e3;
-/// An end at which the speed is below this share of the segment's mean has no direction of its own.
-const NEAR_HALT: f64 = 4e-6;
-/// The tangent at a halt is taken this share of the segment away from it.
-const BESIDE_HALT: f64 = 1.0 / 512.0;
+/// An end at which the speed is below this fraction of the segment's mean has no direction of its own.
+const NEAR_CUSP: f64 = 4e-6;
+/// The tangent at a cusp is taken this fraction of the segment away from it.
+const BESIDE_CUSP: f64 = 1.0 / 512.0;
 
 /// What a segment must keep to, in local units.
 #[derive(Clone, Copy, PartialEq)]
@@ -39,10 +39,10 @@ pub(super) struct Limits {
 }
 
 impl Limits {
-    pub fn new(stand_in: &StandIn, given: f64, max_angle: Option<f64>) -> Result<Self> {
-        let placement = stand_in.placement();
+    pub fn new(proxy: &BezierProxy, given: f64, max_angle: Option<f64>) -> Result<Self> {
+        let placement = proxy.placement();
         let rounding =
-            4.0 * stand_in.sampled_cells().map_or(f64::EPSILON, |(_, cells)| cells.rounding);
+            4.0 * proxy.sampled_cells().map_or(f64::EPSILON, |(_, cells)| cells.rounding);
         let stored = 0.5 * f64::EPSILON * (placement.origin / placement.scale).abs().sum();
         let limits = Self {
             // The cap is far beyond any curve, and keeps the tolerance finite.
@@ -104,7 +104,7 @@ pub(super) struct Place {
     jet: [Vec3; 2],
 }
 
-/// The shares of their limits that a segment uses. Both grow about as the square of its length.
+/// The fractions of their limits that a segment uses. Both grow about as the square of its length.
 #[derive(Clone, Copy)]
 pub(super) struct Load {
     pub distance: f64,
@@ -118,8 +118,8 @@ impl Load {
     }
 }
 
-pub(super) struct Gauge<'a> {
-    pub stand_in: &'a StandIn,
+pub(super) struct ErrorMetric<'a> {
+    pub proxy: &'a BezierProxy,
     pub limits: Limits,
     /// The pieces of one run.
     pub pieces: &'a Section,
@@ -127,7 +127,7 @@ pub(super) struct Gauge<'a> {
     pub fineness: usize,
 }
 
-impl Gauge<'_> {
+impl ErrorMetric<'_> {
     /// The start of a run.
     pub fn start(&self, t: f64) -> Result<Place> {
         let last = self.pieces.piece_count() - 1;
@@ -138,7 +138,12 @@ impl Gauge<'_> {
     /// The vertex at `t` in piece `index`.
     pub fn place(&self, index: usize, t: f64) -> Result<Place> {
         let piece = self.pieces.piece(index);
-        Ok(Place { t, piece: index, point: piece.jet(piece.share(t))[0], jet: self.jet(index, t)? })
+        Ok(Place {
+            t,
+            piece: index,
+            point: piece.jet(piece.fraction(t))[0],
+            jet: self.jet(index, t)?,
+        })
     }
 
     /// The piece that reaches a later `t`.
@@ -151,7 +156,7 @@ impl Gauge<'_> {
     #[inline(always)]
     fn jet(&self, piece: usize, t: f64) -> Result<[Vec3; 2]> {
         match self.limits.slope {
-            Some(_) => true_jet(self.stand_in, self.pieces.piece(piece), t),
+            Some(_) => true_jet(self.proxy, self.pieces.piece(piece), t),
             None => Ok([Vec3::zeros(); 2]),
         }
     }
@@ -181,7 +186,7 @@ impl Gauge<'_> {
         if chord.norm() + distance <= self.limits.resolution {
             return Ok(0.0);
         }
-        let beside = BESIDE_HALT * (to.t - from.t);
+        let beside = BESIDE_CUSP * (to.t - from.t);
         let first = self.slope_at(from, from.t + beside, from, chord)?;
         Ok(inner.min(BACKWARDS).max(first).max(self.slope_at(to, to.t - beside, from, chord)?))
     }
@@ -191,7 +196,7 @@ impl Gauge<'_> {
     fn slope_at(&self, end: &Place, beside: f64, from: &Place, chord: Vec3) -> Result<f64> {
         let (mut velocity, span, piece) = (end.jet[1], chord.norm(), self.pieces.piece(end.piece));
         if velocity.norm() * (beside - end.t).abs()
-            <= NEAR_HALT * BESIDE_HALT * span * (piece.end - piece.start)
+            <= NEAR_CUSP * BESIDE_CUSP * span * (piece.end - piece.start)
         {
             velocity = self.jet(self.piece_at(from, beside), beside)?[1];
         }
@@ -209,11 +214,11 @@ impl Gauge<'_> {
 
 /// The parts of the arc between two parameters, from the last to the first.
 struct Walk<'a> {
-    gauge: &'a Gauge<'a>,
+    metric: &'a ErrorMetric<'a>,
     range: (f64, f64),
     /// The pieces that are yet to be begun.
     pieces: std::ops::Range<usize>,
-    /// The piece that has been begun, the share that its parts start at, and how many are left.
+    /// The piece that has been begun, the fraction that its parts start at, and how many are left.
     piece: Piece<'a>,
     first: f64,
     step: f64,
@@ -226,10 +231,10 @@ struct Walk<'a> {
 
 impl<'a> Walk<'a> {
     #[inline(always)]
-    fn new(gauge: &'a Gauge<'a>, from: &Place, last: usize, t: f64) -> Self {
-        let (range, pieces, piece) = ((from.t, t), from.piece..last + 1, gauge.pieces.piece(last));
+    fn new(metric: &'a ErrorMetric<'a>, from: &Place, last: usize, t: f64) -> Self {
+        let (range, pieces, piece) = ((from.t, t), from.piece..last + 1, metric.pieces.piece(last));
         Self {
-            gauge,
+            metric,
             range,
             pieces,
             piece,
@@ -247,21 +252,21 @@ impl Arc for Walk<'_> {
     fn previous_part(&mut self) -> Option<Part<'_>> {
         const STEPS: f64 = (EIGHT - 1) as f64;
         if self.parts == 0 {
-            let piece = self.gauge.pieces.piece(self.pieces.next_back()?);
+            let piece = self.metric.pieces.piece(self.pieces.next_back()?);
             let (rate, (from, to)) = ((piece.end - piece.start).recip(), self.range);
             let first = if from > piece.start { (from - piece.start) * rate } else { 0.0 };
             let last = if to < piece.end { (to - piece.start) * rate } else { 1.0 };
             (self.piece, self.first, self.parts) = (piece, first, 1);
             self.step = (last - first) * (1.0 / STEPS);
             let wanted = (last - first) * piece.points.len() as f64;
-            if wanted > PART_POINTS || self.gauge.fineness > 1 {
-                self.parts = ((wanted / PART_POINTS).ceil() as usize).max(1) * self.gauge.fineness;
+            if wanted > PART_POINTS || self.metric.fineness > 1 {
+                self.parts = ((wanted / PART_POINTS).ceil() as usize).max(1) * self.metric.fineness;
                 self.step /= self.parts as f64;
             }
             self.deviation = self.deviation.max(piece.deviation);
         }
         self.parts -= 1;
-        let (Piece { points, deviation, .. }, limits) = (self.piece, &self.gauge.limits);
+        let (Piece { points, deviation, .. }, limits) = (self.piece, &self.metric.limits);
         Some(Part {
             points,
             binomials: &BINOMIALS[points.len() - 1],

@@ -1,4 +1,4 @@
-//! Where knots are wanted, and knots that share that demand equally.
+//! Where knots are wanted, as a density, and knots that equidistribute it.
 //!
 //! A span's error goes as its width to the power degree + 1, so the root of that order of its
 //! error, over the error aimed at, says into how many spans it should be turned.
@@ -8,7 +8,7 @@ use super::plan::Plan;
 use crate::convert::rounding::least_gap;
 use crate::{Result, memory};
 
-/// The share of the error allowed that spans aim at: in a forecast, and where they are mended.
+/// The fraction of the error allowed that spans aim at: in a forecast, and where they are refined.
 const FIRST_AIM: f64 = 0.25;
 const AIM: f64 = 0.5;
 /// A turn adds at most so many spans to a cell.
@@ -20,12 +20,12 @@ const FEWEST_PARTS: f64 = 0.25;
 const MOST_PARTS: f64 = 8.0;
 
 /// How many spans each interval between `bounds` asks for. The plan's pins are among the bounds.
-pub(super) struct Demand {
+pub(super) struct KnotDensity {
     bounds: Vec<f64>,
     spans: Vec<f64>,
 }
 
-impl Demand {
+impl KnotDensity {
     /// None: each stretch gets its fewest spans.
     pub fn least(plan: &Plan) -> Result<Self> {
         let bounds = memory::collected(plan.pins.iter().map(|pin| pin.t))?;
@@ -55,11 +55,11 @@ impl Demand {
     }
 
     /// What would bring an attempt's errors level, with the largest just within `allowed`.
-    pub fn levelling(plan: &Plan, attempt: &Attempt, allowed: f64) -> Result<Self> {
+    pub fn equidistributing(plan: &Plan, attempt: &Attempt, allowed: f64) -> Result<Self> {
         let order = (plan.degree + 1) as f64;
-        let mut demand = Self::per_span(attempt, |error| error / allowed)?;
-        for (intervals, _) in memory::collected(demand.stretches(plan))? {
-            let spans = &mut demand.spans[intervals];
+        let mut density = Self::per_span(attempt, |error| error / allowed)?;
+        for (intervals, _) in memory::collected(density.stretches(plan))? {
+            let spans = &mut density.spans[intervals];
             let largest = spans.iter().copied().fold(0.0, f64::max);
             // An error also depends on where its neighbours' knots happen to fall. Following that
             // would only make the spacing rough.
@@ -71,15 +71,15 @@ impl Demand {
                 .iter_mut()
                 .for_each(|span| *span = (*span * margin).clamp(FEWEST_PARTS, MOST_PARTS));
         }
-        Ok(demand)
+        Ok(density)
     }
 
-    fn per_span(attempt: &Attempt, demand: impl Fn(f64) -> f64) -> Result<Self> {
-        let spans = memory::collected(attempt.errors.iter().map(|&error| demand(error)))?;
+    fn per_span(attempt: &Attempt, density: impl Fn(f64) -> f64) -> Result<Self> {
+        let spans = memory::collected(attempt.errors.iter().map(|&error| density(error)))?;
         Ok(Self { bounds: memory::copied(&attempt.knots)?, spans })
     }
 
-    /// The control points that meeting the demand takes.
+    /// The control points that meeting the knot density takes.
     pub fn point_count(&self, plan: &Plan) -> usize {
         let spans = self
             .stretches(plan)
@@ -87,26 +87,26 @@ impl Demand {
         plan.point_count(spans.sum())
     }
 
-    /// Knots that meet the demand, or as much of it as about `max_points` can.
+    /// Knots that meet the knot density, or as much of it as about `max_points` can.
     pub fn knots(&self, plan: &Plan, max_points: usize) -> Result<Vec<f64>> {
-        let share = (max_points as f64 / self.spans.iter().sum::<f64>()).min(1.0);
+        let fraction = (max_points as f64 / self.spans.iter().sum::<f64>()).min(1.0);
         let mut knots = vec![self.bounds[0]];
         for (intervals, least) in self.stretches(plan) {
-            let count = self.span_count(intervals.clone(), share).max(least);
+            let count = self.span_count(intervals.clone(), fraction).max(least);
             self.divide(intervals, count, &mut knots)?;
         }
         Ok(knots)
     }
 
     /// An attempt's knots, with more only in and next to the spans whose error is over `allowed`.
-    pub fn mended_knots(plan: &Plan, attempt: &Attempt, allowed: f64) -> Result<Vec<f64>> {
+    pub fn refined_knots(plan: &Plan, attempt: &Attempt, allowed: f64) -> Result<Vec<f64>> {
         let exponent = 1.0 / (plan.degree + 1) as f64;
-        let demand = Self::per_span(attempt, |error| {
+        let density = Self::per_span(attempt, |error| {
             (error / (AIM * allowed)).powf(exponent).clamp(1.0, MOST_PARTS)
         })?;
         let lacking = |span: usize| attempt.errors[span] > allowed;
-        let mut knots = vec![demand.bounds[0]];
-        for (intervals, _) in demand.stretches(plan) {
+        let mut knots = vec![density.bounds[0]];
+        for (intervals, _) in density.stretches(plan) {
             let is_touched = |i: usize| {
                 (i.saturating_sub(1)..=i + 1).any(|j| intervals.contains(&j) && lacking(j))
             };
@@ -118,9 +118,9 @@ impl Demand {
                 let count = if length == 0 {
                     1
                 } else {
-                    demand.span_count(run.clone(), 1.0).max(length + 1)
+                    density.span_count(run.clone(), 1.0).max(length + 1)
                 };
-                demand.divide(run, count, &mut knots)?;
+                density.divide(run, count, &mut knots)?;
             }
         }
         Ok(knots)
@@ -139,11 +139,11 @@ impl Demand {
         })
     }
 
-    fn span_count(&self, intervals: std::ops::Range<usize>, share: f64) -> usize {
-        (share * self.spans[intervals].iter().sum::<f64>()).min(1e9).ceil() as usize
+    fn span_count(&self, intervals: std::ops::Range<usize>, fraction: f64) -> usize {
+        (fraction * self.spans[intervals].iter().sum::<f64>()).min(1e9).ceil() as usize
     }
 
-    /// Appends the ends of `count` spans that take equal parts of the intervals' demand. A knot
+    /// Appends the ends of `count` spans that take equal parts of the intervals' knot density. A knot
     /// that doubles could hardly tell from its neighbour is left out.
     fn divide(
         &self,
@@ -153,13 +153,13 @@ impl Demand {
     ) -> Result<()> {
         let (start, end) = (self.bounds[intervals.start], self.bounds[intervals.end]);
         let gap = least_gap((self.bounds[0], self.bounds[self.spans.len()])) / 16.0;
-        // Spans beyond the demand are spread evenly.
+        // Spans beyond the knot density are spread evenly.
         let asked: f64 = self.spans[intervals.clone()].iter().sum();
         let spare = (count as f64 - asked - 1.0).max(0.01);
         let part = (asked + spare) / count as f64;
         let width = |i: usize| self.bounds[i + 1] - self.bounds[i];
-        let demand = |i: usize| self.spans[i] + spare * (width(i) / (end - start));
-        let spacing = |i: usize| width(i) / demand(i);
+        let density = |i: usize| self.spans[i] + spare * (width(i) / (end - start));
+        let spacing = |i: usize| width(i) / density(i);
         let (mut placed, mut passed) = (1, 0.0);
         for i in intervals.clone() {
             // The spacing at each end is the harmonic mean of this interval's and its neighbour's.
@@ -170,16 +170,16 @@ impl Demand {
                     1.0
                 }
             };
-            while placed < count && placed as f64 * part < passed + demand(i) {
-                let share = (placed as f64 * part - passed) / demand(i);
+            while placed < count && placed as f64 * part < passed + density(i) {
+                let fraction = (placed as f64 * part - passed) / density(i);
                 let knot = self.bounds[i]
-                    + width(i) * eased(share, slope(i.wrapping_sub(1)), slope(i + 1));
+                    + width(i) * eased(fraction, slope(i.wrapping_sub(1)), slope(i + 1));
                 if knot - knots[knots.len() - 1] > gap && end - knot > gap {
                     memory::push(knots, knot)?;
                 }
                 placed += 1;
             }
-            passed += demand(i);
+            passed += density(i);
         }
         memory::push(knots, end)
     }

@@ -4,7 +4,7 @@ use crate::convert::rounding::rounding;
 use crate::vector::{Placement, length, padded};
 use crate::{Direction, Result, Surface};
 
-/// Points that are within this share of the size are one.
+/// Points that are within this fraction of the size are one.
 const COINCIDENT: f64 = 1e-11;
 
 /// The distance below which two points of the surface are one.

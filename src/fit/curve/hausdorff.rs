@@ -19,8 +19,8 @@ const LEAST_SAMPLES: usize = 256;
 /// It is also sampled midway between neighbouring feet that are a whole part apart, and at the worst
 /// data point of each part, where the domain has this many.
 const PARTS: usize = 2048;
-/// Peaks that reach this share of the largest distance are looked at closely...
-const CONTENDING_SHARE: f64 = 0.7;
+/// Peaks that reach this fraction of the largest distance are looked at closely...
+const CONTENDING_FRACTION: f64 = 0.7;
 /// ... but only this many.
 const MOST_CONTENDERS: usize = 24;
 /// A close look halves its step this often.
@@ -75,7 +75,7 @@ impl Polyline<'_> {
     }
 
     /// The largest distance from the curve, and its parameter.
-    pub fn excursion(&self, net: &Net<1>, monitor: &Monitor) -> Result<(f64, f64)> {
+    pub fn hausdorff_distance(&self, net: &Net<1>, monitor: &Monitor) -> Result<(f64, f64)> {
         monitor.work(8 * self.points.len())?;
         let tree =
             BoxTree::new((0..self.leaves()).map(|k| Aabb::around(self.leaf(k).iter().copied())))?;
@@ -89,7 +89,7 @@ impl Polyline<'_> {
             let range = range?;
             net.jets(samples[range.clone()].as_chunks().0, 0, &mut jets)?;
             for (j, k) in range.enumerate() {
-                let enough = CONTENDING_SHARE.powi(2) * largest.0 + f64::MIN_POSITIVE;
+                let enough = CONTENDING_FRACTION.powi(2) * largest.0 + f64::MIN_POSITIVE;
                 let square = square_at(samples[k], jets.get(j, 0), enough)?;
                 largest = if square > largest.0 { (square, samples[k]) } else { largest };
                 if square >= enough {

@@ -1,6 +1,6 @@
-//! The tree that a search descends: over a stand-in's sections, and within each over its pieces.
+//! The tree that a search descends: over a Bézier proxy's sections, and within each over its pieces.
 
-use super::{Piece, Section, StandIn};
+use super::{BezierProxy, Piece, Section};
 use crate::Result;
 use crate::convert::boxes::{Aabb, BoxTree, Branch};
 
@@ -13,7 +13,7 @@ pub(crate) struct Node<'a> {
 
 #[derive(Clone, Copy)]
 enum Level<'a> {
-    Sections(&'a StandIn, &'a BoxTree),
+    Sections(&'a BezierProxy, &'a BoxTree),
     Pieces(&'a Section),
 }
 
@@ -24,7 +24,7 @@ pub(crate) enum Opened<'a> {
     Piece(Piece<'a>),
 }
 
-impl StandIn {
+impl BezierProxy {
     /// The top of a binary tree of boxes, whose leaves are the pieces in order.
     #[inline]
     pub fn root(&self) -> Result<Node<'_>> {
@@ -57,21 +57,21 @@ impl<'a> Node<'a> {
     pub fn range(&self) -> (f64, f64) {
         let Branch { first, after, .. } = self.branch;
         match self.level {
-            Level::Sections(stand_in, _) => (stand_in.bounds[first], stand_in.bounds[after]),
+            Level::Sections(proxy, _) => (proxy.bounds[first], proxy.bounds[after]),
             Level::Pieces(section) => (section.piece(first).start, section.piece(after - 1).end),
         }
     }
 
-    /// Calls `visit` with what is in this node. Once the stand-in keeps as many pieces as it
+    /// Calls `visit` with what is in this node. Once the Bézier proxy keeps as many pieces as it
     /// should, more are made for this call only, so a search of a huge curve has bounded memory.
     #[inline(always)]
     pub fn inside(self, visit: impl FnOnce(Opened) -> Result<()>) -> Result<()> {
         let passing;
         let node = match self.level {
-            Level::Sections(stand_in, _)
-                if self.branch.halves().is_none() && !stand_in.would_keep(self.branch.first) =>
+            Level::Sections(proxy, _)
+                if self.branch.halves().is_none() && !proxy.would_keep(self.branch.first) =>
             {
-                passing = stand_in.make_section(self.branch.first)?;
+                passing = proxy.make_section(self.branch.first)?;
                 Node::of_section(&passing)
             }
             _ => self,
@@ -83,8 +83,8 @@ impl<'a> Node<'a> {
     #[inline]
     fn open(self) -> Result<Opened<'a>> {
         let Self { level, branch } = match self.level {
-            Level::Sections(stand_in, _) if self.branch.halves().is_none() => {
-                Self::of_section(stand_in.section(self.branch.first)?)
+            Level::Sections(proxy, _) if self.branch.halves().is_none() => {
+                Self::of_section(proxy.section(self.branch.first)?)
             }
             _ => self,
         };

@@ -12,7 +12,7 @@ use crate::{Result, memory};
 /// The cosine of the most that a surface's normal differs from the sheet's.
 const AGREEMENT: f64 = 0.25;
 
-pub(in crate::fit::surface) struct Gauge<'a> {
+pub(in crate::fit::surface) struct ErrorMetric<'a> {
     sheet: &'a Sheet,
     tree: FacetTree<'a>,
     /// For each vertex, whether the sheet ends there or is made up.
@@ -20,7 +20,7 @@ pub(in crate::fit::surface) struct Gauge<'a> {
     tolerance: f64,
 }
 
-impl<'a> Gauge<'a> {
+impl<'a> ErrorMetric<'a> {
     /// The data points that `count` are to be met within the `tolerance`.
     pub fn new(
         sheet: &'a Sheet,

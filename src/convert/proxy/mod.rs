@@ -34,7 +34,7 @@ const FINEST: f64 = 2e-13;
 /// Sections are kept until they hold this many pieces, which take some hundreds of megabytes.
 const MAX_KEPT_PIECES: usize = 1 << 19;
 
-pub(crate) struct StandIn {
+pub(crate) struct BezierProxy {
     frame: Frame,
     source: Source,
     /// Section `i` runs from `bounds[i]` to `bounds[i + 1]`.
@@ -53,10 +53,10 @@ enum Source {
 }
 
 impl Curve {
-    /// The stand-in, which is kept.
+    /// The Bézier proxy, which is kept.
     #[inline]
-    pub(crate) fn stand_in(&self) -> Result<&StandIn> {
-        self.following(|| StandIn::new(self))
+    pub(crate) fn proxy(&self) -> Result<&BezierProxy> {
+        self.following(|| BezierProxy::new(self))
     }
 
     /// Whether the spans themselves can serve as pieces.
@@ -67,7 +67,7 @@ impl Curve {
     }
 }
 
-impl StandIn {
+impl BezierProxy {
     fn new(curve: &Curve) -> Result<Self> {
         let frame = Frame::of(curve)?;
         let source = if curve.has_exact_pieces() {
@@ -182,7 +182,7 @@ impl StandIn {
     }
 }
 
-impl Follows<Curve> for StandIn {
+impl Follows<Curve> for BezierProxy {
     fn follow(&mut self, curve: &Curve, moved: Range<usize>) -> bool {
         let (Some(spans), Some(tree)) = (curve.as_basis().spans(), self.tree.get_mut()) else {
             return false;

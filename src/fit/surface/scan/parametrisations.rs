@@ -19,20 +19,20 @@ use crate::{Result, memory};
 
 /// A sheet with this many times the area of the circle that its rim could make is no disc.
 const DEEPEST_DISC: f64 = 8.0;
-/// A chart is no use if this share of the area shrinks to this share of its length.
+/// A parametrisation is no use if this fraction of the area shrinks to this fraction of its length.
 const CRUSHED: (f64, f64) = (0.02, 0.1);
-/// A less usual chart has to earn its place: the share of the squared error that it must get below.
+/// A less usual parametrisation has to earn its place: the fraction of the squared error that it must get below.
 const HANDICAP: f64 = 0.3;
-/// A sheet faces all round if, seen from any side, at most this share of its area is not cancelled.
+/// A sheet faces all round if, seen from any side, at most this fraction of its area is not cancelled.
 const ALL_ROUND: f64 = 0.25;
-/// A rim is level within this share of the tolerance, and this many spacings of a cloud...
+/// A rim is level within this fraction of the tolerance, and this many spacings of a cloud...
 const LEVEL: (f64, f64) = (0.5, 3.0);
 /// ... if its plane cuts the sheet at an angle whose cosine is below this.
 const GRAZING: f64 = 0.85;
 /// The places round a tube that are tried for its seam.
 const SEAMS: usize = 64;
 
-pub(super) struct Charts<'a> {
+pub(super) struct Parametrisations<'a> {
     pub sheet: &'a Sheet,
     pub coarse: &'a Coarse,
     pub elements: &'a Elements<'a>,
@@ -43,7 +43,7 @@ pub(super) struct Charts<'a> {
     pub monitor: &'a Monitor,
 }
 
-impl Charts<'_> {
+impl Parametrisations<'_> {
     /// At least one.
     pub fn all<'b>(&self) -> Result<Vec<Layout<'b>>> {
         let (coarse, count) = (self.coarse, self.rims.len() as u32);
@@ -57,7 +57,7 @@ impl Charts<'_> {
         let beyond = |from: Tip| furthest(coarse, self.elements, from);
         let tip = beyond(if count > 0 { cap(0) } else { Tip { vertex: 0, is_level: false } })?;
         let other = beyond(tip)?;
-        let mut charts = [
+        let mut parametrisations = [
             (1, None),
             (2, Some([cap(0), cap(1)])),
             (1, Some([cap(0), tip])),
@@ -70,10 +70,10 @@ impl Charts<'_> {
             .iter()
             .map(|&triangle| area_vector(corners(&self.sheet.points, triangle)));
         if areas.sum::<Vec3>().norm() < ALL_ROUND * self.sheet.area() {
-            charts.swap(0, 1);
+            parametrisations.swap(0, 1);
         }
         let mut layouts = Vec::new();
-        for (_, tips) in charts.into_iter().filter(|&(rims, _)| rims <= count) {
+        for (_, tips) in parametrisations.into_iter().filter(|&(rims, _)| rims <= count) {
             let layout =
                 unless_degenerate(tips.map_or_else(|| self.disc(), |tips| self.tube(tips)))?;
             layouts.extend(layout.flatten().map(|layout| Layout { handicap: HANDICAP, ..layout }));

@@ -1,4 +1,4 @@
-//! The local coordinates of a stand-in. Those of a long curve stay as they are through most moves of a
+//! The local coordinates of a Bézier proxy. Those of a long curve stay as they are through most moves of a
 //! point, or every piece would round differently after one.
 
 use std::ops::Range;
@@ -9,7 +9,7 @@ use crate::{Curve, Result};
 
 /// The control points in one leaf of the tree. A curve with no more is made anew after any edit.
 const LEAF: usize = 64;
-/// The origin is a multiple of about this share of the box's side.
+/// The origin is a multiple of about this fraction of the box's side.
 const STEP: f64 = 1.0 / 16.0;
 
 pub(super) struct Frame {

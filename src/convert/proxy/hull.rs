@@ -8,8 +8,8 @@ use crate::{Curve, Result, memory};
 
 /// The knot spans in one section.
 const SECTION_SPANS: usize = 4;
-/// A section of a P-Bézier curve is this share of the nearest turns' width, over which one piece holds.
-const TURN_SHARE: f64 = 0.5;
+/// A section of a P-Bézier curve is this fraction of the nearest turns' width, over which one piece holds.
+const TURN_FRACTION: f64 = 0.5;
 /// A curve with sharper turns than so many sections resolve is one section, which is halved as needed.
 const MOST_EVEN_SECTIONS: f64 = 256.0;
 /// Such a section leaves the parabola through its ends and its middle by less than this, for a unit of
@@ -45,7 +45,7 @@ pub(super) fn spline_hull(curve: &Curve, spans: &Spans, placement: Placement, st
 pub(super) fn even_bounds(turns: &[Turn]) -> Result<Vec<f64>> {
     let parts = |leg: usize| {
         let width = turns[leg.max(1) - 1].width.min(turns[leg.min(turns.len() - 1)].width);
-        1.0 / ((turns.len() + 1) as f64 * TURN_SHARE * width) + 1.0
+        1.0 / ((turns.len() + 1) as f64 * TURN_FRACTION * width) + 1.0
     };
     let total: f64 = (0..=turns.len()).map(parts).sum();
     if total > MOST_EVEN_SECTIONS {
@@ -85,7 +85,7 @@ pub(super) fn even_hulls(curve: &Curve, bounds: &[f64]) -> Result<BoxTree> {
 
 /// How far a curve with any local γ can be from its polygon on one span.
 ///
-/// It differs by e_i / 2 times the kink at each inner vertex. That share is at most min(L_i, R_i),
+/// It differs by e_i / 2 times the kink at each inner vertex. That fraction is at most min(L_i, R_i),
 /// the mean distance by which the footpoints lie on one side of u_i, and so at most the largest.
 fn overshoot(spans: &Spans, span: usize, point: impl Fn(usize) -> Vec3) -> f64 {
     let first = span - spans.degree;
