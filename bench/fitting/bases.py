@@ -56,9 +56,7 @@ def by_count(airfoils: list[Shape], count: int) -> None:
 
 def exported(airfoils: list[Shape]) -> None:
     """The poles that a kernel gets from a default fit, over those from a light one."""
-    print(
-        "\n| default fits, at 1e-4 of the size | count | poles over a light fit's: median, most |\n|---|---|---|"
-    )
+    print("\n| default fits | count | poles over a light fit's: median, most |\n|---|---|---|")
     ratios: dict[bool, list[float]] = {False: [], True: []}
     for data in (shape.points for shape in airfoils):
         curve, light = (fit(data, tolerance=1e-4 * size(data), light=own).curve for own in (False, True))

@@ -1,5 +1,6 @@
 // What the two fitting tabs share: files in, a fit in a worker with progress and cancelling, and files out.
 
+import type { ReadOptions } from "proxcurve";
 import { field, find, offerDownloads, say } from "./dom";
 import { EXAMPLES } from "./examples";
 import type { Jobs, Result } from "./jobs";
@@ -10,6 +11,7 @@ interface Work {
   /** With their content, since a dropped file may change or go. */
   sources: { name: string; bytes: ArrayBuffer }[];
   tolerance: string;
+  options: string;
   result?: Result;
 }
 
@@ -44,9 +46,23 @@ function toleranceOf(typed: string): number | undefined {
   return value;
 }
 
+/** As the library's messages name them: `columns=1,2,3`. */
+function optionsOf(typed: string): ReadOptions {
+  const pairs = (typed.match(/[^\s`]+/g) ?? []).map((pair) => {
+    const [name, value] = pair.split("=");
+    if (!value) throw new Error(`"${pair}" is no option such as columns=1,2,3.`);
+    return name === "row_length"
+      ? ["rowLength", Number(value)]
+      : [name, name === "outline" ? Number(value) : value];
+  });
+  return Object.fromEntries(pairs);
+}
+
 export class Fitting {
-  #work: Work = { sources: [], tolerance: "" };
+  #work: Work = { sources: [], tolerance: "", options: "" };
   #running?: AbortController;
+  /** Files are read at their own pace, and those that were opened last count. */
+  #openings = 0;
 
   constructor(
     private readonly section: HTMLElement,
@@ -83,30 +99,36 @@ export class Fitting {
 
   async start(): Promise<void> {
     const kept = await recall<Work>(this.job);
+    if (this.#openings > 0) return;
     if (!kept) return this.#openExample(field(this.section, "example").value);
     this.#work = kept;
     field(this.section, "tolerance").value = kept.tolerance;
+    field(this.section, "options").value = kept.options;
     this.showFiles(kept.sources);
     if (kept.result) this.#present();
     else await this.#fit();
   }
 
-  /** Another file may be of any size, so by default the tolerance starts anew. */
-  async open(files: File[], tolerance = ""): Promise<void> {
+  /** Another file may be of any size, and form, so by default the settings start anew. */
+  async open(files: File[], tolerance = "", options = ""): Promise<void> {
     if (files.length === 0) return;
+    const opening = ++this.#openings;
     try {
       if (this.job === "curve" && files.length > 1)
         throw new Error("A curve takes one file. Sections go on the next tab.");
       if (files.reduce((sum, file) => sum + file.size, 0) > MOST_BYTES) {
         throw new Error(`This page takes up to ${MOST_BYTES / 1e6} MB. The command line takes more.`);
       }
-      this.#work.sources = await Promise.all(
+      const sources = await Promise.all(
         files.map(async (file) => ({ name: file.name, bytes: await file.arrayBuffer() })),
       );
+      if (opening !== this.#openings) return;
+      this.#work.sources = sources;
     } catch (failure) {
       return say(this.section, failure);
     }
     field(this.section, "tolerance").value = tolerance;
+    field(this.section, "options").value = options;
     this.showFiles(this.#work.sources);
     await this.#fit();
   }
@@ -120,13 +142,14 @@ export class Fitting {
     const [own, bar] = [new AbortController(), find<HTMLProgressElement>(this.section, "progress")];
     this.#running?.abort();
     this.#running = own;
-    const work: Work = { sources: this.#work.sources, tolerance: field(this.section, "tolerance").value };
+    const [tolerance, options] = ["tolerance", "options"].map((name) => field(this.section, name).value);
+    const work: Work = { sources: this.#work.sources, tolerance, options };
     this.#work = work;
     bar.removeAttribute("value");
     say(this.section, "");
     this.#present();
     try {
-      const values: Parameters<Jobs["curve"]> = [work.sources, toleranceOf(work.tolerance)];
+      const values: Parameters<Jobs["curve"]> = [work.sources, optionsOf(options), toleranceOf(tolerance)];
       work.result = await run(this.job, values, own.signal, (value) => Object.assign(bar, { value }));
     } catch (failure) {
       if (this.#running === own) say(this.section, failure);

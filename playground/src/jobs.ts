@@ -42,7 +42,8 @@ const DRAWING = 0.05;
 
 function opened({ name, bytes }: Source, options: ReadOptions): Data {
   try {
-    const data = read(bytes, options);
+    // In these, the columns after the third are colours or normals.
+    const data = read(bytes, { format: /\.(xyz|pts)$/i.test(name) ? "xyz" : undefined, ...options });
     return { ...data, warnings: data.warnings.map((warning) => `${name}: ${warning}`) };
   } catch (failure) {
     throw new Error(`${name}: ${(failure as Error).message}`);
@@ -65,11 +66,17 @@ function sizeOf(shape: Curve | Surface): number {
   return Math.hypot(...max.map((high, axis) => high - min[axis]));
 }
 
-function curve([source]: Source[], tolerance?: number): Result {
-  const data = opened(source, { arrangement: "curve", tolerance: tolerance && DRAWING * tolerance });
+function curve([source]: Source[], options: ReadOptions, tolerance?: number): Result {
+  const data = opened(source, {
+    arrangement: "curve",
+    tolerance: tolerance && DRAWING * tolerance,
+    ...options,
+  });
   const { points, dimension, units, curves } = data;
   if (data.surface || data.triangles.length)
     throw new Error(`${source.name} is a surface: drop it on the next tab`);
+  if (curves.length > 1)
+    throw new Error(`${source.name} has ${curves.length} curves: choose one, as in outline=1`);
   if (points.length === 0 || dimension < 2)
     throw new Error(`${source.name} holds no single run of points in 2D or 3D`);
   const polyline = curves.length > 0;
@@ -91,6 +98,11 @@ function curve([source]: Source[], tolerance?: number): Result {
     errors: curve.closest(points).distances,
     mesh: curve.tessellate(1e-4 * sizeOf(curve)),
   };
+}
+
+function isFlat(curve: Curve): boolean {
+  const { min, max } = curve.bounds();
+  return !min[2] && !max[2];
 }
 
 /** Positive on the side of the normal. */
@@ -144,6 +156,12 @@ function lofted(sources: Source[], all: Data[], tolerance?: number): Result {
       name: sources[index].name + (own.length > 1 ? `, curve ${k + 1}` : ""),
     }));
   });
+  if (
+    all.every(({ points, dimension }) => dimension < 3 || points.every((x, k) => k % 3 < 2 || x === 0)) &&
+    all.flatMap((data) => data.curves).every(isFlat)
+  ) {
+    throw new Error("every section lies at z = 0: give each its z, as a third column");
+  }
   let surface: Surface;
   try {
     surface = loft(
@@ -173,16 +191,16 @@ function lofted(sources: Source[], all: Data[], tolerance?: number): Result {
   };
 }
 
-function surface(given: Source[], tolerance?: number): Result {
+function surface(given: Source[], options: ReadOptions, tolerance?: number): Result {
   const sources = given.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
   const all = sources.map((source) =>
-    opened(source, { arrangement: sources.length > 1 ? "curve" : undefined }),
+    opened(source, { arrangement: sources.length > 1 ? "curve" : undefined, ...options }),
   );
   const [{ name }, [first]] = [sources[0], all];
   if (all.length > 1 || first.curves.length > 1) return lofted(sources, all, tolerance);
   const { grid, triangles, isCloud } = first;
   if (!grid && !isCloud && triangles.length === 0) {
-    throw new Error(`${name} is no scan or grid. If it is a section, drop it together with the others`);
+    throw new Error(`${name} is no scan or grid. Sections need a file each, and are dropped together`);
   }
   const weights = grid?.weights.includes(0) ? grid.weights : undefined;
   const job = () =>

@@ -5,11 +5,12 @@ import { startDesign } from "./design";
 import { find } from "./dom";
 import { startPoints } from "./points";
 import { keep, recall } from "./store";
+import { startSurface } from "./surface";
 
 const STARTS: Record<string, (section: HTMLElement) => Promise<void>> = {
   design: async (section) => init().then(() => startDesign(section)),
   points: startPoints,
-  surface: async (section) => (await import("./surface")).startSurface(section),
+  surface: startSurface,
 };
 const NAMES = Object.keys(STARTS);
 const started = new Set<string>();

@@ -82,7 +82,11 @@ export async function startPoints(section: HTMLElement): Promise<void> {
   let pause = 0;
   text.oninput = () => {
     clearTimeout(pause);
-    pause = window.setTimeout(() => fitting.open(typed(text.value), field(section, "tolerance").value), 400);
+    pause = window.setTimeout(
+      () =>
+        fitting.open(typed(text.value), field(section, "tolerance").value, field(section, "options").value),
+      400,
+    );
   };
   document.addEventListener("paste", ({ target, clipboardData }) => {
     if (section.hidden || !clipboardData || (target as Element).matches("textarea, input")) return;

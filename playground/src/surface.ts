@@ -25,10 +25,12 @@ export async function startSurface(section: HTMLElement): Promise<void> {
     find(scale, ":last-child").textContent = `+${short(range)}`;
     viewer?.show(result, mode.value as Mode, range);
   };
+  // Before any wait, so that no file is dropped unheard.
+  const fitting = new Fitting(section, "surface", show);
   mode.value = (await recall<Mode>("mode")) ?? "deviation";
   mode.onchange = () => {
     keep("mode", mode.value);
     show(shown);
   };
-  await new Fitting(section, "surface", show).start();
+  await fitting.start();
 }

@@ -204,6 +204,25 @@ visit(
     await field("solid").check();
     assert.match(await download("step"), /MANIFOLD_SOLID_BREP/);
     await field("files").setInputFiles(ring(1));
-    await says("together with the others");
+    await says("dropped together");
+    await field("files").setInputFiles([1, 2].map((k) => file(`flat${k}.txt`, `0 ${k}\n1 ${k}.5\n2 ${k}`)));
+    await says("z = 0");
+  },
+);
+
+visit(
+  "a file that is chosen at once is kept, and can be given options",
+  "surface",
+  async ({ field, says, reports }) => {
+    const rows = steps(900, 899)
+      .map((k) => [(k * 0.618) % 1, k / 900])
+      .map(([x, y]) => [x, y, x * y, 7, 80, 200]);
+    await field("files").setInputFiles(file("coloured.txt", table(rows)));
+    await says("columns=");
+    await field("options").fill("columns=1,2,3");
+    await field("options").press("Enter");
+    await reports("coloured.txt: 900 points");
+    await field("files").setInputFiles(file("coloured.xyz", table(rows)));
+    await reports("coloured.xyz: 900 points");
   },
 );

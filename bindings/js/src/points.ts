@@ -20,6 +20,8 @@ export function packed(points: Points, dimension?: number): Packed {
   if (typeof points?.length !== "number") throw new TypeError("points must be an array");
   if (typeof points[0] === "object") {
     const rows = points as readonly ArrayLike<number>[];
+    if (typeof rows[0]?.length !== "number")
+      throw new TypeError("a point must be an array, such as [x, y, z]");
     const length = dimension ?? rows[0].length;
     const index = rows.findIndex((row) => row?.length !== length);
     if (index >= 0)

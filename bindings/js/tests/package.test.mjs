@@ -102,6 +102,7 @@ test("bad input is refused by name, and changes nothing", () => {
   refused(() => Surface.from([0, 0, 0], 2, 2), "argument", /no net/);
   refused(() => prox.read("0 0\n1 x\n2 2\n3 3\n"), "format", /line 2/);
   refused(() => curve.tessellate(1e-300), "tolerance", /tolerance/);
+  assert.throws(() => prox.fit([{ x: 0, y: 0 }]), /must be an array/);
   assert.equal(curve.toJson(), arch().toJson());
   curve.free();
   curve.free();

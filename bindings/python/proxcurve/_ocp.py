@@ -44,7 +44,9 @@ def to_ocp(shape: Curve | Surface, tolerance: float | None = None, *, solid: boo
         solid: Caps the open ends of a tube, and gives a solid.
     """
     if not isinstance(shape, Curve | Surface):
-        raise TypeError(f"expected a curve or a surface, not {type(shape).__name__}")
+        held = [name for name in ("curve", "curves", "surface", "bspline") if hasattr(shape, name)]
+        advice = f": see its `{held[0]}`" if held else ""
+        raise TypeError(f"expected a curve or a surface, not {type(shape).__name__}{advice}")
     # STEP already has the seams, trims, creases and caps as this kernel wants them.
     content, reader = (
         shape.encode("step", tolerance=tolerance, solid=solid).bytes,

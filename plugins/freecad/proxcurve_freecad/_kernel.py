@@ -77,6 +77,8 @@ def curve_of(feature: Any, tolerance: float) -> proxcurve.Curve:
     """An object's one chain of edges, where it is placed: exactly if that is one edge."""
     shape = Part.getShape(feature)
     chains = Part.sortEdges(shape.Edges) if shape.Edges else []
+    if not chains:
+        raise ValueError(f"{feature.Label} has no edges")
     if len(chains) != 1:
         raise ValueError(f"the edges of {feature.Label} form {len(chains)} chains, and not one")
     # Sorting may turn an open chain round, and with it the side of an offset.

@@ -25,6 +25,10 @@ def _tolerance(feature: Any, size: float) -> float:
     return float(feature.Tolerance or 1e-3 * size)
 
 
+def _matrix(placement: Any) -> Any:
+    return np.reshape(placement.toMatrix().A, (4, 4))[:3]
+
+
 class Loft(Feature):
     limits = {"Gamma": GAMMA}
     icon = "loft"
@@ -132,13 +136,17 @@ class Offset(Feature):
         aim = (1 - _READING - _EXPORT) * tolerance
         if hasattr(getattr(feature.Source, "Proxy", None), "surface"):
             surface = feature.Source.Proxy.surface(feature.Source)
-            surface.transform(np.reshape(shape.Placement.toMatrix().A, (4, 4))[:3])
+            surface.transform(_matrix(shape.Placement))
             moved = proxcurve.offset(surface, distance, tolerance=aim).bspline
             return face_of(moved, _EXPORT * tolerance, False)
         curve = curve_of(feature.Source, _READING * tolerance)
+        # In the source's own axes, so that a sketch's plane tells the left of a straight line.
+        curve.transform(_matrix(shape.Placement.inverse()))
         found = proxcurve.offset(curve, distance, tolerance=aim, sharp=feature.Sharp).curves
         if not found:
             raise ValueError(f"nothing is {abs(distance):g} mm from {feature.Source.Label} on that side")
+        for curve in found:
+            curve.transform(_matrix(shape.Placement))
         wires = [wire_of(curve, _EXPORT * tolerance) for curve in found]
         return wires[0] if len(wires) == 1 else Part.Compound(wires)
 

@@ -129,6 +129,13 @@ def derived():
     recompute(document)
     document.saveAs(str(Path("derived.FCStd").absolute()))
 
+    sketch = document.addObject("Sketcher::SketchObject", "Sketch")
+    sketch.addGeometry(Part.LineSegment(Vector(0, 0), Vector(10, 0)))
+    sketch.Placement.Rotation = FreeCAD.Rotation(Vector(1, 0, 0), 90)
+    beside = workbench.make_offset(sketch, 2)
+    recompute(document)
+    assert distance(beside.Shape, [(0, 0, 2), (10, 0, 2)]) < 1e-6
+
 
 def edit_derived(path):
     document = FreeCAD.openDocument(str(path))

@@ -14,7 +14,7 @@ const SERIES_FRACTION: f64 = 1.0 / 32.0;
 /// The rounding of the samples that an error is measured on, in local coordinates.
 const SAMPLE_ROUNDING: f64 = 16.0 * f64::EPSILON;
 /// About the fraction of the time that the series takes.
-const SAMPLING_FRACTION: f64 = 0.2;
+const SAMPLING_FRACTION: f64 = 0.1;
 
 /// A `Tolerance` error says only what is in the way; `refusal` completes it.
 pub(super) fn approximate(

@@ -25,6 +25,8 @@ if importlib.util.find_spec("cadquery"):
         BLOCK,
         PIPE,
         cq.Workplane().sphere(4).val(),
+        cq.Workplane().sphere(5).cut(cq.Workplane().box(10, 10, 10).translate((8, 0, 0))).val(),
+        cq.Workplane().sphere(5).cut(cq.Workplane("YZ").cylinder(20, 2)).val(),
         cq.Solid.makeTorus(8, 2),
         cq.Solid.makeCone(4, 0, 5),
     ]
@@ -39,6 +41,11 @@ else:
     BLOCK = bd.extrude(bd.RectangleRounded(20, 12, 2) - bd.Circle(2), 6)
     PIPE = bd.Pos(3, 4, 5) * (bd.Cylinder(5, 20) - bd.Cylinder(2, 30, rotation=(90, 0, 0)))
     SOLIDS = [BLOCK, PIPE, bd.Sphere(4), bd.Torus(8, 2), bd.Cone(4, 0, 5)]
+    # These are cut across the seam.
+    SOLIDS += [
+        bd.Sphere(5) - bd.Pos(8, 0, 0) * bd.Box(10, 10, 10),
+        bd.Sphere(5) - bd.Rot(0, 90, 0) * bd.Cylinder(2, 20),
+    ]
     FACES, WIRES = (
         [part for solid in SOLIDS for part in getattr(solid, name)()] for name in ("faces", "wires")
     )

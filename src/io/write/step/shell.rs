@@ -63,9 +63,10 @@ impl Printer<'_> {
             let is_kept = |&i: &usize| {
                 !is_collapsed(i) || is_collapsed(i + 1) || is_collapsed(i + uses.len() - 1)
             };
-            let edges = memory::try_collected(
-                (0..uses.len()).filter(is_kept).map(|i| self.oriented(&uses[i])),
-            )?;
+            // Open CASCADE takes a ball's other side if the loop begins anywhere but at a pole.
+            let first = (0..uses.len()).find(|i| !is_kept(i)).unwrap_or(0);
+            let order = (first..uses.len()).chain(0..first).filter(is_kept);
+            let edges = memory::try_collected(order.map(|i| self.oriented(&uses[i])))?;
             let edge_loop = self.file.add(format_args!("EDGE_LOOP('',{})", list(&edges)));
             let kind = if bounds.is_empty() { "FACE_OUTER_BOUND" } else { "FACE_BOUND" };
             memory::push(&mut bounds, self.file.add(format!("{kind}('',{edge_loop},{sense})")))?;
