@@ -282,6 +282,8 @@ fn a_matrix_of_heights_is_a_grid() {
     refuses(bare(40, " ").replacen("0.3 ", "", 1), &["line 1 ", "no row of 40"]);
     refuses(&bare(40, " ")[..1000], &["no row of 40"]);
 
+    let painted = (0..90).map(|k| format!("{} {} 0.{k} 7 80 200\n", k * 7 % 10, k / 10));
+    refuses(painted.collect::<String>(), &["`columns=1,2,3`"]);
     // Points with normals or colours are not heights.
     let mut random = fastrand::Rng::with_seed(3);
     for _ in 0..300 {

@@ -197,11 +197,12 @@ def _surface(given: Any) -> Surface:
     for loop in loops:
         points = start + (loop.points - low) * ((end - start) / (high - low))
         loop.points = points if loop.base == "periodic" else [*points[:-1], points[0]]
-    # A loop whose every leg runs along a side is the whole rectangle.
+    # The whole rectangle has every leg along a side, as a circle may, and goes into the corners.
     places = (loops[0].points - start) / (end - start)
     is_on_side = np.abs(np.abs(places - 0.5) - 0.5) < 1e-9
     is_whole = (
         len(loops) == 1
+        and np.isclose(loops[0].length(), 2 * np.abs(end - start).sum(), rtol=1e-9, atol=0)
         and (is_on_side[1:] & is_on_side[:-1] & (np.abs(np.diff(places, axis=0)) < 1e-9)).any(axis=1).all()
     )
     surface.trim = None if is_whole else loops

@@ -7,6 +7,8 @@ use crate::{MAX_POINTS, Result, memory};
 /// A point with a number, an intensity, a colour and a normal has fewer columns than this.
 const SURE_WIDTH: usize = 13;
 const LONG_ROW: usize = 8;
+/// A list of points has more than so many rows for each column.
+const TALL: usize = 8;
 /// What GIS programs write for a height that is not known, unless the file says otherwise.
 pub(super) const NO_DATA: f64 = -9999.0;
 
@@ -35,7 +37,13 @@ fn is_smooth_along_rows(values: &[f64], width: usize) -> bool {
     let pairs = (0..width).flat_map(|a| (0..a).map(move |b| (a, b)));
     let usual = pairs.clone().map(|(a, b)| mean(&|row| row[a] - row[b])).sum::<f64>()
         / pairs.count() as f64;
-    (1..width - 1).all(|at| mean(&|row| row[at - 1] - 2.0 * row[at] + row[at + 1]) < usual)
+    let bend = |row: &[f64], at: usize| row[at - 1] - 2.0 * row[at] + row[at + 1];
+    // One colour for all the points makes a long list look smooth. Measured heights have no constant column.
+    let change = |at: usize| mean(&|row| row[at] - values[at]);
+    let is_list = values.len() > TALL * width * width
+        && change(width - 1) == 0.0
+        && (0..3).all(|at| change(at) > 0.0);
+    !is_list && (1..width - 1).all(|at| mean(&|row| bend(row, at)) < usual)
 }
 
 /// Makes holes of the heights that are [`NO_DATA`], if no other comes near that.
