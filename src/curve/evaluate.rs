@@ -73,8 +73,8 @@ impl Curve {
                 "t has {count} parameters; at this degree and order one call takes {most}"
             );
         }
-        match self.table_for(t.len()).filter(|_| order == 0) {
-            Some(table) => self.evaluate_from(table, t, values),
+        match self.table_for(t.len(), order) {
+            Some(table) => self.evaluate_from(table, t, order, values),
             None => self.evaluate_unchecked(t, order, Side::Right, values),
         }
     }

@@ -11,8 +11,9 @@ use crate::{Result, host};
 
 /// The highest derivative that a table gives.
 const MAX_ORDER: usize = 2;
-/// Below this degree the square roots of a batch are quicker: four at a time, and eight.
-const LEAST_BATCH_DEGREE: [usize; 2] = [5, 10];
+/// Below this degree the square roots of a batch are quicker: four at a time, and eight; for points, and
+/// with derivatives.
+const LEAST_BATCH_DEGREE: [[usize; 2]; 2] = [[5, 10], [9, 17]];
 const BATCH_PER_CELL: usize = 10;
 /// About the multiply-adds of a point.
 const POINT_WORK: usize = 6;
@@ -67,19 +68,29 @@ impl Curve {
     }
 
     /// The table for a batch of `count` points, if that has about as many as filling the table takes.
-    pub(super) fn table_for(&self, count: usize) -> Option<&Table> {
-        let least = LEAST_BATCH_DEGREE[usize::from(Engine::best().name() == c"avx512")];
+    pub(super) fn table_for(&self, count: usize, order: usize) -> Option<&Table> {
+        let least =
+            LEAST_BATCH_DEGREE[order.min(1)][usize::from(Engine::best().name() == c"avx512")];
         let is_slow = self.degree() >= least || self.evaluator.roots().is_none();
-        self.evaluator
-            .table
-            .as_ref()
-            .filter(|table| count >= BATCH_PER_CELL * table.cell_count() && is_slow)
+        self.evaluator.table.as_ref().filter(|table| {
+            count >= BATCH_PER_CELL * table.cell_count() && is_slow && order <= MAX_ORDER
+        })
     }
 
-    /// The points at parameters that have been checked.
-    pub(super) fn evaluate_from(&self, table: &Table, t: &[f64], values: &mut [f64]) -> Result<()> {
-        let dimension = self.dimension;
-        host::for_batch((t, 1), (values, dimension), POINT_WORK, |_, t, values| {
+    /// The values at parameters that have been checked.
+    pub(super) fn evaluate_from(
+        &self,
+        table: &Table,
+        t: &[f64],
+        order: usize,
+        values: &mut [f64],
+    ) -> Result<()> {
+        let (dimension, width) = (self.dimension, (order + 1) * self.dimension);
+        host::for_batch((t, 1), (values, width), POINT_WORK << order, |_, t, values| {
+            if order > 0 {
+                let mut each = t.iter().zip(values.chunks_mut(width));
+                return each.try_for_each(|(&t, values)| self.evaluate(t, order, values));
+            }
             let mut done = table.evaluate(t, dimension, values);
             while done < t.len() {
                 self.evaluate(t[done], 0, &mut values[done * dimension..])?;

@@ -41,6 +41,10 @@ fn they_are_the_points_blended_by_the_basis() {
         let tolerance = 2e-14 * size(&curve).max(1.0);
         assert_close(&evaluate_singly(&curve, &t, 0), &expected, tolerance);
         assert_close(&evaluate(&curve, &t, 0), &expected, tolerance);
+        // A short batch asks the formula.
+        let short: Vec<f64> = t.chunks(8).flat_map(|t| evaluate(&curve, t, 2)).collect();
+        let largest = short.iter().fold(0.0, |most, x| x.abs().max(most));
+        assert_close(&evaluate(&curve, &t, 2), &short, 1e-12 * largest);
     });
 }
 
@@ -65,7 +69,7 @@ fn an_edit_leaves_none_of_the_old_polynomials() {
         evaluate_singly(&curve, &t, 2);
         let point = random_values(rng, curve.dimension());
         curve.set_points(1, &point).unwrap();
-        let fresh = Curve::from_json(&curve.to_json().unwrap()).unwrap();
+        let fresh = Curve::from_json(curve.to_json().unwrap()).unwrap();
         assert_eq!(evaluate_singly(&curve, &t, 2), evaluate_singly(&fresh, &t, 2));
     });
 }

@@ -33,7 +33,7 @@ fn an_edited_curve_answers_as_a_new_one_to_the_bit() {
                 old.zip(random_values(rng, 2 * moved)).map(|(x, by)| x + reach * by).collect();
             curve.set_points(first, &points).unwrap();
             if rng.usize(..4) > 0 {
-                let fresh = Curve::from_json(&curve.to_json().unwrap()).unwrap();
+                let fresh = Curve::from_json(curve.to_json().unwrap()).unwrap();
                 assert!(
                     answers(&curve, &points[..2]) == answers(&fresh, &points[..2]),
                     "after edit {edit}"
