@@ -54,11 +54,23 @@ impl Curve {
             .chunks_exact(dimension)
             .map(|derivative| nodes.local_slope(padded(derivative)));
         let given = memory::collected(given)?;
+        let ends = [given.first().copied(), given.last().copied()];
         match kind {
             SplineKind::Hermite => nodes.open_spline(&given),
-            SplineKind::Periodic => nodes.closed_spline(&nodes.smooth_slopes(&given)?),
-            _ => nodes.open_spline(&nodes.smooth_slopes(&given)?),
+            SplineKind::Periodic => nodes.closed_spline(&nodes.smooth_slopes(ends)?),
+            _ => nodes.open_spline(&nodes.smooth_slopes(ends)?),
         }
+    }
+
+    /// The same in space and by chord length: clamped at each end that has a derivative, and natural at any other.
+    #[cfg(feature = "io")]
+    pub(crate) fn interpolate_between(points: &[f64], ends: [Option<Vec3>; 2]) -> Result<Curve> {
+        let data = Data::new(points, 3, 2)?;
+        check_kind(&data, SplineKind::Natural, &[])?;
+        let parameters = data.chord_parameters(0, data.count - 1)?;
+        let nodes = Nodes::new(data, &parameters, SplineKind::Natural)?;
+        let ends = ends.map(|end| end.map(|derivative| nodes.local_slope(derivative)));
+        nodes.open_spline(&nodes.smooth_slopes(ends)?)
     }
 }
 
@@ -124,12 +136,12 @@ impl<'a> Nodes<'a> {
     }
 
     /// The slopes that make the second derivative continuous: those of least bending energy, summed
-    /// span by span. `ends` holds the two end slopes, or nothing.
-    fn smooth_slopes(&self, ends: &[Vec3]) -> Result<Vec<Vec3>> {
+    /// span by span. `ends` holds the slopes that are given.
+    fn smooth_slopes(&self, ends: [Option<Vec3>; 2]) -> Result<Vec<Vec3>> {
         let closed = self.kind == SplineKind::Periodic;
         let size = self.data.count - usize::from(closed);
         let held = |node: usize| {
-            if node == 0 { ends.first() } else { ends.last().filter(|_| node == size - 1) }
+            if node == 0 { ends[0] } else { ends[1].filter(|_| node == size - 1) }
         };
         let mut matrix = Envelope::banded(size, 2, usize::from(closed))?;
         let mut sides = memory::filled([0.0; 3], size)?;

@@ -81,6 +81,17 @@ fn dxf_entities_are_exact() {
 }
 
 #[test]
+fn a_spline_keeps_a_tangent_at_one_end_and_is_straight_at_the_other() {
+    for (tangent, held) in [("12 0 22 2", 0.0), ("13 0 23 2", 1.0)] {
+        let data = read(dxf(&format!("0 SPLINE 71 3 11 0 21 0 11 3 21 4 11 6 21 0 {tangent}")));
+        let curve = &data.curves[0];
+        assert_close(&curve.point(0.5).unwrap(), &[3.0, 4.0, 0.0], 1e-12);
+        assert_close(&curve.frame(held).unwrap().tangent, &[0.0, 1.0, 0.0], 1e-12);
+        assert!(curve.frame(1.0 - held).unwrap().curvature.abs() < 1e-12);
+    }
+}
+
+#[test]
 fn entities_join_in_any_order_and_direction() {
     let mut random = fastrand::Rng::with_seed(5);
     let mut parts = [

@@ -139,20 +139,16 @@ fn spline(entity: Entity, path: &mut Path) -> Result<()> {
 fn interpolant(entity: Entity) -> Result<Curve> {
     let mut points = points(entity, 11)?;
     entity.check_count(74, points.len() / 3, "fit points")?;
-    let ends = [entity.point(12)?, entity.point(13)?].map(|tangent| tangent.try_normalize(0.0));
-    let (kind, derivatives) = match (points.first_chunk::<3>().copied(), ends) {
-        (Some(first), _) if entity.has_flag(1)? => {
-            if points.last_chunk() != Some(&first) {
-                first.into_iter().try_for_each(|x| memory::push(&mut points, x))?;
-            }
-            (SplineKind::Periodic, Vec::new())
+    if let Some(first) = points.first_chunk::<3>().copied()
+        && entity.has_flag(1)?
+    {
+        if points.last_chunk() != Some(&first) {
+            memory::extend(&mut points, &first)?;
         }
-        (_, [Some(start), Some(end)]) => {
-            let legs = points.as_chunks::<3>().0.windows(2);
-            let total: f64 = legs.map(|leg| length(Vec3::from(leg[1]) - Vec3::from(leg[0]))).sum();
-            (SplineKind::Clamped, start.iter().chain(&end).map(|x| x * total).collect())
-        }
-        _ => (SplineKind::Natural, Vec::new()),
-    };
-    Curve::interpolate_spline(&points, 3, None, kind, &derivatives)
+        return Curve::interpolate_spline(&points, 3, None, SplineKind::Periodic, &[]);
+    }
+    let legs = points.as_chunks::<3>().0.windows(2);
+    let total: f64 = legs.map(|leg| length(Vec3::from(leg[1]) - Vec3::from(leg[0]))).sum();
+    let derivative = |tangent: Vec3| Some(tangent.try_normalize(0.0)? * total);
+    Curve::interpolate_between(&points, [entity.point(12)?, entity.point(13)?].map(derivative))
 }
