@@ -40,7 +40,7 @@ impl Basis {
     /// The domain's ends and, rising between them, every parameter at which a curve may not be C^`continuity`.
     pub fn breaks(&self, continuity: usize) -> Result<Vec<f64>> {
         let (start, end) = self.domain();
-        let mut breaks = vec![start, end];
+        let mut breaks = vec![start];
         // A polygon has no trace of its knots.
         if self.settings.gamma.most() > 0.0 || self.is_polynomial() {
             for (knot, multiplicity) in self.distinct_knots()? {
@@ -54,6 +54,8 @@ impl Basis {
                 memory::push(&mut breaks, turn.t)?;
             }
         }
+        // Last, since a list that is in order already takes one pass to sort.
+        memory::push(&mut breaks, end)?;
         breaks.sort_unstable_by(f64::total_cmp);
         breaks.dedup();
         Ok(breaks)

@@ -15,7 +15,7 @@ pub(crate) use parallel::{for_batch, for_each};
 use progress::Watch;
 #[cfg(feature = "c-interface")]
 pub(crate) use progress::is_watched;
-pub(crate) use progress::{PART, Pace, expect, parts, report_error, search, stage, work};
+pub(crate) use progress::{PART, Pace, expect, paced, parts, report_error, search, stage, work};
 
 /// Where a running call stands.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -72,6 +72,17 @@ pub(crate) fn parts<T>(values: &[T]) -> impl Iterator<Item = Result<&[T]>> {
     values.chunks(PART).map(|part| work(8 * part.len()).map(|()| part))
 }
 
+/// The `items` of a pass that cannot fail, each of which takes this much work. They end early if the host
+/// cancels, and the next call of [`work`] then drops what was made of them.
+#[inline]
+pub(crate) fn paced<T>(items: impl Iterator<Item = T>, each: usize) -> impl Iterator<Item = T> {
+    let mut count = 0_usize;
+    items.take_while(move |_| {
+        count += 1;
+        !count.is_multiple_of(PART) || work(PART * each).is_ok()
+    })
+}
+
 /// A count that rises with the work. Only its differences mean something.
 #[inline]
 pub(crate) fn spent() -> u64 {

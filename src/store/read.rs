@@ -160,7 +160,7 @@ fn decode(bytes: &[u8]) -> Result<&str> {
         error!(Format, "the JSON is not UTF-8 from byte {} on", fault.valid_up_to())
     })?;
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\0');
-    if text.trim_ascii().is_empty() {
+    if text.trim_ascii_start().is_empty() {
         fail!(Format, "the JSON is empty");
     }
     Ok(text)
@@ -234,7 +234,7 @@ fn pack(
         if point.dimension != dimension {
             fail!(Format at packed.len() / dimension, "{} has {} coordinates, not {dimension}", name(index), point.dimension);
         }
-        packed.extend_from_slice(&point.coordinates[..dimension]);
+        memory::extend(packed, &point.coordinates[..dimension])?;
     }
     Ok(())
 }

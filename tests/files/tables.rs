@@ -61,6 +61,15 @@ fn separators_marks_line_ends_and_encodings_combine() {
 }
 
 #[test]
+fn a_long_file_keeps_characters_of_several_bytes_wherever_they_fall() {
+    let values: Vec<f64> = (0..20_000).flat_map(|i| [-0.5 - f64::from(i % 997), -1.25]).collect();
+    let lines = values.chunks(2).map(|point| format!("−{} −{}\n", -point[0], -point[1]));
+    let text: String = std::iter::once("\u{feff}".into()).chain(lines).collect();
+    reads(&text, &values, &[]);
+    reads(text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>(), &values, &[]);
+}
+
+#[test]
 fn numbers_are_read_in_every_spelling() {
     reads("5.0D-1 -.002\n+1.25 3.\n-2E0 .75d0\n4.125 1.05e+01\x1a", &VALUES, &[]);
     reads("0.5-0.002\n１．２５\u{a0}3\n−2 0.75\n4.125 10.5", &VALUES, &[]);

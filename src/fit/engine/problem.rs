@@ -6,7 +6,7 @@ use super::model::{Foot, Model, Net};
 use super::side::Gamma;
 use crate::monitor::Monitor;
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// Below this γ a shape is all but its polygon.
 pub(super) const LEAST_GAMMA: f64 = 0.02;
@@ -151,7 +151,8 @@ impl<'a, const N: usize> Problem<'a, N> {
 
     /// The weighted root mean square of the distances from the data to the model.
     pub fn rms(&self, model: &Model<N>) -> f64 {
-        let data = self.samples.iter().zip(model.feet.iter()).filter(|pair| pair.0.is_data);
+        let pairs = host::paced(self.samples.iter().zip(model.feet.iter()), 10);
+        let data = pairs.filter(|pair| pair.0.is_data);
         let (sum, total) = data.fold((0.0, f64::MIN_POSITIVE), |(sum, total), (sample, foot)| {
             (sum + sample.weight * foot.miss.norm_squared(), total + sample.weight)
         });

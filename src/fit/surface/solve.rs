@@ -6,7 +6,7 @@ use super::thin_plate::{self, Bend};
 use crate::fit::engine::{
     Advance, Band, Effort, Evenness, Gamma, Jets, Joint, Leg, Model, Net, Problem, Sample, Side,
 };
-use crate::{FitMethod, Result, memory};
+use crate::{FitMethod, Result, host, memory};
 
 /// The least weight of the bending against the samples of a control point, which settles those that
 /// have none.
@@ -245,7 +245,7 @@ impl<'a> Task<'a> {
         } else {
             1.0
         };
-        for sample in problem.samples[..count].iter_mut().filter(is_guess) {
+        for sample in host::paced(problem.samples[..count].iter_mut(), 10).filter(is_guess) {
             sample.weight = fraction
                 * (scale / (scale + sample.allowance - self.tolerance + LEAST_DOUBT)).powi(2);
         }

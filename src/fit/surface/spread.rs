@@ -2,6 +2,7 @@
 
 use nalgebra::Matrix3;
 
+use crate::host;
 use crate::vector::Vec3;
 
 /// Points narrower than this fraction of their length are on a line. Squares hide anything less.
@@ -19,7 +20,7 @@ pub(super) struct Spread {
 impl Spread {
     pub fn of(points: impl Iterator<Item = Vec3>) -> Self {
         let (mut mean, mut moments, mut count) = (Vec3::zeros(), Matrix3::zeros(), 0.0);
-        for point in points {
+        for point in host::paced(points, 40) {
             let offset = point - mean;
             count += 1.0;
             mean += offset / count;

@@ -4,6 +4,7 @@
 //! parallelograms and change slowly. With a wrong one, rows jump or cells are slivers.
 
 use super::contents::Contents;
+use crate::host;
 use crate::spatial::picks;
 use crate::vector::{Vec3, length, padded};
 
@@ -40,7 +41,7 @@ fn winds(points: &Contents, row_length: usize) -> bool {
     let passes = |index: usize| {
         let (from, first) = (at(points, index), index - index % row_length);
         let step = at(points, index + row_length) - from;
-        (first..first + row_length).any(|other| {
+        host::paced(first..first + row_length, 40).any(|other| {
             let offset = (at(points, other) - from) / length(step);
             let fraction = offset.dot(&step) / length(step);
             let direct = length(at(points, index + 1) - from) * index.abs_diff(other) as f64;
@@ -60,7 +61,8 @@ fn is_lattice(points: &Contents, row_length: usize) -> bool {
     let has_axis = |step: usize, source: &dyn Fn(usize) -> usize| {
         (0..3).any(|axis| {
             let value = |index: usize| points.point(index)[axis];
-            value(0) != value(step) && (0..points.count()).all(|i| value(i) == value(source(i)))
+            value(0) != value(step)
+                && host::paced(0..points.count(), 10).all(|i| value(i) == value(source(i)))
         })
     };
     has_axis(row_length, &|i| i - i % row_length) && has_axis(1, &|i| i % row_length)
@@ -79,8 +81,8 @@ fn has_separate_rows(points: &Contents, row_length: usize) -> bool {
     }
     let contrast = |of: &dyn Fn(usize) -> Vec3| {
         let [between, within] = [true, false].map(|is_between_rows| {
-            let ends =
-                (1..points.count()).filter(|end| end.is_multiple_of(row_length) == is_between_rows);
+            let ends = host::paced(1..points.count(), 20)
+                .filter(|end| end.is_multiple_of(row_length) == is_between_rows);
             let sizes = ends.map(|end| length(of(end))).filter(|size| !size.is_nan());
             let (sum, count) = sizes.fold((0.0, 0.0), |(sum, n), size| (sum + size, n + 1.0));
             sum / count
@@ -120,7 +122,7 @@ fn roughness(points: &Contents, row_length: usize, alternate: bool) -> f64 {
     // Whole rows are taken, so that no jump within one is missed.
     let row_step = (points.count() / SAMPLED_CELLS).max(1);
     for row in (1..rows.saturating_sub(1)).step_by(row_step) {
-        for index in row * row_length + 1..(row + 1) * row_length - 1 {
+        for index in host::paced(row * row_length + 1..(row + 1) * row_length - 1, 150) {
             let step = |from: usize, by: usize| at(points, from + by) - at(points, from);
             let (along, across) = (step(index, 1), step(index, row_length));
             let (behind, below) = (step(index - 1, 1), step(index - row_length, row_length));

@@ -9,16 +9,27 @@ pub(super) const LONGEST_NUMBER: usize = 400;
 /// One pass over a line takes about as long as so many multiply-adds, and so many for each byte.
 const LINE_WORK: usize = 40;
 const BYTE_WORK: usize = 6;
+/// The host can cancel after so many bytes.
+const DECODED_BYTES: usize = 1 << 14;
 /// So many lines may begin like a point and be none.
 const HEADING_LINES: usize = 1000;
 
 /// UTF-8, or UTF-16 after its byte-order mark. What is neither becomes U+FFFD, which is in no number.
 pub(super) fn decode(bytes: &[u8]) -> Result<String> {
     let (mut decoder, mut text) = (encoding_rs::UTF_8.new_decoder(), String::new());
-    let room = decoder.max_utf8_buffer_length(bytes.len()).unwrap_or(usize::MAX);
-    text.try_reserve(room).map_err(|_| error!(Memory, "could not allocate {room} bytes"))?;
-    // With that room it takes all the bytes.
-    let _ = decoder.decode_to_string(bytes, &mut text, true);
+    // The decoder touches all the room that it is given, and needs three bytes for one.
+    let mut part = String::with_capacity(3 * bytes.len().min(DECODED_BYTES) + 16);
+    let mut rest = bytes;
+    while !rest.is_empty() {
+        let (some, later) = rest.split_at(rest.len().min(DECODED_BYTES));
+        part.clear();
+        let _ = decoder.decode_to_string(some, &mut part, later.is_empty());
+        let room = part.len() + later.len();
+        text.try_reserve(room).map_err(|_| error!(Memory, "could not allocate {room} bytes"))?;
+        text.push_str(&part);
+        host::work(some.len())?;
+        rest = later;
+    }
     Ok(text)
 }
 
