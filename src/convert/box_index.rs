@@ -1,7 +1,7 @@
 //! Boxes that come in no order, sorted into a tree by where they are.
 
 use super::boxes::{Aabb, BoxTree, Branch};
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 pub(crate) struct BoxIndex {
     tree: BoxTree,
@@ -12,7 +12,7 @@ pub(crate) struct BoxIndex {
 impl BoxIndex {
     pub fn new(boxes: &[Aabb]) -> Result<Self> {
         let mut order = memory::collected(0..boxes.len())?;
-        arrange(&mut order, boxes);
+        arrange(&mut order, boxes)?;
         Ok(Self { tree: BoxTree::new(order.iter().map(|&index| boxes[index]))?, order })
     }
 
@@ -79,15 +79,16 @@ impl BoxIndex {
 }
 
 /// Halves as [`Branch::halves`] does, each time across the longest side.
-fn arrange(order: &mut [usize], boxes: &[Aabb]) {
+fn arrange(order: &mut [usize], boxes: &[Aabb]) -> Result<()> {
     if order.len() <= 2 {
-        return;
+        return Ok(());
     }
+    host::work(20 * order.len())?;
     let centre = |index: usize| boxes[index].low + boxes[index].high;
     let extent = Aabb::around(order.iter().map(|&index| centre(index)));
     let (axis, middle) = ((extent.high - extent.low).imax(), order.len() / 2);
     order.select_nth_unstable_by(middle, |&a, &b| centre(a)[axis].total_cmp(&centre(b)[axis]));
     let (before, after) = order.split_at_mut(middle);
-    arrange(before, boxes);
-    arrange(after, boxes);
+    arrange(before, boxes)?;
+    arrange(after, boxes)
 }

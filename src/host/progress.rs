@@ -76,10 +76,11 @@ pub(crate) fn parts<T>(values: &[T]) -> impl Iterator<Item = Result<&[T]>> {
 /// cancels, and the next call of [`work`] then drops what was made of them.
 #[inline]
 pub(crate) fn paced<T>(items: impl Iterator<Item = T>, each: usize) -> impl Iterator<Item = T> {
+    const STRIDE: usize = 64;
     let mut count = 0_usize;
     items.take_while(move |_| {
         count += 1;
-        !count.is_multiple_of(PART) || work(PART * each).is_ok()
+        !count.is_multiple_of(STRIDE) || work(STRIDE * each).is_ok()
     })
 }
 
@@ -307,7 +308,9 @@ pub(crate) fn search<T>(
 ) -> Result<T> {
     let paced = || {
         let _pace = Pace::start();
-        run()
+        let result = run();
+        // A pass that was cut short may have led to any result.
+        work(0).and(result)
     };
     let is_heard = |own: &ProgressCallback| {
         let is_own = |other: &ProgressCallback| std::ptr::addr_eq(own.0, other.0);

@@ -8,7 +8,7 @@ use crate::convert::rounding::least_gap;
 use crate::convert::series::Series;
 use crate::fit::refit::Stretch;
 use crate::vector::Vec3;
-use crate::{Curve, Result, memory};
+use crate::{Curve, Result, host, memory};
 
 /// A series may have this many cells, and so many for each that it starts with.
 const MOST_CELLS: (usize, usize) = (20_000, 64);
@@ -16,6 +16,8 @@ const MOST_CELLS: (usize, usize) = (20_000, 64);
 const STEP: f64 = 1e-3;
 /// A curve stands still where it is this many times slower than beside it.
 const CUSP: f64 = 1e6;
+/// About the multiply-adds for finding whether a vertex is one.
+const VERTEX_WORK: usize = 2000;
 /// What is shorter, as a local length, is a point.
 const SHORTEST: f64 = 1e-12;
 
@@ -44,8 +46,9 @@ pub(super) fn parts(curve: &Curve, job: &Job) -> Result<Vec<Part>> {
     let (basis, mut breaks) = (curve.as_basis(), curve.breaks(2)?);
     // A tessellation has a vertex wherever the speed vanishes, as on a cusp or a repeated control point.
     let polyline = curve.tessellate(None, job.tolerance.max(1e-3), None)?;
-    job.monitor.work(2000 * polyline.vertex_count())?;
+    job.monitor.charge(VERTEX_WORK * polyline.vertex_count());
     for t in polyline.parameters().windows(3) {
+        host::work(VERTEX_WORK)?;
         let [point, velocity] = curve.jet::<2>(t[1], Side::Right)?;
         let beside = |t: f64, own: f64| {
             curve.point(t).map(|other| (Vec3::from(other) - point).norm() / (t - own).abs())

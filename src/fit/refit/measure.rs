@@ -3,7 +3,7 @@
 use super::search::Fitter;
 use crate::fit::engine::{Jets, Net, Problem, Side};
 use crate::spatial::{Map, angle};
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// The curve is measured at this many stations for each leg, which is six to a lobe of its error.
 const STATIONS: usize = 12;
@@ -33,11 +33,12 @@ pub(super) fn stations(side: &Side, parts: usize) -> Result<Vec<f64>> {
 
 /// More values between the neighbours of each of these that has a high peak of the `distance`.
 fn round_peaks(values: &[f64], distance: impl Fn(usize) -> f64) -> Result<Vec<f64>> {
-    let high = (0..values.len()).map(&distance).fold(0.0, f64::max) / 2.0;
+    let indices = || host::paced(0..values.len(), 10);
+    let high = indices().map(&distance).fold(0.0, f64::max) / 2.0;
     let beside = |k: usize| [k.max(1) - 1, (k + 1).min(values.len() - 1)];
     let is_peak =
         |k: &usize| distance(*k) >= beside(*k).map(&distance).into_iter().fold(high, f64::max);
-    memory::collected((0..values.len()).filter(is_peak).flat_map(|k| {
+    memory::collected(indices().filter(is_peak).flat_map(|k| {
         let [from, to] = beside(k).map(|k| values[k]);
         (1..PEAK.0).map(move |part| from + (to - from) * f64::from(part) / f64::from(PEAK.0))
     }))
@@ -93,7 +94,7 @@ pub(super) fn measured(
             place => [map.inverse(place)],
         })?;
         let feet = problem.projected(net.clone(), &starts)?.feet;
-        for (foot, &place) in feet.iter().zip(&places) {
+        for (foot, &place) in host::paced(feet.iter().zip(&places), 40) {
             note(foot.at[0], place, foot.miss.norm());
         }
         places = round_peaks(&places, |k| feet[k].miss.norm())?;

@@ -1,5 +1,6 @@
 //! A curve without a corner, by its length.
 
+use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::convert::chebyshev::NODES;
@@ -7,7 +8,7 @@ use crate::convert::function::halve;
 use crate::convert::series::Series;
 use crate::spatial::{Map, angle, interval};
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// Terms of a series below this are rounding.
 const NEGLIGIBLE: f64 = 1e-14;
@@ -17,6 +18,8 @@ const SHORTEST_STEP: f64 = 1e-11;
 /// A distance is looked at in at least this many parts, and a peak is closed in on this often.
 const LOOKS: f64 = 20.0;
 const CLIMBS: usize = 3;
+/// About the multiply-adds of one look.
+const LOOK_WORK: usize = 400;
 /// The most steps towards a foot.
 const MOST_STEPS: usize = 24;
 
@@ -198,7 +201,10 @@ impl Stretch {
         let look = |place: f64| (place, distance(self.at(place)));
         let (mut before, mut here) = (look(from), look(from));
         let mut most = here.1;
-        while here.0 < to {
+        for () in host::paced(std::iter::repeat(()), LOOK_WORK) {
+            if here.0.partial_cmp(&to) != Some(Ordering::Less) {
+                break;
+            }
             // Two looks for each node, since the error has a lobe for each.
             let k = interval(nodes, if self.closed { here.0.rem_euclid(length) } else { here.0 });
             let own = (nodes[k + 1] - nodes[k]) / 2.0;

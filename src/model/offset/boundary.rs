@@ -6,7 +6,7 @@ use crate::convert::boxes::Aabb;
 use crate::model::job::Job;
 use crate::spatial::GOLDEN;
 use crate::vector::Vec3;
-use crate::{MAX_POINTS, Result, memory};
+use crate::{MAX_POINTS, Result, memory, shared};
 
 /// Each vertex is moved by up to this fraction of the sag, so that none lies on another edge.
 const JITTER: f64 = 0.05;
@@ -82,12 +82,12 @@ pub(super) fn boundary(outline: &Outline, job: &Job) -> Result<Vec<Vec<Edge>>> {
         })
     })?;
     job.monitor.work(100 * cuts.len())?;
-    cuts.sort_unstable_by(|a, b| {
+    shared::sort_by(&mut cuts, |a, b| {
         a.edge
             .cmp(&b.edge)
             .then(a.fraction.total_cmp(&b.fraction))
             .then(a.gain.abs().cmp(&b.gain.abs()))
-    });
+    })?;
 
     let first_of = |edge: usize| cuts.partition_point(|cut| cut.edge < edge);
     let end_of = |k: usize| {

@@ -6,11 +6,13 @@ use crate::{Result, memory};
 
 pub(super) type Triangle = [u32; 3];
 
-pub(super) fn corners(points: &[Vec3], triangle: Triangle) -> [Vec3; 3] {
-    triangle.map(|corner| points[corner as usize])
+#[inline]
+pub(super) fn corners(points: &[Vec3], [a, b, c]: Triangle) -> [Vec3; 3] {
+    [points[a as usize], points[b as usize], points[c as usize]]
 }
 
 /// The normal, with the area as its length.
+#[inline]
 pub(super) fn area_vector([a, b, c]: [Vec3; 3]) -> Vec3 {
     (b - a).cross(&(c - a)) / 2.0
 }

@@ -6,7 +6,6 @@ use std::f64::consts::{PI, TAU};
 use super::coarse::{Anchor, Coarse};
 use super::disc::flattened;
 use super::elements::Elements;
-use super::fans::{area_vector, corners};
 use super::sheet::{Sheet, sides};
 use super::tube::{Tip, Tube, furthest};
 use crate::fit::checks::unless_degenerate;
@@ -64,12 +63,7 @@ impl Parametrisations<'_> {
             (0, Some([beyond(other)?, other])),
         ];
         // A short ring is a disc with a hole as well, but no one would draw it so.
-        let areas = self
-            .sheet
-            .triangles
-            .iter()
-            .map(|&triangle| area_vector(corners(&self.sheet.points, triangle)));
-        if areas.sum::<Vec3>().norm() < ALL_ROUND * self.sheet.area() {
+        if self.sheet.area_vectors().sum::<Vec3>().norm() < ALL_ROUND * self.sheet.area() {
             parametrisations.swap(0, 1);
         }
         let mut layouts = Vec::new();

@@ -6,7 +6,7 @@ use super::fans::{Triangle, area_vector, corners};
 use super::manifold::Manifold;
 use crate::monitor::Monitor;
 use crate::vector::Vec3;
-use crate::{Result, memory};
+use crate::{Result, host, memory};
 
 /// The source of a vertex that is no data point.
 pub(super) const ADDED: u32 = u32::MAX;
@@ -103,10 +103,13 @@ impl Sheet {
         Ok(Self { rims, ..sheet })
     }
 
+    pub fn area_vectors(&self) -> impl Iterator<Item = Vec3> {
+        let triangles = host::paced(self.triangles.iter(), 30);
+        triangles.map(|&triangle| area_vector(corners(&self.points, triangle)))
+    }
+
     pub fn area(&self) -> f64 {
-        let areas =
-            self.triangles.iter().map(|&triangle| area_vector(corners(&self.points, triangle)));
-        areas.map(|area| area.norm()).sum()
+        self.area_vectors().map(|area| area.norm()).sum()
     }
 
     pub fn point(&self, vertex: u32) -> Vec3 {
