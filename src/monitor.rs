@@ -78,6 +78,11 @@ impl Monitor {
         self.granted.store(work, Relaxed);
     }
 
+    /// Tells the outlook of about so many `steps` of this much `work`, within what was last granted.
+    pub fn plan(&self, steps: f64, work: f64) {
+        self.outlook.plan(steps, work, self.granted.load(Relaxed) as f64);
+    }
+
     pub fn is_exhausted(&self) -> bool {
         self.spent() > self.end.load(Relaxed)
     }

@@ -30,6 +30,7 @@ struct State {
     sums: [f64; 2],
     is_in_trial: bool,
     is_full_size: bool,
+    budget: Option<f64>,
 }
 
 pub(crate) struct Outlook {
@@ -47,10 +48,17 @@ impl Outlook {
         self.update(|state| state.usual = usual);
     }
 
-    /// The trials will get no larger. The search takes about so many of them, if not the usual number.
-    pub fn settle(&self, trials: Option<f64>) {
+    /// The trials will get no larger.
+    pub fn settle(&self) {
+        self.update(|state| state.is_full_size = true);
+    }
+
+    /// The search is about so many `trials` of this much `work`, of which none starts past the `budget`.
+    pub fn plan(&self, trials: f64, work: f64, budget: f64) {
         self.update(|state| {
-            (state.is_full_size, state.usual.trials) = (true, trials.unwrap_or(state.usual.trials));
+            let search = state.usual.search.max(trials * work);
+            state.usual = Usual { search, trials, ..state.usual };
+            (state.is_full_size, state.budget) = (true, Some(budget));
         });
     }
 
@@ -94,10 +102,12 @@ impl Outlook {
     fn update(&self, change: impl FnOnce(&mut State)) {
         let mut state = self.state();
         change(&mut state);
-        let State { usual, sums: [total, squares], is_full_size, .. } = *state;
+        let State { usual, sums: [total, squares], is_full_size, budget, .. } = *state;
         // Weighted by their work, the many small trials at the start hardly count.
-        let trials = usual.trials * squares / total.max(1.0);
+        let typical = squares / total.max(1.0);
+        let trials = usual.trials * typical;
         let search = if is_full_size && total > 0.0 { trials } else { trials.max(usual.search) };
+        let search = budget.map_or(search, |budget| search.min(budget + typical));
         let passes_left = (usual.passes - (self.done() - total)).max(usual.closing);
         expect(passes_left + (search - total).max(OVERRUN * total));
     }

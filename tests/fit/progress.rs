@@ -32,6 +32,22 @@ fn progress_rises_to_one_and_changes_nothing() {
     }
 }
 
+/// The calls come after about equal work, so their count stands for the time.
+#[test]
+fn the_forecast_allows_for_a_large_given_count() {
+    let fractions = Mutex::new(Vec::new());
+    let record = |progress: FitProgress| {
+        fractions.lock().unwrap().push(progress.fraction);
+        ControlFlow::Continue(())
+    };
+    let mut options = options!(point_count: 200);
+    options.progress = Some(ProgressCallback::new(&record));
+    fit(&wave(2000), &options);
+    let fractions = fractions.into_inner().unwrap();
+    let [early, late] = [1, 3].map(|quarter| fractions[quarter * fractions.len() / 4]);
+    assert!(early < 0.5 && late > 0.25, "{early} and {late}");
+}
+
 #[test]
 fn any_call_can_cancel_and_is_then_the_last() {
     let data = wave(3200);

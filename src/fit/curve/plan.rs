@@ -8,7 +8,7 @@ use super::solve::Run;
 use super::task::{Goal, Task};
 use super::trace::Trace;
 use crate::fit::defaults::DEFAULT_DEGREE;
-use crate::fit::engine::{Candidate, Form, Model, Search, Side, grow};
+use crate::fit::engine::{Band, Candidate, Form, Model, Search, Side, grow};
 use crate::{FitMethod, Result};
 
 /// A fit stops improving its result after this many multiply-adds, and so many for each data point.
@@ -34,10 +34,13 @@ pub(super) fn fit(task: &Task) -> Result<Outcome> {
     if let (Goal::Count(count), FitMethod::Linear) = (task.goal, task.options.method) {
         return Ok(Outcome { model: count::linear(task, count)?, is_jumbled: false, flaw: None });
     }
-    if let Goal::Count(_) = task.goal {
-        task.monitor.outlook.settle(Some(USUAL_STEPS[usize::from(task.form.degree.is_some())]));
-    }
     let mut searcher = Searcher::new(Fitter::new(task)?);
+    if let Goal::Count(count) = task.goal {
+        let width = task.form.degree.map_or(count, |degree| degree + 1);
+        let band = Band::new([count, 1], [width, 1], [false; 2]);
+        let work = band.step_work(searcher.fitter.samples.len(), task.data.dimension);
+        task.monitor.plan(USUAL_STEPS[usize::from(task.form.degree.is_some())], work);
+    }
     let mut best = match task.goal {
         Goal::Count(count) => count::best(&searcher.fitter, count)?,
         _ => searcher.lightest()?,
@@ -69,7 +72,7 @@ impl Searcher<'_> {
                 return Ok(bezier);
             }
         }
-        task.monitor.outlook.settle(None);
+        task.monitor.outlook.settle();
         best = self.pruned(best)?;
         if options.light && options.degree.is_none() && asked.mu == 1 && best.passes() {
             best = self.verified(best, usize::MAX, false)?;

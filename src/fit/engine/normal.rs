@@ -51,6 +51,13 @@ impl Band {
         self.radius(1 - self.fast) * self.counts[self.fast] + self.radius(self.fast)
     }
 
+    /// About the multiply-adds of one step on so many `samples`: for its sums, and for its factor.
+    pub fn step_work(&self, samples: usize, dimension: usize) -> f64 {
+        let sums = samples as f64 * (dimension * Products::<1>::cost(self)) as f64;
+        let (unknowns, reach) = (dimension * self.size(), dimension * self.reach());
+        sums + 0.5 * unknowns as f64 * (reach as f64).powi(2)
+    }
+
     #[inline]
     pub(super) fn wrapped(&self, axis: usize, index: usize) -> usize {
         if index < self.counts[axis] { index } else { index - self.counts[axis] }

@@ -3,7 +3,7 @@
 use super::search::Planner;
 use super::solve::Run;
 use crate::fit::checks::unless_degenerate;
-use crate::fit::engine::{Effort, Model, Side, follow_error};
+use crate::fit::engine::{Band, Effort, Model, Side, follow_error};
 use crate::surface::for_both;
 use crate::{FitMethod, Result};
 
@@ -16,7 +16,6 @@ const SECOND_GAMMA: f64 = 0.6;
 impl Planner<'_> {
     pub fn with_counts(&self, counts: [usize; 2]) -> Result<Model<2>> {
         let (task, options) = (self.task, self.task.options);
-        task.monitor.outlook.settle(Some(USUAL_STEPS));
         let solved = |sides: [Side; 2], near: Option<&Model<2>>, most: f64, effort: Effort| {
             let run = Run {
                 samples: &self.samples,
@@ -28,6 +27,7 @@ impl Planner<'_> {
             task.solve(sides, run).map(|(problem, model)| (problem.rms(&model), model))
         };
         let uniform = for_both(|axis| task.uniform(axis, task.degree(axis), counts[axis]))?;
+        task.monitor.plan(USUAL_STEPS, Band::of(&uniform).step_work(self.samples.len(), 3));
         let other = for_both(|axis| match &uniform[axis] {
             side if side.is_bezier()
                 && side.count > 3

@@ -268,7 +268,7 @@ impl Planner<'_> {
     /// The candidate as light as it can be while it meets all the data.
     fn finished(&mut self, best: Candidate<2>) -> Result<Model<2>> {
         let task = self.task;
-        task.monitor.outlook.settle(None);
+        task.monitor.outlook.settle();
         // The samples that are missed show what pruning must keep.
         let (best, first) = match self.stops_at_noise {
             true => (best, None),
