@@ -43,9 +43,18 @@ impl Monitor {
 
     /// Cuts `0..len` into short ranges, recording `cost` for each index as its range is handed out.
     pub fn chunks(&self, len: usize, cost: usize) -> impl Iterator<Item = Result<Range<usize>>> {
-        let step = (CHUNK_WORK / cost.max(1)).clamp(8, LONGEST_CHUNK);
-        (0..len).step_by(step).map(move |start| {
-            let range = start..len.min(start + step);
+        self.chunks_of(0..len, cost)
+    }
+
+    /// The same for a `part` of the indices.
+    pub fn chunks_of(
+        &self,
+        part: Range<usize>,
+        cost: usize,
+    ) -> impl Iterator<Item = Result<Range<usize>>> {
+        let (step, end) = ((CHUNK_WORK / cost.max(1)).clamp(8, LONGEST_CHUNK), part.end);
+        part.step_by(step).map(move |start| {
+            let range = start..end.min(start + step);
             self.work(range.len() * cost).map(|()| range)
         })
     }

@@ -2,7 +2,7 @@
 
 import { Curve, type Format } from "proxcurve";
 import { comb } from "./comb";
-import { field, find, offerDownloads, say, strokes, svg } from "./dom";
+import { ARROWS, field, find, offerDownloads, say, strokes, svg } from "./dom";
 import { ZIGZAG } from "./examples";
 import { History } from "./history";
 import { largest, rowsOf, short } from "./numbers";
@@ -19,12 +19,6 @@ interface Design {
 const [WIDTH, HEIGHT] = [800, 560];
 /** A new point that is this near to a leg goes between that leg's ends. */
 const NEAR_LEG = 14;
-const ARROWS: Record<string, number[]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 const example = (): Design => ({ points: structuredClone(ZIGZAG), gamma: 0.3, mu: 1, comb: true });
 const inside = ([x, y]: number[]): number[] => [

@@ -1,5 +1,13 @@
 // Small helpers for the page. Users' text goes in only as `textContent` or `value`.
 
+/** The way that each arrow key points on the page, where y runs down. */
+export const ARROWS: Record<string, number[]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
 export function find<T extends Element = HTMLElement>(parent: ParentNode, selector: string): T {
   const found = parent.querySelector<T>(selector);
   if (!found) throw new Error(`the page has no ${selector}`);

@@ -3,13 +3,13 @@
 import type { ReadOptions } from "proxcurve";
 import { field, find, offerDownloads, say } from "./dom";
 import { EXAMPLES } from "./examples";
-import type { Jobs, Result } from "./jobs";
+import type { Jobs, Result, Source } from "./jobs";
 import { keep, recall } from "./store";
 import type { Reply } from "./worker";
 
 interface Work {
   /** With their content, since a dropped file may change or go. */
-  sources: { name: string; bytes: ArrayBuffer }[];
+  sources: Source[];
   tolerance: string;
   options: string;
   result?: Result;
@@ -68,7 +68,7 @@ export class Fitting {
     private readonly section: HTMLElement,
     private readonly job: "curve" | "surface",
     private readonly show: (result: Result | undefined) => void,
-    private readonly showFiles: (sources: Work["sources"]) => void = () => {},
+    private readonly showFiles: (sources: Source[]) => void = () => {},
   ) {
     find<HTMLFormElement>(section, "form").onsubmit = (event) => {
       event.preventDefault();

@@ -2,18 +2,13 @@
 
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import { ARROWS } from "./dom";
 import type { Result } from "./jobs";
 
 export type Mode = "deviation" | "reflection";
 
 /** As in the scale's gradient in style.css. */
 const [BELOW, EXACT, ABOVE] = ["#1c6dd0", "#e8e8e0", "#d6403a"].map((colour) => new THREE.Color(colour));
-const TURNS: Record<string, number[]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 const ZOOMS: Record<string, number> = { "+": 0.85, "=": 0.85, "-": 1 / 0.85 };
 
 /** The mirror image of long lights round the viewer. A kink in a stripe is a jump in curvature. */
@@ -60,7 +55,7 @@ export class Viewer {
     Object.assign(this.#controls, { minDistance: 0.3, maxDistance: 20 });
     this.#controls.addEventListener("change", () => this.#render());
     canvas.onkeydown = (event) => {
-      const [[right, down] = [0, 0], zoom = 1] = [TURNS[event.key], ZOOMS[event.key]];
+      const [[right, down] = [0, 0], zoom = 1] = [ARROWS[event.key], ZOOMS[event.key]];
       if (event.ctrlKey || event.metaKey || (!right && !down && zoom === 1)) return;
       event.preventDefault();
       this.#controls.rotateLeft(0.15 * right);

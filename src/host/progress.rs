@@ -306,7 +306,7 @@ pub(crate) fn search<T>(
     progress: Option<ProgressCallback>,
     run: impl FnOnce() -> Result<T>,
 ) -> Result<T> {
-    let paced = || {
+    let checked = || {
         let _pace = Pace::start();
         let result = run();
         // A pass that was cut short may have led to any result.
@@ -316,7 +316,7 @@ pub(crate) fn search<T>(
         let is_own = |other: &ProgressCallback| std::ptr::addr_eq(own.0, other.0);
         running(|watch| watch.callbacks.iter().flatten().any(is_own)) == Some(true)
     };
-    let Some(progress) = progress.filter(|own| !is_heard(own)) else { return paced() };
+    let Some(progress) = progress.filter(|own| !is_heard(own)) else { return checked() };
     let beside = |outer: Option<&Watch>| {
         let outer = outer.filter(|outer| !outer.is_paused.get());
         let watch = Watch::new(
@@ -325,7 +325,7 @@ pub(crate) fn search<T>(
         );
         let result = watch.over(|| {
             watch.call()?;
-            let found = paced()?;
+            let found = checked()?;
             watch.finish().map(|()| found)
         });
         outer.inspect(|outer| outer.called.set(spent()));

@@ -3,7 +3,7 @@
 use super::assemble::{joined, line};
 use super::job::Job;
 use super::options::ToolOptions;
-use super::pieces::{Piece, closes, merged};
+use super::pieces::{Piece, is_closed, merged};
 use super::refit::{ends, restore_ends};
 use super::source::parts;
 use crate::basis::Side;
@@ -26,7 +26,7 @@ impl Curve {
             job.flatten(self)?;
             let local = job.local(self)?;
             let parts = parts(&local, &job)?;
-            let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
+            let closed = is_closed(&parts, &job);
             let pieces =
                 merged(parts.into_iter().map(|part| Piece::Free(part.stretch)), closed, &job)?;
             let requirements =

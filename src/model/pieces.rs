@@ -2,6 +2,7 @@
 
 use super::arc::Arc;
 use super::job::Job;
+use super::source::Part;
 use crate::fit::refit::Stretch;
 use crate::spatial::angle;
 use crate::vector::Vec3;
@@ -108,12 +109,12 @@ pub(super) fn as_exact(stretch: &Stretch, job: &Job) -> Option<Vec<Piece>> {
     ])
 }
 
-/// For each stretch, whether its joints are all tangent or corners. Slight kinks show a polyline that stands
+/// For each part, whether its joints are all tangent or corners. Slight kinks show a polyline that stands
 /// for a smooth shape, whose segments are no lines to keep.
-pub(super) fn are_clean(stretches: &[&Stretch], closed: bool, job: &Job) -> Result<Vec<bool>> {
-    let count = stretches.len();
+pub(super) fn are_clean(parts: &[Part], closed: bool, job: &Job) -> Result<Vec<bool>> {
+    let count = parts.len();
     let is_clean = |joint: usize| {
-        let (before, after) = (stretches[(joint + count - 1) % count], stretches[joint % count]);
+        let [before, after] = [joint + count - 1, joint].map(|k| &parts[k % count].stretch);
         (!closed && joint.is_multiple_of(count))
             || angle(before.tangents[1], after.tangents[0]) < TANGENT
             || is_corner(before, after, job)
@@ -125,6 +126,11 @@ pub(super) fn are_clean(stretches: &[&Stretch], closed: bool, job: &Job) -> Resu
 pub(super) fn closes(first: &Stretch, last: &Stretch, job: &Job) -> bool {
     let gap = (first.ends[0] - last.ends[1]).norm();
     gap <= job.goal().min(EXACT)
+}
+
+/// The same for the parts of a curve, of which there is at least one.
+pub(super) fn is_closed(parts: &[Part], job: &Job) -> bool {
+    closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, job)
 }
 
 /// The fewest pieces, which meet exactly. A `closed` shape then starts at a joint, unless it has none.

@@ -57,10 +57,13 @@ export function viewed<View, T>(noun: string, handle: number, read: (view: View)
   }
 }
 
+function nameOf(prefix: string, word: string): string {
+  return `${prefix}_${word.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
+}
+
 /** The constant `PROX_<prefix>_<WORD>`, or 0 for no word. */
 export function constant(prefix: string, word: string | undefined): number {
-  const value =
-    word === undefined ? 0 : CONSTANTS[`${prefix}_${word.replace(/[A-Z]/g, "_$&").toUpperCase()}`];
+  const value = word === undefined ? 0 : CONSTANTS[nameOf(prefix, word)];
   if (value === undefined) throw new ProxError("argument", `"${word}" is no ${prefix.toLowerCase()}`);
   return value;
 }
@@ -77,7 +80,7 @@ export function wordFor<Word extends string>(prefix: string, value: number): Wor
 export function flags(prefix: string, switches: object): number {
   let sum = 0;
   for (const [word, isOn] of Object.entries(switches)) {
-    const name = `${prefix}_${word.replace(/[A-Z]/g, "_$&").toUpperCase()}`;
+    const name = nameOf(prefix, word);
     if (!(name in CONSTANTS)) throw new ProxError("argument", `there is no option "${word}"`);
     sum += isOn ? CONSTANTS[name] : 0;
   }

@@ -111,8 +111,8 @@ impl<'a, const N: usize> LeastSquares<'a, N> {
         };
         let add = |part: Range<usize>, (pulls, products): &mut Sums| {
             let mut blends = Blends::default();
-            for range in problem.monitor.chunks(part.len(), cost) {
-                let range = range.map(|range| part.start + range.start..part.start + range.end)?;
+            for range in problem.monitor.chunks_of(part, cost) {
+                let range = range?;
                 let bases = std::array::from_fn(|axis| &self.bases[axis]);
                 blends.place(bases, &self.places[range.clone()], [Gamma::Held; N])?;
                 for (k, sample) in problem.samples[range].iter().enumerate() {

@@ -216,8 +216,8 @@ pub(in crate::fit) fn gram_matrix<const N: usize>(
     let size = (places.len(), Products::<1>::cost(&band));
     let add = |part: Range<usize>, products: &mut Products<1>| {
         let mut blends = Blends::default();
-        for range in monitor.chunks(part.len(), size.1) {
-            let places = &places[part.start..][range?];
+        for range in monitor.chunks_of(part, size.1) {
+            let places = &places[range?];
             blends.place(std::array::from_fn(|axis| &bases[axis]), places, [Gamma::Held; N])?;
             (0..places.len()).for_each(|k| products.add(&blends.get(k), [1.0]));
         }

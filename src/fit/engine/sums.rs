@@ -80,8 +80,8 @@ impl<const N: usize, const K: usize> Sums<N, K> {
         let (net, band, first) = (&model.net, &unknowns.band, problem.coordinates.start);
         let (mut blends, mut jets) = (Blends::default(), Jets::default());
         let (mut places, mut jacobian) = (Vec::new(), Vec::new());
-        for range in problem.monitor.chunks(part.len(), cost) {
-            let range = range.map(|range| part.start + range.start..part.start + range.end)?;
+        for range in problem.monitor.chunks_of(part, cost) {
+            let range = range?;
             places.clear();
             places.extend(model.feet[range.clone()].iter().map(|foot| foot.at));
             net.jets(&places, 1, &mut jets)?;

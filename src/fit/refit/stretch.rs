@@ -1,6 +1,5 @@
 //! A curve without a corner, by its length.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 
 use crate::convert::chebyshev::NODES;
@@ -201,10 +200,8 @@ impl Stretch {
         let look = |place: f64| (place, distance(self.at(place)));
         let (mut before, mut here) = (look(from), look(from));
         let mut most = here.1;
-        for () in host::paced(std::iter::repeat(()), LOOK_WORK) {
-            if here.0.partial_cmp(&to) != Some(Ordering::Less) {
-                break;
-            }
+        // If the host cancels, the search drops what is made of this.
+        while here.0 < to && host::work(LOOK_WORK).is_ok() {
             // Two looks for each node, since the error has a lobe for each.
             let k = interval(nodes, if self.closed { here.0.rem_euclid(length) } else { here.0 });
             let own = (nodes[k + 1] - nodes[k]) / 2.0;

@@ -99,9 +99,8 @@ impl<'a> Reading<'a> {
         options: &SurfaceFitOptions<'a>,
         monitor: &Monitor,
     ) -> Result<Self> {
-        let spread = Spread::of(input.points());
         monitor.work(50 * input.len())?;
-        if spread.is_linear(input.rounding()) {
+        if Spread::of(input.points()).is_linear(input.rounding()) {
             fail!(
                 Degenerate,
                 "the {} data points lie on one line, which determines no surface",
@@ -124,9 +123,8 @@ impl<'a> Reading<'a> {
             (None, None, None) => scattered::read(input, monitor)?,
         };
         let places = input.indexed().map(|(i, point)| reading.layouts[0].at(input, i, point));
-        let spread = Spread::of(places.map(|[u, v]| Vec3::new(u, v, 0.0)));
         monitor.work(60 * input.len())?;
-        if spread.is_linear(0.0) {
+        if Spread::of(places.map(|[u, v]| Vec3::new(u, v, 0.0))).is_linear(0.0) {
             fail!(
                 Degenerate,
                 "the parameters of the data points lie on one line, which determines no surface"

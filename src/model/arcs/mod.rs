@@ -8,7 +8,7 @@ mod solve;
 use super::arc::{Arc, left};
 use super::job::Job;
 use super::options::ToolOptions;
-use super::pieces::{Piece, are_clean, as_exact, closes, merged};
+use super::pieces::{Piece, are_clean, as_exact, is_closed, merged};
 use super::source::parts;
 use crate::construct::path::Path;
 use crate::spatial::angle;
@@ -63,12 +63,8 @@ impl Curve {
                 );
             }
             let parts = parts(&job.local(self)?, &job)?;
-            let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
-            let is_clean = are_clean(
-                &memory::collected(parts.iter().map(|part| &part.stretch))?,
-                closed,
-                &job,
-            )?;
+            let closed = is_closed(&parts, &job);
+            let is_clean = are_clean(&parts, closed, &job)?;
             let mut exact = Some(Vec::new());
             let mut pieces = Vec::new();
             for (part, is_clean) in parts.into_iter().zip(is_clean) {

@@ -16,7 +16,7 @@ use super::arc::Arc;
 use super::assemble::lightest;
 use super::job::Job;
 use super::options::{Curves, ToolOptions};
-use super::pieces::{Piece, are_clean, as_exact, closes, merged};
+use super::pieces::{Piece, are_clean, as_exact, is_closed, merged};
 use super::source::{Part, parts, stretch};
 use crate::{Curve, MAX_COORDINATE, Result, host, memory};
 
@@ -48,12 +48,8 @@ impl Curve {
             }
             let (curve, distance) = (job.local(self)?, distance / job.placement.scale);
             let parts = parts(&curve, &job)?;
-            let closed = closes(&parts[0].stretch, &parts[parts.len() - 1].stretch, &job);
-            let is_clean = are_clean(
-                &memory::collected(parts.iter().map(|part| &part.stretch))?,
-                closed,
-                &job,
-            )?;
+            let closed = is_closed(&parts, &job);
+            let is_clean = are_clean(&parts, closed, &job)?;
             let mut chains = Vec::new();
             if distance.abs() <= 8.0 * job.goal() {
                 // So near, the two sides cannot be told apart.

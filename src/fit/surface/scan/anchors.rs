@@ -87,7 +87,7 @@ pub(super) fn between(
     tolerance: f64,
     monitor: &Monitor,
 ) -> Result<(Vec<Between>, Vec<Anchor>)> {
-    let step = (sheet.area() / PARTS).sqrt();
+    let step = (sheet.area / PARTS).sqrt();
     let wanted = monitor.mapped(sheet.triangles.len(), |k| {
         let (triangle, own) = (sheet.triangles[k], corners(&sheet.points, sheet.triangles[k]));
         let longest = (0..3).map(|k| (own[k] - own[(k + 1) % 3]).norm()).fold(0.0, f64::max);

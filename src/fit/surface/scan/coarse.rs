@@ -84,7 +84,7 @@ impl Coarse {
             removed: Vec::new(),
             count: sheet.points.len(),
         };
-        let (area, mut slack) = (sheet.area(), 1.0);
+        let (area, mut slack) = (sheet.area, 1.0);
         for _ in 0..MOST_PASSES {
             let count = decimation.count;
             if count <= VERTICES + 4 * sheet.rims.len() {

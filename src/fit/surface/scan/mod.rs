@@ -100,8 +100,7 @@ fn main_piece(points: &[Vec3], soup: Vec<Triangle>, monitor: &Monitor) -> Result
     sheet.sources.iter().filter(|&&i| i != ADDED).for_each(|&i| is_on[i as usize] = true);
     let islands = soup.iter().filter(|triangle| triangle.iter().all(|&i| !is_on[i as usize]));
     let lost: f64 = islands.map(|&triangle| area_vector(corners(points, triangle)).norm()).sum();
-    let fraction = lost / (lost + sheet.area());
-    monitor.work(soup.len())?;
+    let fraction = lost / (lost + sheet.area);
     if fraction.is_nan() {
         fail!(Degenerate, "no triangle of the scan has an area");
     } else if fraction > MOST_ISLANDS {

@@ -63,7 +63,7 @@ impl Parametrisations<'_> {
             (0, Some([beyond(other)?, other])),
         ];
         // A short ring is a disc with a hole as well, but no one would draw it so.
-        if self.sheet.area_vectors().sum::<Vec3>().norm() < ALL_ROUND * self.sheet.area() {
+        if self.sheet.area_vectors().sum::<Vec3>().norm() < ALL_ROUND * self.sheet.area {
             parametrisations.swap(0, 1);
         }
         let mut layouts = Vec::new();
@@ -96,7 +96,7 @@ impl Parametrisations<'_> {
 
     fn disc<'b>(&self) -> Result<Option<Layout<'b>>> {
         let Some(outline) = self.sheet.rims.first() else { return Ok(None) };
-        if 4.0 * PI * self.sheet.area() > DEEPEST_DISC * self.sheet.length(outline).powi(2) {
+        if 4.0 * PI * self.sheet.area > DEEPEST_DISC * self.sheet.length(outline).powi(2) {
             return Ok(None);
         }
         let flat = flattened(self.coarse, self.elements)?;

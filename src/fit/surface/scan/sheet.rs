@@ -35,6 +35,7 @@ pub(in crate::fit::surface) struct Sheet {
     pub triangles: Vec<Triangle>,
     /// With the sheet on their left, the longest first.
     pub rims: Vec<Vec<u32>>,
+    pub area: f64,
 }
 
 impl Sheet {
@@ -70,6 +71,7 @@ impl Sheet {
             sources,
             triangles,
             rims: Vec::new(),
+            area: 0.0,
         };
         for &triangle in &sheet.triangles {
             monitor.work(30)?;
@@ -85,7 +87,7 @@ impl Sheet {
                     sheet.normals[corner].dot(&normal) < SMOOTH * normal.norm() - 1e-15;
             }
         }
-        let area = sheet.area();
+        let area = sheet.summed_area();
         let edge = (2.0 * area / sheet.triangles.len() as f64).sqrt();
         for rim in rims {
             monitor.work(100 * rim.len())?;
@@ -100,7 +102,8 @@ impl Sheet {
         }
         let mut rims = std::mem::take(&mut sheet.rims);
         rims.sort_by_cached_key(|rim| std::cmp::Reverse(sheet.length(rim).to_bits()));
-        Ok(Self { rims, ..sheet })
+        // Filling has added to it.
+        Ok(Self { rims, area: sheet.summed_area(), ..sheet })
     }
 
     pub fn area_vectors(&self) -> impl Iterator<Item = Vec3> {
@@ -108,7 +111,7 @@ impl Sheet {
         triangles.map(|&triangle| area_vector(corners(&self.points, triangle)))
     }
 
-    pub fn area(&self) -> f64 {
+    fn summed_area(&self) -> f64 {
         self.area_vectors().map(|area| area.norm()).sum()
     }
 

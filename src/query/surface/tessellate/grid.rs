@@ -122,7 +122,7 @@ impl<'a> Grid<'a> {
         check_vertex_count(self.vertex_count())
     }
 
-    /// Lines that take equal fractions of the knot density between each pin and the next.
+    /// Lines that take equal shares of the density between each pin and the next.
     fn spread(&self, axis: usize, densities: &[f64]) -> Result<Vec<f64>> {
         let (old, mut first) = (&self.lines[axis], 0);
         let density = |i: usize| (densities[i] / AIM).clamp(FEWEST_PARTS, MOST_PARTS);

@@ -30,7 +30,7 @@ pub(super) struct Survey {
 type Run = (Range<usize>, Option<usize>);
 
 impl Survey {
-    /// Cells that have passed an `earlier` one are not measured again, and knot density nothing.
+    /// Cells that have passed an `earlier` one are not measured again, and ask for no parts.
     pub fn of(
         metric: &ErrorMetric,
         (lines, face): (&[Vec<f64>; 2], Ranges),
